@@ -12,7 +12,7 @@ from pierwright.core.model.jacket import Jacket
 from pierwright.core.model.paths import Path, part_at
 from pierwright.core.model.project import Section
 from pierwright.core.model.regions import Axis, Polygon, Region, RegionBase, Template
-from pierwright.core.model.reinforcement import BarPoints, BarRule, BarRuleBase, BarsOnCircle, BarsOnLine
+from pierwright.core.model.reinforcement import BarPoints, BarRule, BarRuleBase, BarsOnCircle, BarsOnLine, DrawnTie
 from pierwright.core.section import editing
 from pierwright.core.section.built import BuiltSection, build
 from pierwright.core.section.geometry import geometry_of
@@ -42,7 +42,7 @@ class EditCommands:
 
     @property
     def is_removable(self) -> bool:
-        return isinstance(self.part, Section | RegionBase | BarRuleBase | Jacket)
+        return isinstance(self.part, Section | RegionBase | BarRuleBase | DrawnTie | Jacket)
 
     @property
     def can_be_freed(self) -> bool:

@@ -5,19 +5,27 @@ from pierwright.app.studies.nodes import study_nodes
 from pierwright.app.viaduct.nodes import viaduct_node
 from pierwright.core.checks.records import Check, Verdict, gravest
 from pierwright.core.checks.results import SectionResult
+from pierwright.core.checks.wall_uses import SHEAR_CHECKS
 from pierwright.core.language import tr
 from pierwright.core.model.jacket import Jacket
 from pierwright.core.model.paths import Path
 from pierwright.core.model.project import Section
-from pierwright.core.report.descriptions import bars_text, concrete_text, jacket_text, steel_text, stirrups_text
+from pierwright.core.report.descriptions import (
+    bars_text,
+    concrete_text,
+    drawn_tie_text,
+    jacket_text,
+    steel_text,
+    stirrups_text,
+)
 from pierwright.widgets.model_tree import Node
 
 # The checks whose worst verdict marks each part of a section.
 CHECKS_OF_PART: dict[object, tuple[Check, ...]] = {
-    "stirrups": (Check.STIRRUP_DIAMETER, Check.STIRRUP_PITCH),
+    "stirrups": (Check.STIRRUP_DIAMETER, Check.STIRRUP_PITCH, Check.HELD_BARS, Check.SHEAR_LEG_SPACING),
     "member": (Check.LEAST_STEEL, Check.MOST_STEEL, Check.BAR_DIAMETER, Check.BAR_SPACING, Check.CLEAR_SPACING),
     "forces": (Check.INPUT, Check.BENDING, Check.PROPORTIONAL, Check.ECCENTRICITY),
-    "shear": (Check.SHEAR_L, Check.SHEAR_T, Check.SHEAR_RESULTANT, Check.TORSION, Check.BENDING_WITH_TORSION),
+    "shear": (*SHEAR_CHECKS, Check.BENDING_WITH_TORSION, Check.LEAST_STIRRUPS),
     "service": (
         *(Check.CONCRETE_CHARACTERISTIC, Check.CONCRETE_QUASI_PERMANENT, Check.STEEL_STRESS, Check.COVER),
         *(Check.CRACKS_CHARACTERISTIC, Check.CRACKS_FREQUENT, Check.CRACKS_QUASI_PERMANENT),
@@ -63,16 +71,23 @@ def _jacket_node(path: Path, jacket: Jacket) -> Node:
 
 
 def _section_node(path: Path, section: Section, result: SectionResult | None) -> Node:
-    def part(name: str, text: str) -> Node:
+    def part(name: str, text: str, *children: Node) -> Node:
         verdict: Verdict | None = result.verdict_of(*CHECKS_OF_PART.get(name, ())) if result else None
-        return Node((*path, name), text, verdict)
+        return Node((*path, name), text, verdict, list(children))
+
+    stirrups = section.transverse_steel
+    ties = [
+        Node((*path, "stirrups", "drawn", n), f"{n + 1}. {drawn_tie_text(tie, stirrups)}")
+        for n, tie in enumerate(stirrups.drawn if stirrups else ())
+        if stirrups
+    ]
 
     children = [
         part("concrete", concrete_text(section.concrete)),
         part("steel", steel_text(section.steel)),
         *(Node((*path, "region", n), f"{n + 1}. {tr(region.caption)}") for n, region in enumerate(section.region)),
         *(Node((*path, "bars", n), f"{n + 1}. {bars_text(rule)}") for n, rule in enumerate(section.bars)),
-        part("stirrups", stirrups_text(section.stirrups)),
+        part("stirrups", stirrups_text(section.stirrups), *ties),
         *([_jacket_node((*path, "jacket"), section.jacket)] if section.jacket else []),
         part("member", tr("Member, detailing")),
         part("forces", tr("Forces, bending")),

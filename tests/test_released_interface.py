@@ -28,6 +28,8 @@ COLUMNS = {
     "ductility": "element N_kN direction_deg first_yield_curvature_per_km first_yield_moment_kNm "
     "resistance_kNm yield_curvature_per_km ultimate_curvature_per_km ductility",
     "moment-curvature": "element N_kN direction_deg curvature_per_km M_kNm",
+    "walls": "element wall combination cs verdict thickness_m length_m lever_arm_m stirrups_mm2_m shear_flow_kN_m "
+    "torsion_flow_kN_m cot_theta x_m y_m",
     "variants": "variant element verdict cs zeta_E period_L_s period_T_s N_kN VL_kN VT_kN ML_kNm MT_kNm check remark",
     "piers": "pier type height_m verdict cs check combination remark",
     "pier-forces": "pier level combination limit_state N_kN VL_kN VT_kN T_kNm ML_kNm MT_kNm z_m",
@@ -97,7 +99,7 @@ CALLS = {
     "report": "project path variant=None",
 }
 OF_FOUNDATIONS = ("foundations", "pile-forces", "pile-resistance", "pile-lateral")
-OF_SECTIONS = ("rows", "properties", "ductility", "moment-curvature")
+OF_SECTIONS = ("rows", "properties", "ductility", "moment-curvature", "walls")
 
 
 @cache

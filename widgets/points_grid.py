@@ -1,4 +1,4 @@
-"""The coordinates of an outline, of its voids, or of single bars, as a table."""
+"""The coordinates of an outline, of its voids, of single bars or of a drawn tie, as a table."""
 
 import math
 
@@ -10,7 +10,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.tables import is_number, parse_number, paste_cells
 from pierwright.core.language import N_, tr
 from pierwright.core.model.regions import Polygon
-from pierwright.core.model.reinforcement import BarPoints
+from pierwright.core.model.reinforcement import BarPoints, DrawnTie
 from pierwright.core.report.table import Column, Table
 from pierwright.core.section.editing import with_ring
 from pierwright.widgets.editable_grid import EditableGrid
@@ -87,7 +87,7 @@ class PointsEditor(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._part: Polygon | BarPoints | None = None
+        self._part: Polygon | BarPoints | DrawnTie | None = None
         self.rings, self.grid = SteadyComboBox(), PointsGrid(self)
         self.add_void, self.remove_void = QToolButton(), QToolButton()
         self.add_void.setText(tr("Add void"))
@@ -106,12 +106,12 @@ class PointsEditor(QWidget):
         self.add_void.clicked.connect(self._add_void)
         self.remove_void.clicked.connect(self._remove_void)
 
-    def show_part(self, part: Polygon | BarPoints) -> None:
+    def show_part(self, part: Polygon | BarPoints | DrawnTie) -> None:
         if part is not self._part:
             self.grid.clear_fault()
         self._part = part
         self._ring_bar.setVisible(isinstance(part, Polygon))
-        if isinstance(part, BarPoints):
+        if isinstance(part, BarPoints | DrawnTie):
             self.grid.show_points(part.points, with_arcs=False)
             return
         chosen = min(max(self.rings.currentIndex(), 0), len(part.holes))
@@ -122,7 +122,7 @@ class PointsEditor(QWidget):
         self.grid.show_points(part.rings[chosen], with_arcs=True)
 
     def replace_points(self, rows: list[list[float]]) -> None:
-        if isinstance(self._part, BarPoints):
+        if isinstance(self._part, BarPoints | DrawnTie):
             self.edited.emit(self._part.edited(points=rows), tr("Edit coordinates"))
         elif self._part is not None:
             ring = tuple((x, y, bulge) for x, y, bulge in rows)

@@ -55,8 +55,11 @@ TOPICS = {
         ),
     ),
     "section stirrups": Topic(
-        "window.md#bars",
-        N_("Stirrups or a spiral, by diameter, pitch and legs. They enter the checks of shear, torsion and detailing."),
+        "stirrups.md",
+        N_(
+            "Hoops follow the faces. Place ties by their spacing or count, or draw them with the Cross-tie and Hoop "
+            "tools. A ring marks each bar that is held."
+        ),
     ),
     "section jacket": Topic(
         "jackets.md",
@@ -74,10 +77,10 @@ TOPICS = {
         ),
     ),
     "section shear": Topic(
-        "methods.md#shear",
+        "shear-and-torsion.md",
         N_(
-            "The widths, depths and tube that shear and torsion assume are taken from the drawing. Type a value to "
-            "replace one."
+            "The walls or webs that carry shear and torsion are found in the drawing, with the flow of the picked row. "
+            "Type a value to replace a size."
         ),
     ),
     "section service": Topic(

@@ -30,6 +30,7 @@ class ExportMenu(MenuGroup):
         for table, title in (
             ("rows", tr("Verification table")),
             ("checks", tr("Governing checks")),
+            ("walls", tr("Shear and torsion by wall")),
             ("properties", tr("Section properties")),
             ("moment-curvature", tr("Moment-curvature")),
             ("ductility", tr("Curvature ductility")),

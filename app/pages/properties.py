@@ -16,12 +16,10 @@ from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.paths import Path, part_at
 from pierwright.core.model.project import Section
 from pierwright.core.model.regions import Box, Polygon
-from pierwright.core.model.reinforcement import BarPoints, BarsOnFaces
+from pierwright.core.model.reinforcement import BarPoints, BarsOnFaces, DrawnTie
 from pierwright.core.model.settings import Edition, ShearOverrides
-from pierwright.core.section.alignment import aligned
 from pierwright.core.section.built import BuiltSection, build
-from pierwright.core.section.tube import tube_of
-from pierwright.core.section.webs import webs_of
+from pierwright.core.section.shear.model import leg_area, shear_model
 from pierwright.widgets.marks import Notice, PlainLabel
 from pierwright.widgets.points_grid import PointsEditor
 from pierwright.widgets.property_form import Options, PropertyForm
@@ -124,8 +122,8 @@ class PropertyPanel(QScrollArea):
         self.notice.say("")
         self.derived.setText(_derived_text(part, project.code.edition))
         self.derived.setVisible(bool(self.derived.text()))
-        self.points.setVisible(isinstance(part, Polygon | BarPoints))
-        if isinstance(part, Polygon | BarPoints):
+        self.points.setVisible(isinstance(part, Polygon | BarPoints | DrawnTie))
+        if isinstance(part, Polygon | BarPoints | DrawnTie):
             self.points.show_part(part)
 
 
@@ -150,11 +148,12 @@ def _values_in_force(part: Model, built: BuiltSection) -> dict[str, Any]:
     elif isinstance(part, Box):
         values = {"web": part.web_thickness, "inner_radius": part.void_radius}
     elif isinstance(part, ShearOverrides) and not built.problems:
-        built = aligned(built).built
-        for web in webs_of(built):
-            values |= {f"bw_{web.axis}": web.width, f"d_{web.axis}": web.depth, f"legs_{web.axis}": web.legs}
-        if tube := tube_of(built):
-            values |= {"torsion_area": tube.area, "torsion_thickness": min(wall.thickness for wall in tube.walls)}
+        model, leg = shear_model(built), leg_area(built)
+        for n, axis in enumerate("LT"):
+            values |= {f"bw_{axis}": float(model.overall.width[n]), f"d_{axis}": float(model.overall.depth[n])}
+            values[f"legs_{axis}"] = float(model.overall.steel[n]) / leg if leg else None
+        if tube := model.tube:
+            values |= {"torsion_area": tube.area, "torsion_thickness": float(tube.thickness.min())}
             values["torsion_perimeter"] = tube.perimeter
     return {name: round(value, 4) for name, value in values.items() if value is not None}
 

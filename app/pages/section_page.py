@@ -18,7 +18,7 @@ from pierwright.core.figures.curvature_plot import curvature_figure
 from pierwright.core.figures.domain_plots import cut_figure, slice_figure, surface_figure
 from pierwright.core.figures.figure import Figure
 from pierwright.core.figures.jacket_drawing import before_and_after_drawing
-from pierwright.core.figures.shear_drawing import shear_shapes
+from pierwright.core.figures.shear_drawing import shear_figure, shear_shapes
 from pierwright.core.figures.stress_drawing import state_shapes, stress_figure
 from pierwright.core.language import number, tr
 from pierwright.core.model.base import Model
@@ -27,6 +27,7 @@ from pierwright.core.model.paths import Path, part_at
 from pierwright.core.model.project import Section
 from pierwright.core.report.jacket_tables import comparison_table
 from pierwright.core.report.section_tables import ductility_steps, result_columns
+from pierwright.core.report.wall_table import walls_table
 from pierwright.core.section.built import BuiltSection, build
 from pierwright.widgets.editor.section_editor import SectionEditor
 from pierwright.widgets.figure_view import FigureView, TurnableView
@@ -36,7 +37,7 @@ from pierwright.widgets.marks import PlainLabel
 from pierwright.widgets.plot_tabs import PlotTabs
 from pierwright.widgets.working_pane import WorkingPane
 
-_CURVATURE_TAB, _JACKET_TAB = 4, 5
+_CURVATURE_TAB, _JACKET_TAB = 4, 6
 
 
 def splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int, int]) -> QSplitter:
@@ -61,7 +62,7 @@ class SectionPage(QWidget):
         self.editor, self.plots, self.properties = SectionEditor(), PlotTabs(), PropertyPanel(document)
         self.forces, self.checks, self.working = ForceGrid(), ChecksGrid(with_element=False), WorkingPane()
         self.tables, self.table_bar = QTabWidget(documentMode=True), QToolBar()
-        self.comparison = GridView()
+        self.comparison, self.walls = GridView(), GridView()
         self.empty_hint = PlainLabel(
             tr("Type the forces in the blank row, paste them from a spreadsheet, or import a file.")
         )
@@ -83,6 +84,7 @@ class SectionPage(QWidget):
             ),
             (tr("Stresses"), tr("Strains and stresses of the picked row"), FigureView(), stress_figure),
             ("M-φ", tr("Moment-curvature"), FigureView(), curvature_figure),
+            ("V-T", tr("The flow of shear and torsion, and the wall that governs"), FigureView(), shear_figure),
         ):
             self.plots.add_plot(title, hint, view, partial(self._figure, maker))
         hint = tr("Before and after the jacket")
@@ -97,6 +99,7 @@ class SectionPage(QWidget):
             column.addWidget(widget)
         self.tables.addTab(forces, tr("Combinations"))
         self.tables.addTab(self.checks, tr("Governing checks"))
+        self.tables.addTab(self.walls, tr("Walls"))
         self.tables.addTab(self.comparison, tr("Before and after"))
         self.table_bar.addActions([self.forces.paste_action, self.forces.delete_action])
         self.table_bar.setStyleSheet("QToolBar { padding: 0; border: 0 }")
@@ -229,6 +232,8 @@ class SectionPage(QWidget):
             action.setVisible(self.tables.currentIndex() == 0)
         if self.tables.currentWidget() is self.checks:
             self.checks.show_records(self.result.governing_records() if self.result else [])
+        elif self.tables.currentWidget() is self.walls:
+            self.walls.cells.show_table(walls_table(self.result))
         elif self.tables.currentWidget() is self.comparison:
             self.comparison.cells.show_table(comparison_table(self._before_and_after()))
 
@@ -241,7 +246,9 @@ class SectionPage(QWidget):
         on_shear = self._part[-1:] == ("shear",)
         if self._part == ("shear",):
             built = built.bare or built
-        overlay = shear_shapes(built) if on_shear else state_shapes(result, self.row) if result else []
+        overlay = (
+            shear_shapes(built, result, self.row) if on_shear else state_shapes(result, self.row) if result else []
+        )
         self.editor.canvas.show_section(self.section, built, self._part, overlay, dimensioned=not on_shear)
         self.editor.show_state(built)
         self.plots.redraw()

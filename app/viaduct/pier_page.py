@@ -24,6 +24,7 @@ from pierwright.core.figures.height_plots import height_plot
 from pierwright.core.figures.jacket_drawing import before_and_after_drawing
 from pierwright.core.figures.pier_domain import DomainPlot, pier_domain
 from pierwright.core.figures.pier_drawing import pier_drawing
+from pierwright.core.figures.shear_drawing import shear_figure
 from pierwright.core.figures.spectrum_plots import design_spectrum_plot
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import LimitState
@@ -97,6 +98,7 @@ class PierPage(PartPage):
             ("N-M", partial(self._domain, cut_figure)),
             (tr("Spectrum"), self._spectrum),
             (tr("Jacket"), self._jacket),
+            ("V-T", self._shear),
         ]
         for title, maker in makers:
             self.add_plot(title, partial(self._figure, maker))
@@ -140,6 +142,11 @@ class PierPage(PartPage):
 
     def _figure(self, maker: Callable[[PierResult], Figure]) -> Figure:
         return maker(self.pier) if self.pier else Figure(self._why_empty())
+
+    def _shear(self, _: PierResult) -> Figure:
+        return (
+            shear_figure(self._level, self.row) if self._level else Figure(tr("No section is checked at this level."))
+        )
 
     def _drawing(self) -> Figure:
         try:

@@ -12,7 +12,7 @@ from pierwright.core.codes.jackets import with_jacket
 from pierwright.core.language import message
 from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress
-from pierwright.core.section.alignment import aligned
+from pierwright.core.section.alignment import own_axes, own_size
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.domain import Domain, Factors
 from pierwright.core.section.integration import extreme_strain
@@ -113,10 +113,10 @@ def with_minimum_eccentricity(
     rows, forces = rows[compressed], forces[compressed]
     worst, factors, planes = forces.copy(), given.factors[compressed], given.planes[compressed]
     length = built.section.member.effective_length
-    view = aligned(built)
-    own = forces[:, 1:] @ view.axes
+    axes = own_axes(built.geometry)
+    own = forces[:, 1:] @ axes
     least = [
-        minimum_eccentricity(1000 * size, 1000 * (length or 0), built.edition) for size in view.built.geometry.size
+        minimum_eccentricity(1000 * size, 1000 * (length or 0), built.edition) for size in own_size(built.geometry)
     ]
     owners, trials = [], []
     for column, eccentricity in enumerate(least):
@@ -125,7 +125,7 @@ def with_minimum_eccentricity(
         for sense in (1, -1):
             raised = own[small]
             raised[:, column] = sense * moment[small]
-            trials.append(np.column_stack([forces[small, 0], raised @ view.axes.T]))
+            trials.append(np.column_stack([forces[small, 0], raised @ axes.T]))
             owners.append(small)
     found = domain.proportional(np.concatenate(trials), progress)
     start = 0

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pierwright.core.checks.records import Check, Series, Term, not_checked, of_whole_section
+from pierwright.core.checks.stirrup_rules import held_bars
 from pierwright.core.codes import detailing as rules
 from pierwright.core.codes.clauses import EC2_WALL_SPACING, clause
 from pierwright.core.language import message
@@ -12,7 +13,7 @@ from pierwright.core.section.built import BuiltSection
 
 
 def detailing_checks(built: BuiltSection, table: ForceTable) -> list[Series]:
-    return [*_amounts(built, table), *_bars(built), *_stirrups(built), _cover(built)]
+    return [*_amounts(built, table), *_bars(built), *_stirrups(built), *held_bars(built), _cover(built)]
 
 
 def _mm(metres: float) -> float:
@@ -98,7 +99,7 @@ def _stirrups(built: BuiltSection) -> list[Series]:
         Check.STIRRUP_DIAMETER,
         cited,
         rules.least_stirrup_diameter(thickest, kind, edition),
-        stirrups.diameter if stirrups else 0.0,
+        built.cage.least_diameter if built.cage else 0.0,
         "mm",
         Term("Ømax", message("Thickest bar"), thickest, "mm"),
     )

@@ -68,7 +68,11 @@ def _check_link(
         forces = forces.spliced(len(forces), len(forces), with_rest(seismic, forces))
     elif layout.viaduct.earthquake:
         doubts.append(message("The seismic forces in a link slab need the frame analysis."))
-    result = _checked(section.model_copy(update={"forces": forces, "force_import": None}), project.code)
+    # The rows are those of the slab's ends, where its moment is greatest.
+    member = section.member.model_copy(update={"at_peak_moment": True})
+    result = _checked(
+        section.model_copy(update={"forces": forces, "force_import": None, "member": member}), project.code
+    )
     doubted = replace(result, series=result.series + [not_checked(Check.INPUT, Clause(""), text) for text in doubts])
     doubted.planes, doubted.stresses = result.planes, result.stresses
     return doubted

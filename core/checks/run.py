@@ -4,15 +4,18 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from pierwright.core.arrays import Indices
+from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks import bending
 from pierwright.core.checks.cracks import crack_widths, cracks_under_any
 from pierwright.core.checks.detailing import detailing_checks
 from pierwright.core.checks.ductility import ductility_checks
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.checks.shear import ShearState, shear_checks
+from pierwright.core.checks.shear import shear_checks
+from pierwright.core.checks.shear_state import ShearState
+from pierwright.core.checks.stirrup_rules import least_stirrups, shear_leg_spacing
 from pierwright.core.checks.stresses import stress_checks, stresses_of
+from pierwright.core.checks.strut_pull import pull_checks
 from pierwright.core.checks.torsion import torsion_checks
 from pierwright.core.codes.clauses import Clause, clause
 from pierwright.core.errors import InputError
@@ -27,7 +30,10 @@ _NO_CLAUSE = Clause("")
 _GROUPS = ((LimitState.ULS, LimitState.SEISMIC), (LimitState.ACCIDENTAL,), *((state,) for state in SERVICE_STATES))
 
 
-def check_section(section: Section, code: Code, progress: Progress = no_progress) -> SectionResult:
+def check_section(
+    section: Section, code: Code, progress: Progress = no_progress, peaks: Floats | None = None
+) -> SectionResult:
+    """`peaks` are, for each row, the greatest |ML| and |MT| along the member that the section belongs to."""
     built, table = build(section, code.edition), section.forces
     result = SectionResult(section, code, built)
     if built.problems:
@@ -40,8 +46,10 @@ def check_section(section: Section, code: Code, progress: Progress = no_progress
         rows = table.rows_in(*states)
         if len(rows):
             stage = part_of(progress, done / len(table), (done := done + len(rows)) / len(table))
-            checks = _service_checks if states[0] in SERVICE_STATES else _ultimate_checks
-            found += checks(result, states[0], rows, stage)
+            if states[0] in SERVICE_STATES:
+                found += _service_checks(result, states[0], rows, stage)
+            else:
+                found += _ultimate_checks(result, states[0], rows, None if peaks is None else peaks[rows], stage)
     found += ductility_checks(built, section, progress) + detailing_checks(built, table)
     if not table.values.any():
         found.append(not_checked(Check.INPUT, _NO_CLAUSE, message("No forces are given.")))
@@ -61,7 +69,9 @@ def check_valid_section(section: Section, code: Code, progress: Progress = no_pr
     return check_section(section, code, progress)
 
 
-def _ultimate_checks(result: SectionResult, state: LimitState, rows: Indices, progress: Progress) -> list[Series]:
+def _ultimate_checks(
+    result: SectionResult, state: LimitState, rows: Indices, peaks: Floats | None, progress: Progress
+) -> list[Series]:
     built, table, accidental = result.built, result.section.forces, state is LimitState.ACCIDENTAL
     domain, forces = built.domain(accidental), table.bending[rows]
     held = domain.at_constant_axial(forces, part_of(progress, 0, 0.3))
@@ -79,7 +89,8 @@ def _ultimate_checks(result: SectionResult, state: LimitState, rows: Indices, pr
         ]
     if table.values[rows, 1:4].any():
         shear = ShearState(built, table, rows, accidental)
-        checks += shear_checks(shear) + torsion_checks(shear, table, domain, part_of(progress, 0.7, 1))
+        checks += shear_checks(shear) + torsion_checks(shear) + least_stirrups(shear) + shear_leg_spacing(shear)
+        checks += pull_checks(shear, forces, peaks, domain, part_of(progress, 0.7, 1))
     return checks
 
 
@@ -99,10 +110,14 @@ def _service_checks(result: SectionResult, state: LimitState, rows: Indices, pro
         stresses.uncracked_greatest.max(axis=0),
     ])  # fmt: skip
     checks = stress_checks(built, result.code, state, stresses) + crack_checks
-    # The Eurocode sets no limit for frequent loads, but they cannot exceed those for characteristic ones.
+    # Where the code sets no limit, the stresses still cannot exceed those allowed under the characteristic loads.
     borrowed = message("The code has no limit for this combination; that of the characteristic one is used.")
-    checks = checks or [
-        s.remarked(borrowed) for s in stress_checks(built, result.code, LimitState.CHARACTERISTIC, stresses)
+    limited = {series.check for series in checks}
+    checks += [
+        series.remarked(borrowed).only((series.cs < 1) | (not limited))
+        for series in stress_checks(built, result.code, LimitState.CHARACTERISTIC, stresses)
+        if series.check not in limited
+        and not (series.check is Check.CONCRETE_CHARACTERISTIC and Check.CONCRETE_QUASI_PERMANENT in limited)
     ]
     locked_in = message("The stresses that the old section had when it was jacketed are not counted.")
     return [series.remarked(locked_in) for series in checks] if built.jacket else checks

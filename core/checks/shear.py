@@ -1,218 +1,158 @@
-"""Shear in both directions, with and without stirrups."""
+"""Shear along each of the section's own axes, and both together."""
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.bending import reduction_terms
-from pierwright.core.checks.old_stirrups import OldStirrups, leg_area
+from pierwright.core.arrays import Floats, Mask
 from pierwright.core.checks.records import Check, Series, Term, not_checked
+from pierwright.core.checks.shear_state import Outcome, Rating, ShearState
 from pierwright.core.codes import shear as rules
-from pierwright.core.codes.clauses import CIRCULAR_SHEAR, Clause, clause
-from pierwright.core.codes.jackets import with_jacket
+from pierwright.core.codes.clauses import CIRCULAR_SHEAR, clause
 from pierwright.core.language import Message, message
-from pierwright.core.model.forces import ForceTable, LimitState
-from pierwright.core.model.regions import Axis
-from pierwright.core.model.settings import Edition, MemberKind
-from pierwright.core.section.alignment import aligned
-from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import KN_PER_MN
-from pierwright.core.section.tube import Tube
-from pierwright.core.section.webs import Web, stated_for, webs_of
+from pierwright.core.section.shear.model import misfit
+from pierwright.core.section.shear.webs import Shape
 
-
-@dataclass(frozen=True)
-class Truss:
-    """One direction of shear in some force rows: the web, the force in MN and the lever arm."""
-
-    check: Check
-    web: Web
-    force: Floats
-    lever_arm: Floats
-
-
-class ShearState:
-    """What the shear and torsion checks share, for force rows with the same partial factors.
-
-    With `as_pier` the seismic rows take the lever arm of NTC 2018 for piers, whatever the edition.
-    """
-
-    def __init__(
-        self, built: BuiltSection, table: ForceTable, rows: Indices, accidental: bool, as_pier: bool = False
-    ) -> None:
-        self.view, self.rows = aligned(built), rows
-        self.built = built = self.view.built
-        self.concrete, self.fyd = built.weakest_concrete(accidental), built.stirrup_steel(accidental).fyd
-        self.sigma_cp = -table.column("N")[rows] / KN_PER_MN / built.geometry.properties.area
-        self.alpha_c = rules.compression_factor(self.sigma_cp, self.concrete.fcd, built.edition)
-        self.nu = rules.strut_efficiency(self.concrete.fck, built.edition)
-        self.stated_cot_theta = built.section.shear.cot_theta
-        self._old = OldStirrups(built, built.bare, accidental) if built.bare else None
-        along_L, along_T = map(self._old.added_to, webs_of(built)) if self._old else webs_of(built)
-        VL, VT = np.abs(np.round(table.values[rows, 1:3] @ self.view.axes, 9)).T / KN_PER_MN
-        ratio = np.full(len(rows), 0.9)
-        if as_pier or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER):
-            seismic = np.isin(rows, table.rows_in(LimitState.SEISMIC))
-            ratio[seismic] = rules.seismic_lever_arm_ratio(along_L.circular, built.geometry.void_count > 0)
-        if along_L.circular:
-            weaker = {name: min(getattr(web, name) for web in (along_L, along_T)) for name in _WEB_SIZES}
-            directions = [(Check.SHEAR_RESULTANT, replace(along_L, **weaker), np.hypot(VL, VT))]
-        else:
-            directions = [(Check.SHEAR_L, along_L, VL), (Check.SHEAR_T, along_T, VT)]
-        self.trusses = [Truss(check, web, force, ratio * web.depth) for check, web, force in directions]
-
-    def keep_to_core(self) -> None:
-        """Leave out the cover, which a hinge loses."""
-        cover = float(self.built.spacing.covers.min())
-        for n, truss in enumerate(self.trusses):
-            web = replace(truss.web, width=truss.web.width - 2 * cover * truss.web.count, depth=truss.web.depth - cover)
-            self.trusses[n] = Truss(truss.check, web, truss.force, truss.lever_arm * web.depth / truss.web.depth)
-
-    def truss_along(self, axis: Axis) -> Truss:
-        return self.trusses[-1 if axis is Axis.T else 0]
-
-    def stirrup_area(self, legs: float) -> float:
-        """Per metre of height."""
-        return legs * leg_area(self.built)
-
-    def hoop_legs(self, web: Web, tube: Tube) -> float:
-        """In one wall of the tube. In a solid section only the outer hoop goes round it."""
-        return (1.0 if tube.solid else web.outer_wall_legs) + (self._old.hoop_legs(web, tube) if self._old else 0.0)
-
-    def stirrup_terms(self, web: Web, meaning: Message, walls: int = 1) -> list[Term]:
-        area = 1e6 * self.stirrup_area(web.legs) / walls
-        if self._old is None:
-            return [Term("Asw/s", meaning, area, "mm²/m")]
-        both = Term("Asw/s", message("Both sets of stirrups"), area, "mm²/m", "Aj/s + (A0/s) (fyd,0 / fyd) (d0 / d)")
-        return [*self._old.terms(web, walls), both, *reduction_terms(self.built.reduction)]
-
-    def reduced(self, formula: str) -> str:
-        return f"kj {formula}" if self._old else formula
-
-    def remarked(self, series: Series) -> Series:
-        """With what a jacket or a skew section changes."""
-        series = replace(series, clause=with_jacket(series.clause, self.built.reduction))
-        if self.built.bare and self.built.bare.section.shear.states_sizes:
-            series = series.remarked(
-                message("Sizes stated for the old section count only where they are less than the drawn ones.")
-            )
-        if not self.view.angle:
-            return series
-        angle = round(math.degrees(self.view.angle), 1)
-        return series.remarked(
-            message("The section is skew: here L and T are its own axes, turned by {angle}°.", angle=angle)
-        )
-
-    def strut_angle(self, stirrups: Floats, struts: Floats, bars: Floats) -> Floats:
-        stated = self.stated_cot_theta
-        return np.full(len(stirrups), stated) if stated else rules.best_strut_angle(stirrups, struts, bars)
-
-
-_WEB_SIZES = ("width", "depth", "tension_steel", "legs", "outer_wall_legs")
+_ALL = slice(None)
+_CONCRETE_FORMULA = "[max(0.18 k (100 ρl fck)^⅓ / γc; 0.035 k^1.5 √fck) + 0.15 min(σcp; 0.2 fcd)] bw d"
 
 
 def shear_checks(state: ShearState) -> list[Series]:
-    each = [_one_direction(state, truss) for truss in state.trusses]
-    loaded = [truss.force > 0 for truss in state.trusses]
-    checks = [series.only(kept) for series, kept in zip(each, loaded, strict=True)]
-    # The walls of a box carry one shear each.
-    is_box = state.built.geometry.void_count and all(truss.web.count > 1 for truss in state.trusses)
-    if len(each) == 2 and not is_box:
-        checks.append(_both_directions(state, *each).only(loaded[0] & loaded[1]))
-    return [state.remarked(series) for series in checks]
+    """A round section has only the resultant. Elsewhere the least of the factors is that of both shears together."""
+    loaded, sizes = state.shears != 0, np.hypot(*state.shears.T)
+    if state.model.shape is Shape.ROUND:
+        return _of_worst_web(state, Check.SHEAR_RESULTANT, sizes, state.of_shears, sizes > 0)
+    checks, alone, together = [], [], state.of_shears.worst.used[:, 0]
+    for axis, check in enumerate((Check.SHEAR_L, Check.SHEAR_T)):
+        if reason := misfit(state.built, axis):
+            checks.append(not_checked(check, clause("shear", state.built.edition), reason, state.rows[loaded[:, axis]]))
+        elif loaded[:, axis].any():
+            has_other = loaded[:, 1 - axis].any()
+            outcome = state.outcome(state.shears * np.eye(2)[axis], False) if has_other else state.of_shears
+            alone.append(outcome.worst.used[:, 0])
+            # In an unsymmetric section the other shear may relieve the worst wall: one alone is then no real load.
+            kept = loaded[:, axis] & (alone[-1] <= together * (1 + 1e-6))
+            checks += _of_worst_web(state, check, np.abs(state.shears[:, axis]), outcome, kept)
+    if len(alone) == 2 and state.model.shape is Shape.SOLID:
+        checks.append(_both_directions(state, *alone).only(loaded.all(axis=1)))
+    elif len(alone) == 2:
+        checks += _of_worst_web(state, Check.SHEAR_RESULTANT, sizes, state.of_shears, loaded.all(axis=1))
+    return checks
 
 
-def _one_direction(state: ShearState, truss: Truss) -> Series:
-    built, web = state.built, truss.web
-    described = all(stated_for(built, name, web.axis, web.circular) for name in ("bw", "d", "legs"))
-    if len(built.geometry.pieces) > 1 and not described:
-        reason = message("The concrete is in separate pieces: give bw, d and the legs.")
-        return not_checked(truss.check, clause("shear", built.edition), reason, state.rows)
-    series = _with_stirrups(state, truss) if built.stirrups else _without_stirrups(state, truss)
-    if web.circular and not stated_for(built, "d", web.axis, True):
-        return replace(series, clause=series.clause.doubting(CIRCULAR_SHEAR))
-    return series
-
-
-def _web_terms(state: ShearState, truss: Truss) -> list[Term]:
-    resultant = "√(VL² + VT²)" if truss.web.circular else ""
+def unproven_without_stirrups(state: ShearState, used: Floats) -> list[tuple[Mask, Message]]:
+    """The rows to which the concrete alone gives no verdict, and why."""
+    if state.built.stirrups:
+        return []
+    # Stirrups that were never entered may well exist: the concrete alone can prove a pass, but not a failure.
+    undefined = (used > 1) & (state.built.section.stirrups is None)
     return [
-        Term("VEd", message("Shear force"), truss.force * KN_PER_MN, "kN", resultant),
-        Term("bw", message("Width of the webs"), truss.web.width, "m"),
-        Term("d", message("Effective depth"), truss.web.depth, "m"),
+        (undefined, message("The concrete alone is not enough, and no stirrups are defined.")),
+        (
+            state.seismic & (used <= 1),
+            message("In an earthquake the concrete alone is not counted: give the stirrups."),
+        ),
+    ]
+
+
+def with_verdicts(series: Series, unproven: list[tuple[Mask, Message]]) -> Series:
+    """With those rows `not checked`."""
+    unknown = np.any([mask for mask, _ in unproven], axis=0) if unproven else False
+    return replace(series, capacity=np.where(unknown, np.nan, series.capacity), remarks=[*series.remarks, *unproven])
+
+
+def web_terms(state: ShearState, worst: Rating) -> tuple[list[Term], Floats, Floats]:
+    """The working of the worst web of each row up to its resistances; then VRd of its truss and VRd,c, in kN."""
+    built, webs, web = state.built, state.webs, worst.web[:, 0]
+    width, cot, steel = webs.width[web], worst.cot[:, 0], state.steel[web]
+    depth, lever_arm = (
+        state.of_stretched_side(webs.depth, _ALL, worst.web)[:, 0],
+        state.lever_arm(_ALL, worst.web)[:, 0],
+    )
+    stirrups = KN_PER_MN * lever_arm * rules.stirrup_flow(steel, state.fyd, cot)
+    struts = KN_PER_MN * lever_arm * rules.strut_flow(width, state.alpha_c * state.nu * state.concrete.fcd, cot)
+    concrete = KN_PER_MN * state.concrete_stress(_ALL, worst.web)[:, 0] * width * depth
+    is_wall = state.model.shape is Shape.WALLS
+    terms = [
+        Term("bw", message("Thickness of that wall") if is_wall else message("Width of the webs"), width, "m"),
+        Term("d", message("Effective depth"), depth, "m"),
         Term("fcd", message("Design strength of the concrete"), state.concrete.fcd, "MPa"),
         Term("σcp", message("Mean compression"), state.sigma_cp, "MPa", "-NEd / Ac"),
     ]
-
-
-def _with_stirrups(state: ShearState, truss: Truss) -> Series:
-    web, strut_stress = truss.web, state.alpha_c * state.nu * state.concrete.fcd
-    area = state.stirrup_area(web.legs)
-    # The angle does not depend on the force, so the struts' utilisation is set to 1 and the stirrups' follows.
-    relative = rules.strut_flow(web.width, strut_stress, 1.0) / rules.stirrup_flow(area, state.fyd, 1.0)
-    cot = state.strut_angle(np.asarray(relative), np.ones(len(state.rows)), np.zeros(len(state.rows)))
-    stirrups = truss.lever_arm * rules.stirrup_flow(area, state.fyd, cot) * KN_PER_MN
-    struts = truss.lever_arm * rules.strut_flow(web.width, strut_stress, cot) * KN_PER_MN
-    resistance = state.built.reduction * np.minimum(stirrups, struts)
-    terms = [
-        *_web_terms(state, truss),
-        Term("z", message("Lever arm"), truss.lever_arm, "m"),
-        *state.stirrup_terms(web, message("Stirrups, {legs} legs", legs=round(web.legs, 2))),
-        Term("fyd", message("Design strength of the stirrups"), state.fyd, "MPa"),
-        Term("αc", message("Factor for compression"), state.alpha_c),
-        Term("ν", message("Efficiency of the struts"), state.nu),
-        Term("cot θ", message("Strut angle"), cot),
-        Term("VRsd", message("Resistance of the stirrups"), stirrups, "kN", "z (Asw/s) fyd cot θ"),
-        Term("VRcd", message("Resistance of the struts"), struts, "kN", "z bw αc ν fcd cot θ / (1 + cot² θ)"),
-        Term("VRd", message("Shear resistance"), resistance, "kN", state.reduced("min(VRsd; VRcd)")),
+    if built.stirrups:
+        terms += [
+            Term("z", message("Lever arm"), lever_arm, "m"),
+            *state.stirrup_terms("Asw/s", message("Legs that cross it"), webs.steel[web], webs.old_steel[web]),
+            Term("fyd", message("Design strength of the stirrups"), state.fyd, "MPa"),
+            Term("αc", message("Factor for compression"), state.alpha_c),
+            Term("ν", message("Efficiency of the struts"), state.nu),
+            Term("cot θ", message("Strut angle"), cot),
+            Term("VRsd", message("Resistance of the stirrups"), stirrups, "kN", "z (Asw/s) fyd cot θ"),
+            Term("VRcd", message("Resistance of the struts"), struts, "kN", "z bw αc ν fcd cot θ / (1 + cot² θ)"),
+        ]
+    overall, rho = (state.of_stretched_side(sides, _ALL, worst.web)[:, 0] for sides in (webs.overall_depth, webs.rho))
+    shown = np.where(state.seismic & bool(built.stirrups), np.nan, 1.0)
+    terms += [
+        Term("k", message("Size factor"), shown * rules.size_factor(overall), "", "min(1 + √(200 mm / d); 2)"),
+        Term("ρl", message("Ratio of the tension steel"), shown * np.minimum(rho, 0.02), "", "min(Asl / (bw d); 0.02)"),
+        Term("VRd,c", message("Shear resistance without stirrups"), shown * concrete, "kN", _CONCRETE_FORMULA),
     ]
-    cited = clause("shear", state.built.edition)
-    if (truss.lever_arm < 0.89 * web.depth).any():
-        cited = cited.with_also("7.9.5.1.1")
-    remarks = [(state.alpha_c == 0, message("The axial force leaves no strength for the struts."))]
-    return Series(truss.check, cited, state.rows, truss.force * KN_PER_MN, resistance, "kN", terms, remarks)
+    return terms, np.minimum(stirrups, struts), concrete
 
 
-def _without_stirrups(state: ShearState, truss: Truss) -> Series:
-    web, edition = truss.web, state.built.edition
-    rho = min(web.tension_steel / (web.width * web.depth), 0.02)
-    stress = rules.shear_stress_without_stirrups(state.concrete, web.depth, rho, state.sigma_cp, edition)
-    demand, resistance = truss.force * KN_PER_MN, stress * web.width * web.depth * KN_PER_MN
-    formula = "[max(0.18 k (100 ρl fck)^⅓ / γc; 0.035 k^1.5 √fck) + 0.15 min(σcp; 0.2 fcd)] bw d"
-    terms = [
-        *_web_terms(state, truss),
-        Term("k", message("Size factor"), rules.size_factor(web.depth), "", "min(1 + √(200 mm / d); 2)"),
-        Term("ρl", message("Ratio of the tension steel"), rho, "", "min(Asl / (bw d); 0.02)"),
-        Term("VRd", message("Shear resistance without stirrups"), resistance, "kN", formula),
+def web_force(state: ShearState, worst: Rating) -> Floats:
+    """In kN."""
+    return KN_PER_MN * (worst.flow * state.lever_arm(_ALL, worst.web))[:, 0]
+
+
+def _of_worst_web(state: ShearState, check: Check, shear: Floats, outcome: Outcome, kept: Mask) -> list[Series]:
+    """One series for the rows that the truss carries, and one for those that the concrete carries."""
+    if not kept.any():
+        return []
+    built, worst, demand = state.built, outcome.worst, KN_PER_MN * shear
+    force, used, is_wall = web_force(state, worst), worst.used[:, 0], state.model.shape is Shape.WALLS
+    terms = [Term("VEd", message("Shear force"), demand, "kN", "√(VL² + VT²)" * (check is Check.SHEAR_RESULTANT))]
+    if is_wall:
+        terms += [*state.wall_terms(worst.web[:, 0]), Term("Vw", message("Force in that wall"), force, "kN", "q z")]
+    terms += web_terms(state, worst)[0]
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        capacity = demand / used
+    by_concrete, found = (worst.concrete < worst.truss)[:, 0] | (built.stirrups is None), []
+    remarks = [
+        (state.alpha_c == 0, message("The axial force leaves no strength for the struts.")),
+        ((state.sigma_cp < 0) & (capacity == 0) & by_concrete, message("Concrete in tension carries no shear.")),
+        (~by_concrete & (state.steel[worst.web[:, 0]] == 0), message("No leg of a stirrup crosses it.")),
+        (by_concrete & bool(built.stirrups), message("The concrete alone carries more than the stirrups do.")),
     ]
-    remarks = [(resistance == 0, message("Concrete in tension carries no shear."))]
-    if state.built.section.stirrups is None:
-        # Stirrups that were never entered may well exist: the concrete alone can prove a pass, but not a failure.
-        unproven = resistance < demand
-        resistance = np.where(unproven, np.nan, resistance)
-        remarks.append((unproven, message("The concrete alone is not enough, and no stirrups are defined.")))
-    return Series(
-        truss.check, clause("shear without stirrups", edition), state.rows, demand, resistance, "kN", terms, remarks
-    )
+    for rows, topic, formula in (
+        (~by_concrete, "shear", "min(VRsd; VRcd)"),
+        (by_concrete, "shear without stirrups", "VRd,c"),
+    ):
+        cited = clause(topic, built.edition)
+        if topic == "shear" and (state.lever_ratio < 0.9).any():
+            cited = cited.with_also("7.9.5.1.1")
+        if state.model.shape is Shape.ROUND and not (built.section.shear.d_L or built.section.shear.d_T):
+            cited = cited.doubting(CIRCULAR_SHEAR)
+        whole = Term("VRd", message("Shear resistance"), capacity, "kN", state.reduced(formula + " VEd / Vw" * is_wall))
+        series = Series(check, cited, state.rows, demand, capacity, "kN", [*terms, whole], remarks)
+        if (rows & kept).any():
+            series = with_verdicts(series, unproven_without_stirrups(state, used))
+            found.append(state.remarked(series, worst.web[:, 0]).only(rows & kept))
+    return found
 
 
-def _both_directions(state: ShearState, along_L: Series, along_T: Series) -> Series:
+def _both_directions(state: ShearState, used_L: Floats, used_T: Floats) -> Series:
     """In a solid section both shears load the same concrete. The codes are silent, so an ellipse is assumed."""
-    with np.errstate(divide="ignore"):
-        used_L, used_T = 1 / along_L.cs, 1 / along_T.cs
     used = np.hypot(used_L, used_T)
     terms = [
         Term("uL", message("Utilisation along L"), used_L, "", "VL,Ed / VL,Rd"),
         Term("uT", message("Utilisation along T"), used_T, "", "VT,Ed / VT,Rd"),
         Term("u", message("Utilisation"), used, "", "√(uL² + uT²)"),
     ]
-    if state.built.section.stirrups is None:
-        used = np.where(used > 1, np.nan, used)
-    series = Series(
-        Check.SHEAR_RESULTANT, Clause(along_L.clause.reference), state.rows, used, np.ones(len(used)), "", terms
-    )
+    cited = clause("shear" if state.built.stirrups else "shear without stirrups", state.built.edition)
+    series = Series(Check.SHEAR_RESULTANT, cited, state.rows, used, np.ones(len(used)), "", terms)
+    series = state.remarked(with_verdicts(series, unproven_without_stirrups(state, used)))
     return series.remarked(
         message("The elliptical interaction of the two shears is a precaution, not a rule of the code.")
     )

@@ -46,7 +46,7 @@ def slab_resistance(steel_area: float, fyd: float, fcd: float, d: float) -> floa
 
 def punching_stress(concrete: ConcreteValues, d: float, ratio: float) -> float:
     """vRd,c at 2 d: EN 1992-1-1 (6.47)."""
-    k, fck = size_factor(d), concrete.strength
+    k, fck = float(size_factor(d)), concrete.strength
     return float(
         max(0.18 / concrete.gamma_c * k * (100 * min(ratio, 0.02) * fck) ** (1 / 3), 0.035 * k**1.5 * fck**0.5)
     )

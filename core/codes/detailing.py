@@ -1,9 +1,15 @@
 """Minimum eccentricity, amounts of steel, spacing and cover of piers and piles. Lengths in mm, areas in mm²."""
 
+import math
+
+import numpy as np
+
+from pierwright.core.arrays import Floats
 from pierwright.core.codes.service import aggressiveness
 from pierwright.core.model.settings import Edition, Exposure, MemberKind, Service
 
 LARGEST_STEEL_RATIO = 0.04  # outside laps: NTC 4.1.6.1.2; EN 1992-1-1 9.5.2(3)
+FARTHEST_FROM_A_HELD_BAR = 150.0  # EN 1992-1-1 9.5.3(6)
 
 
 def minimum_eccentricity(depth: float, effective_length: float, edition: Edition) -> float:
@@ -50,6 +56,16 @@ def largest_stirrup_pitch(least_bar: float, least_side: float, kind: MemberKind,
 def least_stirrup_diameter(largest_bar: float, kind: MemberKind, edition: Edition) -> float:
     """NTC 4.1.6.1.2 and, for piles, 7.2.5; EN 1992-1-1 9.5.3(1)."""
     return max(8.0 if kind is MemberKind.PILE and edition is not Edition.EC2 else 6.0, largest_bar / 4)
+
+
+def least_stirrup_ratio(fck: float, fyk: float, edition: Edition) -> float:
+    """Asw / (s bw): NTC 4.1.6.1.1; EN 1992-1-1 (9.5N)."""
+    return 0.08 * math.sqrt(fck) / fyk if edition is Edition.EC2 else 0.0015
+
+
+def largest_leg_spacing(d: Floats) -> Floats:
+    """Across a web: EN 1992-1-1 (9.8N)."""
+    return np.minimum(0.75 * d, 600.0)
 
 
 # EN 1992-1-1 Table 4.4N, structural class S4. It has no column for frost or chemical attack:

@@ -55,12 +55,12 @@ def degradation(ductility: Values) -> Floats:
     return np.asarray(np.interp(ductility, [1.0, 4.0], [0.29, 0.10]))
 
 
-def concrete_shear(core_area: float, fc: float, ductility: Values) -> Floats:
+def concrete_shear(core_area: Values, fc: float, ductility: Values) -> Floats:
     """Vc of [C8.8.5.5], in MN."""
     return np.asarray(0.8 * core_area * degradation(ductility) * np.sqrt(fc))
 
 
-def axial_shear(compression: Floats, depth: float, neutral_axis: Floats, shear_span: float) -> Floats:
+def axial_shear(compression: Floats, depth: Values, neutral_axis: Floats, shear_span: float) -> Floats:
     """VN of [C8.8.5.5]. Tension gives nothing, as in [C8.7.2.8]."""
     return np.asarray(np.maximum(compression, 0) * np.maximum(depth - neutral_axis, 0) / (2 * shear_span))
 

@@ -99,6 +99,11 @@ class ConcreteValues:
         return mean_tensile_strength(self.strength)
 
     @property
+    def fctd(self) -> float:
+        """NTC [4.1.4], with fctk = 0.7 fctm; EN 1992-1-1 (3.16) and Table 3.1."""
+        return 0.7 * self.fctm / self.gamma_c
+
+    @property
     def Ecm(self) -> float:
         return secant_modulus(self.fck)
 

@@ -6,6 +6,7 @@ from pierwright.core.arrays import Floats, Values
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Code, Edition, Exposure
 
+LEAST_STRAIN_SHARE = 0.6  # of σs / Es: Circolare [C4.1.6]; EN 1992-1-1 (7.9)
 _AGGRESSIVE = {"XC4", "XD1", "XS1", "XA1", "XA2", "XF2", "XF3"}
 _VERY_AGGRESSIVE = {"XD2", "XD3", "XS2", "XS3", "XA3", "XF4"}
 
@@ -49,7 +50,7 @@ def cracking_stress(fctm: float, edition: Edition) -> float:
 
 def mean_steel_strain(sigma_s: Floats, rho_eff: Floats, fctm: Values, Es: Values, Ecm: Values, kt: Values) -> Floats:
     """εsm: Circolare [C4.1.6]; EN 1992-1-1 (7.9). kt is 0.6 for short and 0.4 for long loading."""
-    return np.maximum(sigma_s - kt * fctm / rho_eff * (1 + Es / Ecm * rho_eff), 0.6 * sigma_s) / Es
+    return np.maximum(sigma_s - kt * fctm / rho_eff * (1 + Es / Ecm * rho_eff), LEAST_STRAIN_SHARE * sigma_s) / Es
 
 
 def largest_crack_spacing(cover: Floats, diameter: Floats, rho_eff: Floats, k1: Values, k2: Values) -> Floats:

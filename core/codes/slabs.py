@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from pierwright.core.codes import road
 from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.materials import ConcreteValues
 from pierwright.core.language import N_
 
 PLAN_SPREAD = N_(
@@ -44,11 +43,6 @@ GUARDED_FOOTWAY_WHEEL = Wheel(road.GUARDED_FOOTWAY_LOAD, 0.1, 0.1)
 def impact_energy(mass: float, speed: float, angle: float) -> float:
     """Of the motion square to the barrier, in kJ from t, km/h and degrees: EN 1317-1."""
     return 0.5 * mass * (speed / 3.6 * math.sin(math.radians(angle))) ** 2
-
-
-def design_tensile_strength(concrete: ConcreteValues) -> float:
-    """fctd: NTC [4.1.4]."""
-    return 0.7 * concrete.fctm / concrete.gamma_c
 
 
 def least_tension_steel(fctm: float, fyk: float) -> float:

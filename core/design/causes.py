@@ -24,6 +24,7 @@ _SAME_BARS = {"diameter": 0, "pitch": 0, "layers": 0, "stirrup": 1}
 _NO_DEEPER = {"diameter": 1, "layers": 1, "stirrup": 1}
 _WEAK = {"area": -1, "layers": 1}
 _FEW_LEGS = {"shear_L": -1, "shear_T": -1}
+_FEW_TIES = {"tie": -1, "tie_gap": 1}
 _TUBE = _FEW_LEGS | {"hoop": -1, "legs": -1}
 _CAUSES: dict[tuple[Check, ...], Cause] = {
     (
@@ -40,20 +41,26 @@ _CAUSES: dict[tuple[Check, ...], Cause] = {
     (Check.BAR_SPACING,): Cause({"pitch": 1, "layers": 0}, {"diameter": 0, "stirrup": 0}),
     (Check.CLEAR_SPACING,): Cause({"pitch": -1, "diameter": 1, "layers": 1}, {"stirrup": 1}),
     (Check.COVER,): Cause({"diameter": 1, "layers": 1, "stirrup": -1}, {}),
-    (Check.STIRRUP_DIAMETER,): Cause({"stirrup": -1, "diameter": 1}, {}),
+    (Check.STIRRUP_DIAMETER,): Cause({"tie_size": -1, "diameter": 1}, {}),
     (Check.STIRRUP_PITCH, Check.HINGE_PITCH): Cause({"stirrup_pitch": 1, "diameter": -1}, {}),
     (Check.SHEAR_L,): Cause({"shear_L": -1}, _NO_DEEPER),
     (Check.SHEAR_T,): Cause({"shear_T": -1}, _NO_DEEPER),
     (Check.SHEAR_RESULTANT,): Cause(_FEW_LEGS, _NO_DEEPER),
+    (Check.LEAST_STIRRUPS,): Cause(_FEW_LEGS, _NO_DEEPER),
+    (Check.SHEAR_LEG_SPACING,): Cause({"tie_gap": 1, "legs": -1}, _SAME_BARS),
+    (Check.HELD_BARS,): Cause({"tie_gap": 1, "legs": -1, "pitch": 0, "layers": 1}, _SAME_BARS),
     # A stronger hinge asks for more shear and more confinement.
     (Check.CAPACITY_SHEAR_L,): Cause({"shear_L": -1, "area": 1}, _NO_DEEPER),
     (Check.CAPACITY_SHEAR_T,): Cause({"shear_T": -1, "area": 1}, _NO_DEEPER),
-    (Check.CAPACITY_SHEAR, Check.CONFINEMENT): Cause(_FEW_LEGS | {"hoop": -1, "area": 1}, _NO_DEEPER),
+    (Check.CAPACITY_SHEAR,): Cause(_FEW_LEGS | {"hoop": -1, "area": 1}, _NO_DEEPER),
+    (Check.CONFINEMENT,): Cause(_TUBE | _FEW_TIES | {"area": 1}, _NO_DEEPER),
     (Check.TORSION, Check.BENDING_WITH_TORSION): Cause(_WEAK | _TUBE, _SAME_BARS),
-    (Check.LEG_SPACING,): Cause({"ties": -1, "legs": -1}, {"diameter": -1, "stirrup": -1}),
-    (Check.BAR_RESTRAINT,): Cause({"tie": -1, "ties": -1, "legs": -1, "area": 1}, _NO_DEEPER),
-    (Check.DUCTILITY,): Cause(_TUBE | _SAME_BARS, {}),
+    (Check.LEG_SPACING,): Cause({"tie_gap": 1, "legs": -1}, {"pitch": 0}),
+    (Check.BAR_RESTRAINT,): Cause(_FEW_TIES | {"hoop": -1, "legs": -1, "area": 1}, _NO_DEEPER),
+    (Check.DUCTILITY,): Cause(_TUBE | _FEW_TIES | _SAME_BARS, {}),
 }
+_SHEARS = (Check.SHEAR_L, Check.SHEAR_T, Check.SHEAR_RESULTANT)
+_CONCRETE_GAIN = 1.8  # the most that bars add to VRd,c
 _BY_CHECK = {check: cause for checks, cause in _CAUSES.items() for check in checks}
 
 
@@ -62,4 +69,13 @@ def cause_of(record: CheckRecord) -> Cause | None:
     if record.check is Check.PILE_DUCTILITY:  # its rules share one check, and enough bars lift them all
         by_pitch = {"stirrup_pitch": 1, "diameter": -1} if record.capacity == PILE_HOOP_PITCH else {}
         return Cause(_WEAK | by_pitch | (_FEW_LEGS if record.demand == PILE_SHEAR_MARGIN else {}), _SAME_BARS)
-    return _BY_CHECK.get(record.check)
+    cause, steps = _BY_CHECK.get(record.check), {step.symbol: step.value for step in record.working}
+    if record.check is Check.BENDING_WITH_TORSION and steps.get("cot θ", 2) < 1.001:
+        return Cause(_WEAK, _SAME_BARS)  # no stirrups can make the struts steeper
+    if (
+        cause
+        and record.check in _SHEARS
+        and _CONCRETE_GAIN * steps.get("VRd,c", 0) >= steps.get("Vw", steps.get("VEd", 0))
+    ):
+        return Cause(cause.senses | {"area": -1}, cause.narrowly)  # more bars may let the concrete carry it
+    return cause

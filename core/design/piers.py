@@ -81,7 +81,12 @@ class _Segment:
         self._levels = {level.name for level in first.body.levels if level.piece is first.body.pieces[number]}
         at_levels = [own.section for n, own in first.levels.items() if first.body.levels[n].name in self._levels]
         self._plain = [
-            own.model_copy(update={"forces": own.forces.take(sorted(extreme_rows(own.forces)))})
+            own.model_copy(
+                update={
+                    "forces": own.forces.take(sorted(extreme_rows(own.forces))),
+                    "member": own.member.model_copy(update={"at_peak_moment": True}),  # the whole pier adds the shift
+                }
+            )
             for own in at_levels[-1:] * (not first.stepped)
         ]
 

@@ -70,7 +70,7 @@ def weight_of(section: Section, edition: Edition, length: float = 1.0, laps: int
     if built.problems:
         return float("nan")
     lapped = laps * LAP_DIAMETERS * float(built.bars.diameters.max()) / 1000
-    return bars_weight(built) * (length + lapped) + stirrups_weight(built.stirrups, built.core) * length
+    return bars_weight(built) * (length + lapped) + stirrups_weight(built.cage) * length
 
 
 def with_section(project: Project, section: Section) -> Project:

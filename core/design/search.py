@@ -70,7 +70,9 @@ class Search:
                 return None
             lightest = _least(np.where(candidates, weights, np.inf))
             if lightest not in self._passed:
-                self._try(self._halfway(candidates) or lightest, self._judge)
+                self.catalogue.weigh(place := self._halfway(candidates) or lightest)
+                if weights[place] <= bound and math.isfinite(weights[place]):
+                    self._try(place, self._judge)
             elif self._confirm is None or self._try(lightest, self._confirm):
                 return lightest
             else:  # the judge has learnt something, so what it passed is in doubt again
@@ -85,16 +87,14 @@ class Search:
         rows = np.flatnonzero(untried.any(axis=1))
         doubtful = rows[features["area"][rows, 0] < self._enough["area"]]
         row = int(doubtful[len(doubtful) // 2] if len(doubtful) else rows[0])
-        columns = np.flatnonzero(untried[row] & (features["stirrup_weight"] < self._enough["stirrup_weight"]))
+        stirrup_weights = features["stirrup_weight"][row]
+        columns = np.flatnonzero(untried[row] & (stirrup_weights < self._enough["stirrup_weight"]))
         if not (len(doubtful) or len(columns)):
             return None
         pool = columns if len(columns) else np.flatnonzero(untried[row])
-        return row, int(pool[np.argsort(features["stirrup_weight"][pool])[len(columns) // 2]])
+        return row, int(pool[np.argsort(stirrup_weights[pool])[len(columns) // 2]])
 
     def _try(self, place: Place, judge: Judge) -> bool:
-        self.catalogue.weigh(place)
-        if not math.isfinite(self.catalogue.weights[place]):
-            return False
         self.trials += 1
         failures = shortfalls(judge(self.catalogue.section_at(place)), self.catalogue.options.required_cs)
         blamed: set[str] = set()

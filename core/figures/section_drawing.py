@@ -24,7 +24,6 @@ from pierwright.core.figures.figure import (
 from pierwright.core.language import number, tr
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.dimensions import Dimension, dimensions_of
-from pierwright.core.section.stirrup_paths import stirrup_paths
 
 _STIRRUP = "#6b8f71"
 JACKET_FILL, JACKET_BARS = "#f6dfae", "#b3400b"
@@ -71,7 +70,14 @@ def polygon_areas(shape: shapely.Geometry, fill: str, legend: str = "") -> list[
 
 
 def stirrup_shapes(built: BuiltSection) -> list[Shape]:
-    return [Line(path, _STIRRUP) for path in stirrup_paths(built)]
+    return [Line(path, _STIRRUP) for path in built.stirrup_paths()]
+
+
+def held_bar_shapes(built: BuiltSection) -> list[Shape]:
+    """The bars that the hoops and ties hold, told from the others by a ring."""
+    if built.cage is None:
+        return []
+    return [Marks(built.bars.centres[built.cage.held], PASSING, "ring", 8, legend=tr("Held bars"))]
 
 
 def bar_discs(built: BuiltSection, only: Mask | None = None, colour: str = INK, legend: str = "") -> Discs:

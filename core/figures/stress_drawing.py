@@ -7,6 +7,7 @@ import shapely
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.results import SectionResult
+from pierwright.core.figures.crack_drawing import crack_shapes
 from pierwright.core.figures.figure import (
     COMPRESSION,
     FAINT,
@@ -66,9 +67,9 @@ def _state(result: SectionResult, row: int | None) -> _State | None:
 
 
 def state_shapes(result: SectionResult, row: int | None) -> list[Shape]:
-    """The compressed zone, the neutral axis and the bars by sign; none where the row has no state."""
+    """The compressed zone, the neutral axis, the bars by sign and the widest crack; none where the row has no state."""
     state = _state(result, row)
-    return _on_section(state) if state else []
+    return [*_on_section(state), *crack_shapes(result, row)] if state and row is not None else []
 
 
 def _on_section(state: _State) -> list[Shape]:
@@ -99,7 +100,7 @@ def stress_figure(result: SectionResult, row: int | None) -> Figure:
     if state is None or row is None:
         return Figure(tr("This row has no state of strain to show."))
     built, turn = state.built, np.column_stack([state.up[::-1] * [1, -1], state.up])
-    section = layered(concrete_shapes(built), [*_on_section(state), *axes_shapes(built)])
+    section = layered(concrete_shapes(built), [*state_shapes(result, row), *axes_shapes(built)])
     shapes = [_turned(shape, built.centroid, turn) for shape in section]
     outline = (built.geometry.hull - built.centroid) @ turn
     bottom, top = outline[:, 1].min(), outline[:, 1].max()

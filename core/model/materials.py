@@ -50,7 +50,7 @@ class Concrete(Model):
     confidence_factor: float = entry("Confidence factor FC", 1.0, ge=1, le=2, hint="Divides the strength")
     confining_stress: float | None = entry(
         "Confining stress σ2", None, "MPa", ge=0, le=20,
-        hint="For the confined law. If empty, it follows from the stirrups of a solid rectangle or circle",
+        hint="For the confined law. If empty, it follows from the hoops and ties",
     )  # fmt: skip
 
     @model_validator(mode="after")

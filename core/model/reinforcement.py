@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import model_validator
 
 from pierwright.core.language import N_
-from pierwright.core.limits import MAX_BARS
+from pierwright.core.limits import MAX_BARS, MAX_DRAWN_TIES, MAX_HOOP_CORNERS
 from pierwright.core.model.base import Choice, Model, Point, entry
 from pierwright.core.model.materials import Steel
 from pierwright.core.model.regions import POSITION
@@ -110,6 +110,17 @@ class StirrupKind(Choice):
     NONE = "none", N_("None")
 
 
+class DrawnTie(Model):
+    """A tie between two bars, or a closed hoop round three or more, at the pitch of the stirrups."""
+
+    caption = N_("Drawn tie or hoop")
+
+    points: tuple[Point, ...] = entry(
+        "Centres of its bars", unit="m", new=((-0.4, 0.0), (0.4, 0.0)), min_length=2, max_length=MAX_HOOP_CORNERS
+    )
+    diameter: float | None = entry("Bar diameter", None, "mm", ge=4, le=40, hint="If empty, as the other ties")
+
+
 class Stirrups(Model):
     caption = N_("Stirrups")
 
@@ -117,12 +128,20 @@ class Stirrups(Model):
     diameter: float = entry("Bar diameter", unit="mm", new=12.0, ge=4, le=40)
     pitch: float = entry("Pitch", unit="m", new=0.15, **PITCH)
     legs_per_wall: int = entry(
-        "Legs per wall", 2, ge=1, le=12, hint="In each wall or web; a solid section counts as one wall"
+        "Legs per wall",
+        2,
+        ge=1,
+        le=12,
+        hint="4 doubles the hoops of a wall. A solid section gets further legs both ways",
     )
-    ties_L: int = entry("Ties along L", 0, ge=0, le=200, hint="They carry shear only in a solid section")
-    ties_T: int = entry("Ties along T", 0, ge=0, le=200, hint="They carry shear only in a solid section")
+    tie_spacing: float | None = entry(
+        "Ties at most every", None, "m", hint="From bar to bar across the concrete, along every straight face", **PITCH
+    )
+    ties_L: int = entry("Ties along L", 0, ge=0, le=200, hint="Evenly spaced across the whole section")
+    ties_T: int = entry("Ties along T", 0, ge=0, le=200, hint="Evenly spaced across the whole section")
     tie_diameter: float | None = entry("Tie diameter", None, "mm", ge=4, le=40, hint="If empty, as the stirrups")
     steel: Steel | None = entry("Own steel", None)
+    drawn: tuple[DrawnTie, ...] = entry("Drawn ties and hoops", (), max_length=MAX_DRAWN_TIES)
 
     @model_validator(mode="before")
     @classmethod

@@ -31,6 +31,10 @@ class Member(Model):
     effective_length: float | None = entry(
         "Effective length l0", None, "m", gt=0, le=1000, hint="For the minimum eccentricity l0/200 of NTC 2018"
     )
+    at_peak_moment: bool = entry(
+        "Section of greatest moment", False,
+        hint="As at the base of a pier: the shear does not raise the moment that the bars must carry",
+    )  # fmt: skip
     aggregate_size: float = entry("Largest aggregate", 20.0, "mm", ge=4, le=63)
 
 

@@ -10,6 +10,7 @@ from pierwright.core.model.reinforcement import (
     BarRule,
     BarsOnCircle,
     BarsOnLine,
+    DrawnTie,
     Faces,
     StirrupKind,
     Stirrups,
@@ -54,6 +55,11 @@ def stirrups_text(stirrups: Stirrups | None) -> str:
         return tr("No stirrups")
     size = f"Ø{number(stirrups.diameter)}/{number(100 * stirrups.pitch)}"
     return tr("Spiral {size}", size=size) if stirrups.kind is StirrupKind.SPIRAL else tr("Stirrups {size}", size=size)
+
+
+def drawn_tie_text(tie: DrawnTie, stirrups: Stirrups) -> str:
+    size = number(tie.diameter or stirrups.tie_diameter or stirrups.diameter)
+    return tr("Tie Ø{size}", size=size) if len(tie.points) == 2 else tr("Hoop Ø{size}", size=size)
 
 
 def jacket_text(jacket: Jacket) -> str:

@@ -28,6 +28,11 @@ def steel_text(part: Part) -> str:
         ties = {"along": stirrups.ties_L, "across": stirrups.ties_T, "size": stirrups.tie_diameter or stirrups.diameter}
         extras += [tr("{count} legs", count=stirrups.legs_per_wall)] * (stirrups.legs_per_wall != 2)
         extras += [tr("{along} + {across} ties Ø{size}", **ties)] * bool(stirrups.ties_L + stirrups.ties_T)
+        if stirrups.tie_spacing:
+            extras.append(
+                tr("ties Ø{size} at most every {spacing} cm", size=ties["size"], spacing=100 * stirrups.tie_spacing)
+            )
+        extras += [tr("drawn ties: {count}", count=len(stirrups.drawn))] * bool(stirrups.drawn)
     return "; ".join([*bars, ", ".join([stirrups_text(steel.stirrups), *extras])])
 
 

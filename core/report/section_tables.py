@@ -12,6 +12,7 @@ from pierwright.core.language import N_, Message, tr
 from pierwright.core.model.forces import COLUMN_KEYS, COMPONENTS, ULTIMATE_STATES, UNITS, ForceTable
 from pierwright.core.report.jacket_tables import section_jacket_table
 from pierwright.core.report.table import Column, Table
+from pierwright.core.report.wall_table import walls_table
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.curvature import moment_curvature
 from pierwright.core.working import Step
@@ -21,7 +22,7 @@ _SHEAR_FACTORS = (
     (Check.SHEAR_T, N_("cs VT")),
     (Check.SHEAR_RESULTANT, N_("cs V")),
     (Check.TORSION, N_("cs T+V")),
-    (Check.BENDING_WITH_TORSION, N_("cs M+T")),
+    (Check.BENDING_WITH_TORSION, N_("cs M+V+T")),
 )
 
 
@@ -173,4 +174,5 @@ BY_SECTION: dict[str, Callable[[SectionResult], Table]] = {
     "ductility": _ductility_table,
     "moment-curvature": _curve_table,
     "jacket": section_jacket_table,
+    "walls": walls_table,
 }

@@ -26,6 +26,7 @@ from pierwright.core.section.geometry import Geometry, Problem, problem_at, righ
 Size = TypeVar("Size", float, Floats)
 
 _CORNER_TURN = math.radians(25)
+_LEAST_SEPARATION = 0.85
 _SIDE_NORMALS = {
     Side.PLUS_L: [(1, 0)],
     Side.MINUS_L: [(-1, 0)],
@@ -96,7 +97,7 @@ def place_bars(rules: tuple[BarRule, ...], geometry: Geometry, stirrup_diameter:
         np.array([rule.bundle for rule in rules], dtype=np.intp)[owners],
         owners,
     )
-    return bars, problems if geometry.problems else problems + _stray_bars(bars, geometry)
+    return bars, problems if geometry.problems else problems + _stray_bars(bars, geometry) + _coincident(bars)
 
 
 def _require_within_limit(count: float) -> None:
@@ -115,6 +116,20 @@ def _stray_bars(bars: Bars, geometry: Geometry) -> list[Problem]:
         text = N_("Bar rule {rule} has bars outside the concrete: {count}, the first at ({x}; {y}).")
         problems.append(Problem(problem_at(places[0], text, rule=int(rule) + 1, count=len(places)).text, places))
     return problems
+
+
+def _coincident(bars: Bars) -> list[Problem]:
+    """Bars that lie in one another. Those drawn touching may overlap by a rounding."""
+    points, radii = shapely.points(bars.centres), bars.diameters / 2000
+    a, b = shapely.STRtree(points).query(points, predicate="dwithin", distance=2 * radii.max(initial=0.0))
+    clash = (a < b) & (np.hypot(*(bars.centres[a] - bars.centres[b]).T) < _LEAST_SEPARATION * (radii[a] + radii[b]))
+    if not clash.any():
+        return []
+    a, b = a[clash], b[clash]
+    places = tuple(map(tuple, bars.centres[np.unique(b)].tolist()))
+    text = N_("Bars lie in one another: {count}, the first at ({x}; {y}), of the rules {a} and {b}.")
+    rules = {"a": int(bars.rules[a[b.argmin()]]) + 1, "b": int(bars.rules[b.min()]) + 1}
+    return [Problem(problem_at(places[0], text, count=len(places), **rules).text, places)]
 
 
 def _layers(rule: BarRule, geometry: Geometry, stirrup_diameter: float) -> list[Floats | None]:

@@ -1,6 +1,7 @@
 """How the bars sit in the concrete: their cover, the gaps between them, and their neighbours along each face."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -8,6 +9,7 @@ import shapely
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.section.bar_layout import Bars
 from pierwright.core.section.geometry import Geometry
+from pierwright.core.section.plane import unit
 
 _TOUCHING = 1e-3
 _USUAL_DEPTH = 0.12
@@ -26,42 +28,38 @@ class BarSpacing:
     def __init__(self, bars: Bars, geometry: Geometry, old_bars: int = 0) -> None:
         """The first `old_bars` lie under a jacket: on a face that has its bars, they are an inner layer."""
         self._bars = bars
-        self._points = shapely.points(bars.centres)
-        self._tree = shapely.STRtree(self._points)
+        self.points = shapely.points(bars.centres)
+        self._tree = shapely.STRtree(self.points)
         rings = shapely.get_rings(geometry.pieces)
-        distances = shapely.distance(rings[:, None], self._points)
+        distances = shapely.distance(rings[:, None], self.points)
         self.depths: Floats = distances.min(axis=0)
         self.covers: Floats = self.depths - bars.radii
         self.clusters = self._touching_groups()
         # For each bar, the ones before and after it along its face; a bar of an inner layer has itself.
         self.neighbours: Indices = np.repeat(np.arange(len(self.depths))[:, None], 2, axis=1)
         self.on_face = np.zeros(len(self.depths), bool)
-        # The distance to the next bar along the face; NaN where the face goes round a stretch without bars.
-        self.links: Floats = np.full(len(self.depths), np.nan)
-        self._rings, self._outline = rings, shapely.get_coordinates(shapely.get_exterior_ring(geometry.pieces))
-        self._ring_of_bar = nearest = distances.argmin(axis=0)
+        self.rings, self._outline = rings, shapely.get_coordinates(shapely.get_exterior_ring(geometry.pieces))
+        # A bar in the middle of a wall belongs to its outer face.
+        self.ring_of_bar = nearest = (distances + 1e-6 * ~shapely.is_ccw(rings)[:, None]).argmin(axis=0)
+        # By ring, the bars of its outer layer in their order.
+        self.chains: dict[int, Indices] = {}
         for index in np.unique(nearest):
             members = np.flatnonzero(nearest == index)
             chain = self._outer_layer(
                 rings[index], members[members >= old_bars] if members[-1] >= old_bars else members
             )
             self.neighbours[chain] = np.column_stack([np.roll(chain, 1), np.roll(chain, -1)])
-            self.on_face[chain] = True
-            stations = shapely.line_locate_point(rings[index], self._points[chain])
-            around = np.diff(stations, append=stations[0] + rings[index].length)
-            straight = np.hypot(*(bars.centres[np.roll(chain, -1)] - bars.centres[chain]).T)
-            self.links[chain] = np.where(
-                (around < 1.5 * straight + 6 * self.depths[chain]) & (straight > 0), straight, np.nan
-            )
+            self.on_face[chain], self.chains[int(index)] = True, chain
 
-    def lines_face_at(self, place: Floats, within: float) -> bool:
-        """Whether the face through `place` has a bar of its own near there."""
-        ring = shapely.distance(self._rings, shapely.Point(place)).argmin()
-        return bool((np.hypot(*(self._bars.centres[self._ring_of_bar == ring] - place).T) < within).any())
+    @cached_property
+    def inwards(self) -> Floats:
+        """For each bar, the unit vector from the nearest face to it."""
+        lines = shapely.shortest_line(self.rings[self.ring_of_bar], self.points)
+        return unit(np.diff(shapely.get_coordinates(lines).reshape(-1, 2, 2), axis=1)[:, 0])
 
     def _pairs_within(self, distance: float) -> tuple[Indices, Indices, Floats]:
         """Pairs of bars with centres up to `distance` apart, and the clear gap of each."""
-        a, b = self._tree.query(self._points, predicate="dwithin", distance=distance)
+        a, b = self._tree.query(self.points, predicate="dwithin", distance=distance)
         a, b = a[a < b], b[a < b]
         centres, radii = self._bars.centres, self._bars.radii
         return a, b, np.hypot(*(centres[a] - centres[b]).T) - radii[a] - radii[b]
@@ -70,7 +68,7 @@ class BarSpacing:
         """For each bar, the first bar of the bundle that it forms with those it touches."""
         a, b, gaps = self._pairs_within(2 * self._bars.radii.max() + _TOUCHING)
         a, b = a[gaps < _TOUCHING], b[gaps < _TOUCHING]
-        groups = np.arange(len(self._points))
+        groups = np.arange(len(self.points))
         while (groups[a] != groups[b]).any():
             np.minimum.at(groups, a, groups[b])
             np.minimum.at(groups, b, groups[a])
@@ -79,7 +77,7 @@ class BarSpacing:
     def _outer_layer(self, ring: shapely.LinearRing, members: Indices) -> Indices:
         members = members[self.depths[members] <= 2 * self.depths[members].min() + 0.03]
         members = members[np.unique(self.clusters[members], return_index=True)[1]]
-        stations = shapely.line_locate_point(ring, self._points[members])
+        stations = shapely.line_locate_point(ring, self.points[members])
         order = np.argsort(stations)
         members, stations = members[order], stations[order]
         ahead = np.diff(stations, append=stations[0] + ring.length)

@@ -16,13 +16,15 @@ from pierwright.core.model.project import Section
 from pierwright.core.model.settings import Curvature, Edition
 from pierwright.core.section.bar_layout import Bars, place_bars
 from pierwright.core.section.bar_spacing import BarSpacing
-from pierwright.core.section.confinement import confining_stress, core_of
 from pierwright.core.section.domain import Domain
 from pierwright.core.section.elastic import ElasticSection
 from pierwright.core.section.geometry import Geometry, Problem, geometry_of
 from pierwright.core.section.integration import Body, Boundary, ConcretePart, SteelPart
-from pierwright.core.section.jacket import hoop_of, jacket_problems, monolithic
+from pierwright.core.section.jacket import jacket_problems, monolithic
 from pierwright.core.section.laws import core_and_cover_curves, parabola_curve, unconfined_curve
+from pierwright.core.section.shear.stated_limits import stated_size_problems
+from pierwright.core.section.stirrups.cage import Cage
+from pierwright.core.section.stirrups.confinement import confining_stress
 from pierwright.core.section.ultimate_surface import UltimateSurface
 
 
@@ -59,13 +61,17 @@ class BuiltSection:
         self._domains: dict[bool, Domain] = {}
         self.problems = self.geometry.problems + bar_problems
         if self.jacket and self.bare:
-            self.problems = self.bare.problems or jacket_problems(self.jacket) or self.problems
+            self.problems = list(self.bare.problems) or jacket_problems(self.jacket) or self.problems
         if not self.problems and not self.bars.count:
             self.problems.append(Problem(message("The section has no bars.")))
+        if not self.problems and section.shear.states_sizes:
+            self.problems = stated_size_problems(section.shear, self.geometry, float(self.spacing.depths.min()))
+        if not self.problems and self.stirrups and self.stirrups.drawn and self.cage:
+            self.problems = list(self.cage.problems)
         if not self.problems and any(self._lacks_confinement(zone) for zone in self.zones):
             text = message(
-                "The confined law needs stirrups around a core and, unless the section is a solid rectangle or "
-                "circle, the confining stress σ2."
+                "The confined law needs stirrups around a core and, unless the section is a rectangle, a circle or "
+                "made of walls, the confining stress σ2."
             )
             self.problems.append(Problem(text))
 
@@ -127,17 +133,27 @@ class BuiltSection:
         return steel_values(own or self.section.steel, self.edition, accidental)
 
     @cached_property
+    def cage(self) -> Cage | None:
+        """The hoops and ties; of a jacketed section, those of the jacket. None also where the drawing is at fault."""
+        if self.stirrups is None or self.geometry.problems or not self.bars.count:
+            return None
+        return Cage(self.stirrups, self.geometry, self.bars, self.spacing, bool(self.jacket))
+
+    @property
     def core(self) -> shapely.Geometry:
-        """The concrete inside the stirrups, which are taken to touch the outermost bars."""
-        core = core_of(self.geometry.whole, max(self.spacing.covers.min() - self.stirrup_diameter / 2000, 1e-4))
-        return core & hoop_of(self.geometry, self.jacket) if self.jacket else core
+        """The concrete inside the centreline of the hoops."""
+        return self.cage.core if self.cage else shapely.Polygon()
+
+    def stirrup_paths(self) -> list[Floats]:
+        """For drawings: the centrelines of all the hoops and ties, those under a jacket first."""
+        return [*(self.bare.stirrup_paths() if self.bare else ()), *(self.cage.paths() if self.cage else ())]
 
     def confining_stress(self, concrete: Concrete) -> float | None:
         if self.stirrups is None or self.core.is_empty:
             return None
         if concrete.confining_stress is not None:
             return concrete.confining_stress
-        return confining_stress(self.core, self.stirrups, self.stirrup_steel().strength)
+        return confining_stress(self)
 
     def _confining(self, zone: ConcreteZone) -> "BuiltSection":
         """Old concrete keeps the confinement of its own stirrups."""

@@ -7,8 +7,18 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.project import Section
 from pierwright.core.model.regions import Axis, Flanged, Polygon, Region, Ring
-from pierwright.core.model.reinforcement import BarPoints, BarRule, BarsOnCircle, BarsOnFaces, BarsOnLine, Side
+from pierwright.core.model.reinforcement import (
+    BarPoints,
+    BarRule,
+    BarsOnCircle,
+    BarsOnFaces,
+    BarsOnLine,
+    DrawnTie,
+    Side,
+    Stirrups,
+)
 from pierwright.core.section.bar_layout import Bars
+from pierwright.core.section.geometry import geometry_of, ring_points
 from pierwright.core.section.outlines import as_polygon, flattened, rings_of
 
 
@@ -38,9 +48,17 @@ def without_vertex(polygon: Polygon, index: int, vertex: int) -> Polygon:
 
 
 def with_void(section: Section, ring: Ring) -> Section:
-    """The void goes into the region that holds most of it, which becomes a free outline."""
+    """The void goes into the region that holds most of it, which becomes a free outline.
+
+    One that crosses a face, as a door does, is cut out of every region that it meets.
+    """
     if not section.region:
         raise InputError(tr("draw an outline before its voids"))
+    geometry, void = geometry_of(section.region), shapely.Polygon(flattened(ring))
+    if not geometry.problems and void.is_valid:
+        met = [n for n, polygon in enumerate(geometry.polygons) if (polygon & void).area > 0]
+        if any(geometry.polygons[n].boundary.intersects(void) for n in met):
+            return _cut_out(section, {n: geometry.polygons[n] - void for n in met})
     corners = np.array(ring)[:, :2]
     outlines = [flattened(rings_of(region)[0]) for region in section.region]
     held = [shapely.contains_xy(shapely.Polygon(o), *corners.T).sum() if len(o) > 2 else 0 for o in outlines]
@@ -49,6 +67,30 @@ def with_void(section: Section, ring: Ring) -> Section:
     regions = list(section.region)
     regions[owner] = with_ring(polygon, len(polygon.rings), ring)
     return section.edited(region=tuple(regions))
+
+
+def _cut_out(section: Section, remains: dict[int, shapely.Geometry]) -> Section:
+    """Each region gives way to what `remains` of it. Its arcs become the edges that stood for them."""
+    regions: list[Region] = []
+    for n, region in enumerate(section.region):
+        if n not in remains:
+            regions.append(region)
+            continue
+        parts = [part for part in shapely.get_parts(remains[n].simplify(1e-9)) if part.area > 1e-6]
+        if not parts:
+            raise InputError(tr("the void covers the whole of region {region}", region=n + 1))
+        for position, part in enumerate(parts):
+            outline, *holes = (ring_points(ring).round(9).tolist() for ring in shapely.get_rings(part))
+            key = region.id * (position == 0)
+            regions.append(Polygon.parse({"id": key, "concrete": region.concrete, "outline": outline, "holes": holes}))
+    return section.edited(region=tuple(regions))
+
+
+def with_drawn_tie(section: Section, points: list[tuple[float, float]]) -> Stirrups:
+    """The section's stirrups with one more tie or hoop."""
+    if (stirrups := section.transverse_steel) is None:
+        raise InputError(tr("give the section stirrups before its ties"))
+    return stirrups.edited(drawn=(*stirrups.drawn, DrawnTie.parse({"points": points})))
 
 
 def without_region(section: Section, index: int) -> Section:

@@ -17,6 +17,8 @@ from pierwright.core.model.regions import Region
 from pierwright.core.section.outlines import flattened, rings_of
 
 _NEGLIGIBLE_AREA = 1e-7
+# Ours: a void is a duct up to this share of the thickness around it, or up to this size in m and share of the area.
+_DUCT_SHARE, _DUCT_SIZE, _DUCT_AREA = 0.3, 0.26, 0.02
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,41 @@ class Geometry:
     @property
     def void_count(self) -> int:
         return sum(len(piece.interiors) for piece in self.pieces)
+
+    @cached_property
+    def ducts(self) -> list[Polygon]:
+        """The voids that are too small to make the section hollow, such as drain pipes."""
+        found = []
+        for piece in self.pieces:
+            rings = shapely.get_rings(piece)
+            for n, void in enumerate(shapely.polygons(rings[1:]), start=1):
+                size = 2 * shapely.minimum_bounding_radius(void)
+                thickness = 2 * shapely.distance(np.delete(rings, n), void.centroid).min()
+                if size <= _DUCT_SHARE * thickness or (size <= _DUCT_SIZE and void.area <= _DUCT_AREA * piece.area):
+                    found.append(void)
+        return found
+
+    @cached_property
+    def body(self) -> shapely.Geometry:
+        """The concrete with its ducts filled."""
+        if not self.ducts:
+            return self.whole
+        filled = [Polygon(p.exterior, [r for r in p.interiors if Polygon(r) not in self.ducts]) for p in self.pieces]
+        return filled[0] if len(filled) == 1 else shapely.MultiPolygon(filled)
+
+    @property
+    def cell_count(self) -> int:
+        return self.void_count - len(self.ducts)
+
+    @cached_property
+    def radius(self) -> float | None:
+        """The outer radius of a solid or hollow circle; None for any other shape."""
+        body = self.body
+        if not isinstance(body, Polygon) or len(body.interiors) > 1 or not (radius := radius_if_round(body.exterior)):
+            return None
+        centre = body.exterior.centroid
+        concentric = all(radius_if_round(v) and v.centroid.distance(centre) < 0.01 * radius for v in body.interiors)
+        return radius if concentric else None
 
     @cached_property
     def properties(self) -> Properties:

@@ -13,7 +13,7 @@ from pierwright.core.model.base import Model
 from pierwright.core.model.paths import Path
 from pierwright.core.model.project import Section
 from pierwright.core.model.regions import Polygon, Region, Ring
-from pierwright.core.model.reinforcement import BarPoints, BarRule, BarsOnCircle, BarsOnLine
+from pierwright.core.model.reinforcement import BarPoints, BarRule, BarsOnCircle, BarsOnLine, DrawnTie, Stirrups
 from pierwright.core.section.dimensions import Dimension, Face, dimensions_of
 from pierwright.core.section.editing import with_ring, with_vertex_inserted, without_vertex
 from pierwright.core.section.outlines import edge_points
@@ -64,7 +64,8 @@ class Handle:
 
 def handles_of(section: Section) -> list[Handle]:
     regions = (h for n, region in enumerate(section.region) for h in _of_region(("region", n), region))
-    return [*regions, *(h for n, rule in enumerate(section.bars) for h in _of_bars(("bars", n), rule))]
+    bars = (h for n, rule in enumerate(section.bars) for h in _of_bars(("bars", n), rule))
+    return [*regions, *bars, *(_of_drawn_ties(section.transverse_steel) if section.transverse_steel else ())]
 
 
 def _point(path: Path, at: XY, dragged: Callable[[Drag], Model], removed: Callable[[], Model] | None = None) -> Handle:
@@ -145,3 +146,13 @@ def _of_bars(path: Path, rule: BarRule) -> Iterator[Handle]:
 
 def _with_bar(rule: BarPoints, index: int, drag: Drag | None) -> Model:
     return rule.edited(points=(*rule.points[:index], *([drag.target] if drag else []), *rule.points[index + 1 :]))
+
+
+def _of_drawn_ties(stirrups: Stirrups) -> Iterator[Handle]:
+    for n, tie in enumerate(stirrups.drawn):
+        for corner, point in enumerate(tie.points):
+            yield _point(("stirrups", "drawn", n), point, partial(_with_corner, tie, corner))
+
+
+def _with_corner(tie: DrawnTie, index: int, drag: Drag) -> Model:
+    return tie.edited(points=(*tie.points[:index], drag.target, *tie.points[index + 1 :]))

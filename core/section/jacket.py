@@ -50,12 +50,6 @@ def outer_shape(concrete: shapely.Geometry) -> shapely.Geometry:
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(concrete))))
 
 
-def hoop_of(geometry: Geometry, jacket: Jacket) -> shapely.Geometry:
-    """What the centreline of the jacket's stirrups encloses."""
-    depth = (jacket.cover + jacket.stirrup_diameter / 2) / 1000
-    return outer_shape(geometry.whole).buffer(-depth, join_style="mitre")
-
-
 def jacket_problems(jacket: Jacket) -> list[Problem]:
     needed = jacket.cover + jacket.stirrup_diameter + jacket.diameter
     if needed <= 1000 * jacket.thickness + 1e-6:

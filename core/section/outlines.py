@@ -130,7 +130,7 @@ def _flattened_circle(ring: Ring) -> Floats:
     start, end = np.array(ring)[:, :2]
     step = 2 * math.pi / CIRCLE_SIDES
     radius = math.dist(start, end) / 2 * math.sqrt(step / math.sin(step))
-    angles = np.arange(CIRCLE_SIDES) * step
+    angles = np.arange(CIRCLE_SIDES) * step + math.atan2(*(start - end)[::-1]) % step
     return (start + end) / 2 + radius * np.column_stack([np.cos(angles), np.sin(angles)])
 
 

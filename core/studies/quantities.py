@@ -20,7 +20,7 @@ from pierwright.core.model.pier import PierType, SpanSide
 from pierwright.core.model.project import Project
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.built import BuiltSection, build
-from pierwright.core.section.jacket import hoop_of, outer_shape
+from pierwright.core.section.jacket import outer_shape
 from pierwright.core.section.steel_weight import STEEL_DENSITY, bars_weight, stirrups_weight
 from pierwright.core.structure.body import Body
 from pierwright.core.structure.device_editing import linked_supports
@@ -126,10 +126,10 @@ def _metre_of(built: BuiltSection) -> Floats:
         raise InputError(str(built.problems[0].text))
     geometry, area = built.geometry, built.geometry.properties.area
     if built.jacket and built.bare:
-        hoops = stirrups_weight(built.stirrups, hoop_of(geometry, built.jacket))
+        hoops = stirrups_weight(built.cage)
         added = area - built.bare.geometry.properties.area, bars_weight(built) - bars_weight(built.bare)
         return np.array([1.0, *added, hoops, outer_shape(geometry.whole).length])
-    hoops = stirrups_weight(built.stirrups, built.core)
+    hoops = stirrups_weight(built.cage)
     return np.array([1.0, area, bars_weight(built), hoops, shapely.length(geometry.whole)])
 
 

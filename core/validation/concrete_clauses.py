@@ -124,7 +124,7 @@ def _resistances() -> Comparisons:
     yield row(
         "u1, β", [slabs.punching_perimeter(0.4, 0.4, 0.2, *each) for each in places], "EN 1992-1-1 6.4.2", lengths
     )
-    yield row("fctd [MPa]", slabs.design_tensile_strength(concrete), "NTC 2018 [4.1.4]", "0.7 × 0.3 × 30^(2/3) / 1.5")
+    yield row("fctd [MPa]", concrete.fctd, "NTC 2018 [4.1.4]", "0.7 × 0.3 × 30^(2/3) / 1.5")
     found = [slabs.least_tension_steel(fctm, 450) for fctm in (3, 2)]
     yield row("As,min / b d", found, "NTC 2018 4.1.6.1.1", "0.26 × 3 / 450; 0.0013")
     found = [webs.nominal_width(0.4, *each) for each in ((0.048, True), (0.1, True), (0.1, False))]

@@ -89,8 +89,10 @@ def existing_piers() -> Comparisons:
         limited, _ = limited_shear(
             shear * along, moment * along, figures([row], *["M_Rd_kNm"] * 2), heights[row["pier"]]
         )
-        resistances.append(section.truss(present(section.walls[way]), axial, 1.25)[0])
-        factors.append(resistances[-1] / section.demands(limited, torque)[way][2])
+        demands, of_webs = section.demands(section.directions[way], limited, torque)[2], section.truss(axial, 1.25)[0]
+        worst = (demands / of_webs).argmax()
+        resistances.append(of_webs[:, worst])
+        factors.append(of_webs[:, worst] / demands[:, worst])
     names = [f"{row['pier']} {row['direction'][0].upper()}" for row in rows]
     yield compared("VRd [kN]", resistances, figures(rows, "V_Rd_per_wall_kN"), THESIS_PRINTED, margin=1, names=names)
     yield compared("cs, V + T", factors, figures(rows, "Cs"), THESIS_PRINTED, margin=0.005, names=names)

@@ -130,7 +130,7 @@ def curvature() -> Comparisons:
     yield by_formula("MRd [kNm]", curve.resistance, basis, f"{depth}; F × (450 - 99 / 238 × x) / 1e6", 2e-4)
     hoops = {"diameter": 10, "pitch": 0.08, "ties_L": 1, "ties_T": 1}
     section = Section.parse(_COLUMN | {"concrete": {"fck": 30, "law": "confined"}, "stirrups": hoops})
-    pressure = "(1 - 8 × 165^2 / (6 × 330^2)) × (1 - 80 / 660)^2 × 3 × 25 × π × 450 / (330 × 80)"
+    pressure = "(1 - 8 × 150^2 / (6 × 330^2)) × (1 - 80 / 660)^2 × 3 × 25 × π × 450 / (330 × 80)"
     found = build(section, Edition.NTC2018).confining_stress(section.concrete)
     yield by_formula("σ2 [MPa]", found, "NTC 2018 [4.1.12]", pressure)
 

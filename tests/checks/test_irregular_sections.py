@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 import pytest
+import shapely
 
-from pierwright.core.section.tube import tube_of
-from pierwright.core.section.webs import webs_of
+from pierwright.core.section.shear.model import shear_model
 from support import SQUARE, built, checked, record, row, working
+from thin_walls import HOOPS, LEG, drawn
 
-HOOPS = {"diameter": 12, "pitch": 0.2}
 FACE_BARS = [{"rule": "face", "diameter": 20, "cover": 40, "pitch": 0.15}]
 
 
@@ -24,13 +24,16 @@ def rectangle(x, y):
 def test_a_drain_pipe_or_a_groove_adds_no_stirrup_legs():
     pipe = free(rectangle(2, 2), [[[0.05, 0, 1], [-0.05, 0, 1]]])
     groove = free([[-1, -1], [1, -1], [1, -0.1], [0.75, -0.1], [0.75, 0.1], [1, 0.1], [1, 1], [-1, 1]])
-    assert [web.legs for shape in (pipe, groove) for web in webs_of(built(shape))] == [2] * 4
-    assert tube_of(built(pipe)).area == pytest.approx(1.5**2)
+    assert [
+        legs for shape in (pipe, groove) for legs in shear_model(built(shape)).overall.steel / LEG
+    ] == pytest.approx([2] * 4)
+    assert shear_model(built(pipe)).tube.area == pytest.approx(1.5**2)
 
 
 def test_faces_without_bars_have_no_legs():
     box = {"shape": "box", "size_L": 3, "size_T": 6, "wall_L": 0.4, "wall_T": 0.4, "cells": 2}
-    assert [web.legs for web in webs_of(built({"region": [box], "bars": FACE_BARS}, stirrups=HOOPS))] == [2, 2]
+    webs = shear_model(built({"region": [box], "bars": FACE_BARS}, stirrups=HOOPS)).webs
+    assert sorted(webs.steel / LEG) == pytest.approx([0] + [1] * 6)
 
 
 @pytest.mark.parametrize("degrees", [2, 20, 45, 110])
@@ -48,7 +51,7 @@ def test_turning_a_wall_with_its_forces_changes_no_verdict(degrees, holes):
 
 def test_torsion_takes_a_wall_where_it_is_thinnest():
     notched = [[-1.5, -1.5], [1.5, -1.5], [1.5, 0.3], [1.3, 0.3], [1.3, 0.8], [1.5, 0.8], [1.5, 1.5], [-1.5, 1.5]]
-    assert min(w.thickness for w in tube_of(built(free(notched, [rectangle(2.2, 2.2)]))).walls) == pytest.approx(0.2)
+    assert shear_model(built(free(notched, [rectangle(2.2, 2.2)]))).tube.thickness.min() == pytest.approx(0.2)
     rounded = {
         "shape": "box",
         "size_L": 3,
@@ -59,17 +62,12 @@ def test_torsion_takes_a_wall_where_it_is_thinnest():
         "inner_radius": 0,
     }
     throat = 0.8 - 0.4 * math.sqrt(2)
-    assert tube_of(built({"region": [rounded], "bars": FACE_BARS})).walls[0].thickness == pytest.approx(
+    assert shear_model(built({"region": [rounded], "bars": FACE_BARS})).tube.thickness.min() == pytest.approx(
         throat, abs=2e-3
     )
 
 
 def test_shear_at_the_centroid_twists_a_channel():
-    t = 0.02
-    thin = [[0, -2], [2, -2], [2, t - 2], [t, t - 2], [t, 2 - t], [2, 2 - t], [2, 2], [0, 2]]
-    along_L, along_T = webs_of(built(free(thin, bars=[{"diameter": 8, "points": [[0.01, 0]]}])))
-    # Thin walls: the centroid is b² / (2b + h) inside the web, the shear centre 3b² / (6b + h) outside it.
-    assert (along_L.offset, along_T.offset) == pytest.approx((0, 0.5 + 0.75), rel=0.02)
     channel = [[0, -2], [2, -2], [2, -1.6], [0.4, -1.6], [0.4, 1.6], [2, 1.6], [2, 2], [0, 2]]
     assert record(checked(free(channel), row(N=-3000, VT=2500)), "torsion").verdict == "fail"
 
@@ -82,10 +80,18 @@ def test_separate_pieces_are_not_checked_in_shear_and_say_so_in_bending():
     assert "one plane section" in record(result, "bending").reason
 
 
-def test_shear_without_stirrups_counts_the_lighter_face():
+def test_a_shape_that_fits_neither_model_is_not_checked():
+    blobs = shapely.Point(0, 0).buffer(1, 4) | shapely.Point(9, 0).buffer(1, 4) | shapely.box(0, -0.1, 9, 0.1)
+    result = checked(drawn(blobs, bars=[{"diameter": 20, "points": [[0, 0], [9, 0]]}]), row(VT=10))
+    assert "neither solid nor" in record(result, "shear_T").reason
+
+
+def test_without_a_moment_shear_counts_the_lighter_face():
     bars = [{"diameter": d, "points": [[x, y] for y in (-0.1, 0.1)]} for d, x in ((32, 0.14), (12, -0.15))]
     found = working(record(checked(SQUARE, row(VL=10), bars=bars, stirrups={"kind": "none"}), "shear_L"))
     assert found["ρl"] == pytest.approx(2 * math.pi * 0.006**2 / (0.4 * 0.34))
+    found = working(record(checked(SQUARE, row(VL=10, ML=-20), bars=bars, stirrups={"kind": "none"}), "shear_L"))
+    assert (found["d"], found["ρl"]) == pytest.approx((0.34, 2 * math.pi * 0.016**2 / (0.4 * 0.34)))
 
 
 def test_a_value_stated_for_one_direction_of_a_circle_holds_for_both():

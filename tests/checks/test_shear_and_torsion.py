@@ -6,8 +6,7 @@ import pytest
 from pierwright.core.codes.shear import best_strut_angle, compression_factor
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import build
-from pierwright.core.section.tube import tube_of
-from pierwright.core.section.webs import webs_of
+from pierwright.core.section.shear.model import shear_model
 from support import BAR_20, BEAM, BOX, FCD, FYD, SQUARE, built, checked, record, reference_section, row, working
 
 STIRRUPS = {"diameter": 10, "pitch": 0.2}
@@ -20,18 +19,17 @@ def box(**keys):
 
 
 def test_the_width_is_that_of_the_webs_and_not_of_the_bounding_box():
-    assert [web.width for web in webs_of(built(BOX))] == pytest.approx([0.6, 0.6])
-    along_L, along_T = webs_of(built(box(cells=2), stirrups=STIRRUPS))
-    assert (along_L.width, along_L.legs, along_T.width, along_T.legs) == pytest.approx((0.9, 6, 0.6, 4))
-    assert along_L.depth == pytest.approx(1.94)
+    assert shear_model(built(BOX)).overall.width == pytest.approx([0.6, 0.6])
+    overall = shear_model(built(box(cells=2), stirrups=STIRRUPS)).overall
+    assert (*overall.width, *overall.steel / LEG, overall.depth[0]) == pytest.approx((0.9, 0.6, 6, 4, 1.94))
 
 
 def test_the_walls_of_the_existing_viaduct_are_those_of_its_assessment():
     for name, widths, area in (("viaduct-s1", [0.6, 0.6], 2.2 * 4.3), ("viaduct-s2", [1.6, 0.6], 2.2 * 4.8)):
-        section = build(reference_section(name), Edition.NTC2018)
-        assert [web.width for web in webs_of(section)] == pytest.approx(widths)
-        assert [web.depth for web in webs_of(section)] == pytest.approx([2.45, 5.55], abs=0.015)
-        assert tube_of(section).area == pytest.approx(area)
+        model = shear_model(build(reference_section(name), Edition.NTC2018))
+        assert model.overall.width == pytest.approx(widths)
+        assert model.overall.depth == pytest.approx([2.45, 5.55], abs=0.015)
+        assert model.tube.area == pytest.approx(area)
 
 
 def test_the_printed_wall_resistance_of_the_existing_viaduct():
@@ -44,7 +42,9 @@ def test_the_printed_wall_resistance_of_the_existing_viaduct():
 
 @pytest.mark.parametrize(("diameter", "pitch"), [(8, 0.3), (12, 0.12), (20, 0.05)])
 def test_the_best_strut_angle_beats_every_other(diameter, pitch):
-    found = record(checked(SQUARE, row(N=-400, VL=100), stirrups={"diameter": diameter, "pitch": pitch}), "shear_L")
+    found = record(
+        checked(SQUARE, row("seismic", N=-400, VL=100), stirrups={"diameter": diameter, "pitch": pitch}), "shear_L"
+    )
     cot, z = np.linspace(1, 2.5, 20_001), 0.9 * 0.35
     stirrups = z * 2 * math.pi * (diameter / 2000) ** 2 / pitch * FYD * cot
     struts = z * 0.4 * (1 + 2.5 / FCD) * 0.5 * FCD * cot / (1 + cot**2)
@@ -122,18 +122,13 @@ def test_shear_and_torsion_add_in_the_worst_wall_of_a_box():
     found = record(checked(BOX, row(VT=1500, T=800), stirrups=STIRRUPS, shear={"d_T": 2.9}), "torsion")
     flow = 1500 / 2 / (0.9 * 2.9) + 800 / (2 * 1.7 * 2.7)
     assert found.cs == pytest.approx(1000 * 2 * LEG * FYD * 2.5 / flow)
-    assert "L." in found.reason
+    assert working(found)["i"] in (1, 3)
 
 
 def test_three_cells_twist_alike():
     # Square cells of 2 m with equal walls: the flows are as 5 : 6 : 5, from 4 q1 - q2 = 4 q2 - 2 q1.
-    tube = tube_of(built(box(size_L=2.3, size_T=6.3, cells=3)))
-    flows = {str(wall.name): wall.flow for wall in tube.walls}
-    unit = 1 / (2 * 4 * (5 + 6 + 5))
-    assert len(flows) == 10
-    assert [
-        flows[name] for name in ("wall +L of cell 1", "wall +L of cell 2", "web between cells 1 and 2")
-    ] == pytest.approx([5 * unit, 6 * unit, unit])
+    tube = shear_model(built(box(size_L=2.3, size_T=6.3, cells=3))).tube
+    assert sorted(tube.twist * 2 * 4 * (5 + 6 + 5)) == pytest.approx([1] * 2 + [5] * 6 + [6] * 2)
 
 
 def test_torsion_takes_longitudinal_steel_from_bending():
@@ -149,3 +144,63 @@ def test_torsion_takes_longitudinal_steel_from_bending():
 def test_separate_shafts_have_no_tube():
     pair = {"region": [{"shape": "circle", "diameter": 1, "y": y} for y in (-1, 1)], "bars": FACE_BARS}
     assert record(checked(pair, row(T=10), stirrups=STIRRUPS), "torsion").verdict == "not checked"
+
+
+WALL = {"region": [{"shape": "rectangle", "size_L": 1.0, "size_T": 3.0}], "bars": FACE_BARS}
+
+
+def test_the_concrete_carries_a_row_that_has_stirrups_only_with_the_least_of_them():
+    def checks(state="ULS", **stirrups):
+        result = checked(WALL, row(state, N=-9000, VL=2000, ML=500), stirrups=STIRRUPS | stirrups)
+        return {found.check: found for found in result.records_of_row(0)}
+
+    light, enough = checks(), checks(ties_L=10, diameter=12, pitch=0.3)
+    k = 1 + math.sqrt(200 / 940)
+    assert light["shear_L"].capacity == pytest.approx(1000 * (0.035 * k**1.5 * math.sqrt(30) + 0.45) * 3 * 0.94)
+    assert (light["minimum_stirrups"].demand, light["minimum_stirrups"].verdict) == (pytest.approx(4500), "fail")
+    assert (enough["shear_L"].verdict, "minimum_stirrups" in enough) == ("pass", False)
+    assert checks("seismic")["shear_L"].capacity == pytest.approx(1000 * 0.9 * 0.94 * 2 * LEG * FYD * 2.5)
+
+
+def test_a_seismic_row_does_not_pass_on_the_concrete_alone():
+    assert checked(SQUARE, row("seismic", N=-100, VL=20)).row_verdicts == ["not checked"]
+
+
+def test_the_legs_that_carry_a_shear_are_held_to_their_spacing_by_the_eurocode():
+    def spacing(shear, **keys):
+        result = checked(WALL, row(VL=shear, ML=500), stirrups={"diameter": 16, "pitch": 0.1} | keys, edition="EC2")
+        return [
+            (found.demand, found.verdict) for found in result.section_records() if found.check == "shear_leg_spacing"
+        ]
+
+    assert (spacing(500), spacing(2500), spacing(2500, ties_L=4)) == ([], [(2904, "fail")], [(580.8, "pass")])
+
+
+def test_shear_shifts_the_moment_that_the_bars_carry():
+    resistance = record(checked(SQUARE, row(ML=100)), "bending").capacity
+    forces, shear = row(VL=-150, ML=0.9 * resistance), 1000 * 0.9 * 0.35 * 2 * LEG * FYD
+    found = record(checked(SQUARE, forces, stirrups=STIRRUPS), "bending_with_torsion")
+    shift = 150 * 0.9 * 0.35 * (150 / shear) / 2
+    assert (found.cs, found.verdict) == (pytest.approx(resistance / (0.9 * resistance + shift)), "fail")
+    assert checked(SQUARE, forces, stirrups=STIRRUPS, member={"at_peak_moment": True}).row_verdicts == ["pass"]
+
+
+def test_a_thin_flange_takes_the_flow_that_its_web_hands_over():
+    shape = box(size_T=6.0, wall_L=0.18, wall_T=0.8) | {"stirrups": {"diameter": 16, "pitch": 0.08}}
+    found = working(record(checked(shape, row(VL=5000)), "shear_L"))
+    assert found["bw"] == pytest.approx(0.18) and found["VRcd"] <= found["VRsd"]
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [{"bw_L": 0.7}, {"d_T": 3.0}, {"torsion_area": 5.9}, {"torsion_thickness": 0.4}, {"torsion_perimeter": 0.88}],
+)
+def test_a_stated_size_that_the_section_cannot_hold_blocks_the_verdict(stated):
+    result = checked(BOX, row(VL=10), stirrups=STIRRUPS, shear=stated)
+    assert (result.verdict, next(iter(stated)) in record(result, "input").reason) == ("not checked", True)
+
+
+@pytest.mark.parametrize("state", ["SLS-frequent", "SLS-quasi-permanent"])
+def test_a_service_row_beyond_the_strength_of_the_bars_fails(state):
+    result = checked(SQUARE, row(state, N=1200))
+    assert record(result, "steel_stress").cs == pytest.approx(360 / (1.2 / (8 * BAR_20)))

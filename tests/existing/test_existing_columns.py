@@ -88,9 +88,11 @@ def wall_factor(printed, forces):
     along, moments = int(printed["direction"] == "transverse"), np.full((len(forces), 2), float(printed["M_Rd_kNm"]))
     shears, _ = limited_shear(forces[:, 1:3], forces[:, 4:], moments, HEIGHTS[printed["pier"]])
     walls = ShearSection(build(assessed_section(thesis_section(printed["section"]), THESIS), EDITION))
-    resistance, _ = walls.truss(walls.walls[along], forces[:, 0], THESIS.brittle_factor)
-    assert resistance == pytest.approx(float(printed["V_Rd_per_wall_kN"]), abs=1)
-    return (resistance / walls.demands(shears, forces[:, 3])[along][2]).min()
+    resistances = walls.truss(forces[:, 0], THESIS.brittle_factor)[0]
+    demands = walls.demands(walls.directions[along], shears, forces[:, 3])[2]
+    worst = np.unravel_index((demands / resistances).argmax(), demands.shape)
+    assert resistances[worst] == pytest.approx(float(printed["V_Rd_per_wall_kN"]), abs=1)
+    return resistances[worst] / demands[worst]
 
 
 @pytest.mark.parametrize("printed", csv_rows(REFERENCE / "shear-torsion-as-built.csv"))

@@ -18,8 +18,7 @@ from pierwright.core.model.project import Project
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import build
 from pierwright.core.section.curvature import moment_curvature
-from pierwright.core.section.tube import tube_of
-from pierwright.core.section.webs import webs_of
+from pierwright.core.section.shear.model import shear_model
 from support import (
     BOX,
     FCD,
@@ -59,7 +58,7 @@ def test_areas_and_bars_follow_the_outline():
     assert box.bars.centres[:-12] == pytest.approx(built(BOX).bars.centres)
     disc = built(SQUARE | {"region": [{"shape": "circle", "diameter": 1.0}]}, jacket=JACKET)
     assert disc.geometry.properties.area == pytest.approx(math.pi * 0.36, rel=1e-3)
-    assert webs_of(disc)[0].circular
+    assert disc.geometry.radius
 
 
 @pytest.mark.parametrize(("fill", "left_open"), [(True, 0.0), (False, 2 * 1.2 * 0.5)])
@@ -116,24 +115,25 @@ def test_torsion_takes_each_hoop_round_its_own_tube():
 def test_the_assessment_reduces_the_truss_and_the_cyclic_resistance_of_a_wall():
     box = built(BOX, stirrups=OLD_STIRRUPS, shear={"cot_theta": 1.0}, jacket=JACKET | {"count": 60})
     shear, none = ShearSection(box), np.zeros(1)
-    walls = shear.walls[0]
-    stirrups = walls.lever_arm * (NEW_LEG + 2 * OLD_LEG * webs_of(box.bare)[0].depth / walls.web.depth)
-    assert shear.truss(walls, none, 1.25)[0] == pytest.approx(0.9 * stirrups / 1.25)
-    resistance, terms = shear.cyclic(walls, none, none, 5.0, none)
+    wall = shear.directions[0].lead.argmax()
+    old, new = (shear_model(each).overall.depth[0] for each in (box.bare, box))
+    stirrups = 0.9 * new * (NEW_LEG + 2 * OLD_LEG * old / new)
+    assert shear.truss(none, 1.25)[0][0, wall] == pytest.approx(0.9 * stirrups / 1.25)
+    resistance, terms = shear.cyclic(none, none, 5.0, none)
     concrete = next(term.values for term in terms if term.symbol == "Vc")
-    assert resistance == pytest.approx(0.9 * (concrete + stirrups) / 1.25)
+    assert resistance[0, wall] == pytest.approx(0.9 * (concrete[0, wall] + stirrups) / 1.25)
 
 
 def test_sizes_stated_for_the_old_section_carry_over_only_as_losses():
     def sizes(old, **new):
         box = built(BOX, stirrups=OLD_STIRRUPS, shear=old, jacket=JACKET | {"shear": new})
-        return webs_of(box)[0].width, min(wall.thickness for wall in tube_of(box).walls)
+        return shear_model(box).overall.width[0], shear_model(box).tube.thickness.min()
 
     assert sizes({}) == pytest.approx((0.8, 0.4))
-    assert sizes({"bw_L": 2.0, "torsion_thickness": 1.0}) == pytest.approx((0.8, 0.4))
+    assert sizes({"bw_L": 0.61, "torsion_thickness": 0.305}) == pytest.approx((0.8, 0.4))
     assert sizes({"bw_L": 0.5, "torsion_thickness": 0.25}) == pytest.approx((0.7, 0.35))
     assert sizes({"bw_L": 0.5}, bw_L=0.75, torsion_thickness=0.3) == pytest.approx((0.75, 0.3))
-    assert "old section" in record(checked(BOX, row(VL=9), shear={"bw_L": 2.0}, jacket=JACKET), Check.SHEAR_L).reason
+    assert "old section" in record(checked(BOX, row(VL=9), shear={"bw_L": 0.6}, jacket=JACKET), Check.SHEAR_L).reason
 
 
 def test_a_skew_section_keeps_its_jacket_in_shear():

@@ -9,11 +9,12 @@ from PySide6.QtGui import QFontMetricsF, QKeyEvent, QMouseEvent
 
 from pierwright.core.errors import InputError
 from pierwright.core.figures import section_drawing as draw
-from pierwright.core.figures.figure import ACCENT, INK, Marks, Shape
+from pierwright.core.figures.figure import ACCENT, INK, Line, Marks, Shape
 from pierwright.core.language import tr
 from pierwright.core.model.base import fields_of
-from pierwright.core.model.paths import Path
+from pierwright.core.model.paths import Path, part_at
 from pierwright.core.model.project import Section
+from pierwright.core.model.reinforcement import DrawnTie
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.dimensions import Dimension, dimensions_of
 from pierwright.core.section.handles import XY, Handle, Kind, handles_of
@@ -23,6 +24,7 @@ from pierwright.widgets.figure_view import CLICK_PIXELS, PICK_PIXELS, FigureView
 from pierwright.widgets.marks import WRONG_INPUT_STYLE
 from pierwright.widgets.number_input import FieldEdit, editable_text, typed_number
 
+_TIE_REACH = 0.15  # m
 _LEFT = Qt.MouseButton.LeftButton
 
 
@@ -65,6 +67,10 @@ class SectionCanvas(FigureView):
         bars = [draw.bar_discs(built), *draw.jacket_bar_shapes(built)]
         shapes = draw.layered(shapes, [*draw.stirrup_shapes(built), *bars, *overlay])
         shapes += draw.axes_shapes(built)
+        if kind == "stirrups":
+            shapes += draw.held_bar_shapes(built.bare or built)
+        if isinstance(tie := part_at(section, selected), DrawnTie):
+            shapes.append(Line(np.array([*tie.points, tie.points[0]]), "#f08c00", 2.5))
         if kind == "bars":
             shapes.append(draw.bar_discs(built, built.bars.rules == index, "#f08c00"))
         for dimension in draw.drawn_dimensions(built) if dimensioned else []:
@@ -117,7 +123,10 @@ class SectionCanvas(FigureView):
     def part_at(self, point: XY) -> Path | None:
         if self.built is None:
             return None
-        bars = self.built.bars
+        bars, stirrups = self.built.bars, self.section.transverse_steel
+        for n, tie in enumerate(stirrups.drawn if stirrups else ()):
+            if shapely.LineString([*tie.points, tie.points[0]]).distance(shapely.Point(point)) < self.reach / 2:
+                return "stirrups", "drawn", n
         distances = np.hypot(*(bars.centres - point).T) - bars.radii
         if len(distances) and distances.min() < self.reach / 2:
             rule = int(bars.rules[distances.argmin()])
@@ -126,8 +135,19 @@ class SectionCanvas(FigureView):
         index = next((index for index, inside in enumerate(holds) if inside), None)
         return None if index is None else ("region", index) if index < len(self.section.region) else ("jacket",)
 
+    def bar_near(self, point: XY) -> XY | None:
+        """The centre of the nearest bar within reach of a tie; under a jacket, of the old bars."""
+        centres = (self.built.bare or self.built).bars.centres if self.built else np.empty((0, 2))
+        distances = np.hypot(*(centres - point).T)
+        if not len(centres) or distances.min() > max(2 * self.reach, _TIE_REACH):
+            return None
+        x, y = centres[distances.argmin()].round(4).tolist()
+        return x, y
+
     def snapped(self, point: XY, moving: Handle | None = None) -> XY:
-        """To a vertex nearby, else to the grid."""
+        """To a vertex nearby, else to the grid. The end of a tie goes to a bar."""
+        if moving and moving.path[0] == "stirrups" and (bar := self.bar_near(point)):
+            return bar
         rings = [ring for region in self.built.geometry.rings for ring in region] if self.built else []
         is_bar = self.selected[:1] == ("bars",) or (moving is not None and moving.path[0] == "bars")
         if self.grid_step and rings and not is_bar and moving is None:

@@ -12,7 +12,7 @@ from pierwright.core.model.base import Model
 from pierwright.core.model.paths import part_at
 from pierwright.core.model.regions import Polygon
 from pierwright.core.model.reinforcement import BarPoints
-from pierwright.core.section.editing import with_void
+from pierwright.core.section.editing import with_drawn_tie, with_void
 from pierwright.core.section.handles import XY, Drag, Handle, Kind
 from pierwright.widgets.figure_view import CLICK_PIXELS
 
@@ -143,11 +143,14 @@ class OutlineTool(Tool):
         self._corners: list[XY] = []
         self._pointer: XY | None = None
 
+    def _snapped(self, point: XY) -> XY:
+        return self.canvas.snapped(point)
+
     def hover(self, point: XY) -> None:
-        self._pointer = self.canvas.snapped(point)
+        self._pointer = self._snapped(point)
 
     def click(self, point: XY) -> None:
-        corner = self.canvas.snapped(point)
+        corner = self._snapped(point)
         if len(self._corners) > 2 and (
             corner == self._corners[0] or math.dist(point, self._corners[0]) < self.canvas.reach
         ):
@@ -183,6 +186,7 @@ class OutlineTool(Tool):
 
 class VoidTool(OutlineTool):
     label = N_("Void")
+    hint = N_("Click each corner, then the first again. A void drawn across a face cuts it, as a door does.")
 
     def _add(self, ring: tuple[tuple[float, float, float], ...]) -> None:
         self.canvas.edited.emit((), with_void(self.canvas.section, ring), tr("Draw void"))
@@ -206,4 +210,34 @@ class BarTool(Tool):
             self.click(point)
 
 
-TOOLS: tuple[type[Tool], ...] = (SelectTool, OutlineTool, VoidTool, ArcTool, BarTool)
+class HoopTool(OutlineTool):
+    label = N_("Hoop")
+    hint = N_("Click the bars in the corners of the hoop, then the first again.")
+
+    def _snapped(self, point: XY) -> XY:
+        return self.canvas.bar_near(point) or self.canvas.snapped(point)
+
+    def _add(self, ring: tuple[tuple[float, float, float], ...]) -> None:
+        stirrups = with_drawn_tie(self.canvas.section, [(x, y) for x, y, _ in ring])
+        self.canvas.edited.emit(("stirrups",), stirrups, tr("Draw tie"))
+        self.canvas.part_chosen.emit(("stirrups",))
+
+
+class TieTool(HoopTool):
+    label = N_("Cross-tie")
+    hint = N_("Click a bar, then the bar across the concrete that the tie hooks.")
+
+    def click(self, point: XY) -> None:
+        if (bar := self._snapped(point)) not in self._corners:
+            self._corners.append(bar)
+        if len(self._corners) == 2:
+            ends, self._corners = tuple((x, y, 0.0) for x, y in self._corners), []
+            self._add(ends)
+
+    def double_click(self, point: XY) -> None:
+        """The second of two quick clicks ends a tie, and starts none."""
+        if self._corners:
+            self.click(point)
+
+
+TOOLS: tuple[type[Tool], ...] = (SelectTool, OutlineTool, VoidTool, ArcTool, BarTool, TieTool, HoopTool)

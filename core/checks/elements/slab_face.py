@@ -131,7 +131,7 @@ class SlabFace:
         edition = self.code.edition
         concrete = concrete_values(self.slab.concrete, edition, row.state is LimitState.ACCIDENTAL)
         ratio, tension = self.area / 1e6 / self.d, row.n / self.h / 1000
-        rule = Edition.EC2 if tension <= slabs.design_tensile_strength(concrete) else edition
+        rule = Edition.EC2 if tension <= concrete.fctd else edition
         stress = float(shear_stress_without_stirrups(concrete, self.d, ratio, np.array([-tension]), rule)[0])
         cited = clause("shear without stirrups", edition)
         if tension and edition is not Edition.EC2:
@@ -140,7 +140,7 @@ class SlabFace:
         record = compared(
             Check.SLAB_SHEAR, cited, row.v, 1000 * stress * self.d, "kN/m",
             Step("vEd", message("Shear force"), row.v, "kN/m"), *self._steps(row),
-            Step("k", message("Size factor"), size_factor(self.d), "", "min(1 + √(200 / d); 2)"),
+            Step("k", message("Size factor"), float(size_factor(self.d)), "", "min(1 + √(200 / d); 2)"),
             Step("ρl", message("Steel ratio"), min(ratio, 0.02), "", "min(as / d; 0.02)"),
             Step("σcp", message("Mean compression"), -tension + 0.0, "MPa", "-nEd / h"),
             Step("vRd", message("Shear resistance"), 1000 * stress * self.d, "kN/m", formula),

@@ -1,5 +1,6 @@
 """Brittle mechanisms: shear with torsion, wall by wall."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -9,14 +10,15 @@ from pierwright.core.checks.existing.ductile import Ductile
 from pierwright.core.checks.existing.hinge import uniaxial
 from pierwright.core.checks.existing.materials import assessed_section, upper_section
 from pierwright.core.checks.existing.shaking import Shaking
-from pierwright.core.checks.existing.walls import ShearSection, Walls, limited_shear
+from pierwright.core.checks.existing.walls import Direction, ShearSection, limited_shear
 from pierwright.core.checks.records import Check, Series, Term, not_checked
+from pierwright.core.checks.shear_state import ratio
 from pierwright.core.codes import existing as rules
 from pierwright.core.codes.clauses import Clause, clause
 from pierwright.core.language import message
 from pierwright.core.model.existing import DuctileCheck, Existing, ShearLimit, ShearRule
-from pierwright.core.model.regions import Axis
 from pierwright.core.section.built import build
+from pierwright.core.section.shear.webs import Shape
 
 _shear_section = lru_cache(maxsize=64)(ShearSection)
 # With a shear span below this share of the height, the top bends too.
@@ -24,7 +26,7 @@ _DOUBLE_CURVATURE = 0.75
 
 
 class Brittle:
-    """For a column whose sections have no faults."""
+    """The shear checks of an existing column whose sections have no faults."""
 
     def __init__(self, ductile: Ductile, settings: Existing) -> None:
         self.ductile, self.settings, self.column, edition = ductile, settings, ductile.column, ductile.edition
@@ -77,46 +79,52 @@ class Brittle:
         # Without a curve, the concrete is taken at its weakest.
         return np.nan_to_num(ductility, nan=4.0)
 
-    def resistance(self, level: int, walls: Walls, axial: Floats, ductility: Floats) -> tuple[Floats, list[Term]]:
-        """Of one wall, for displacement ductilities (rows, 2)."""
+    def resistance(
+        self, level: int, direction: Direction, axial: Floats, ductility: Floats
+    ) -> tuple[Floats, list[Term]]:
+        """Of every web, (rows, webs) in kN, for displacement ductilities (rows, 2)."""
         section = self.sections[level]
-        truss, terms = section.truss(walls, axial, self.settings.brittle_factor)
+        truss, terms = section.truss(axial, self.settings.brittle_factor)
         if not self.needs_ductility:
             return truss, terms
-        either = walls.web.circular or section.state.view.angle
-        along = [0, 1] if either else [int(walls.web.axis is Axis.T)]
+        along = [0, 1] if section.model.angle else direction.along
         depth = uniaxial(self.ductile.built[level]).neutral_axis(axial)[:, along].max(axis=1)
         reached = np.linalg.norm(ductility[:, along], axis=1)
-        cyclic, cyclic_terms = section.cyclic(walls, axial, depth, float(self.ductile.spans[along].max()), reached)
+        cyclic, cyclic_terms = section.cyclic(axial, depth, float(self.ductile.spans[along].max()), reached)
         if self.settings.shear_rule is ShearRule.BRIDGE:
             return cyclic, cyclic_terms
         # The truss does not hold in a hinge that has gone far beyond yield.
-        lost = rules.cyclic_share(reached) * np.maximum(truss - cyclic, 0)
+        lost = rules.cyclic_share(reached)[:, None] * np.maximum(truss - cyclic, 0)
         loss = Term("ΔV", message("Loss to cyclic loading, from μΔ = 2 to 3"), lost, "kN")
         return truss - lost, [*terms, *cyclic_terms, loss]
 
     def shear(self, level: int, shaking: Shaking) -> list[Series]:
         section, rows, cited, settings = self.sections[level], self.ductile.rows, self.cited, self.settings
         if fault := section.fault:
-            return [not_checked(walls.check, cited, fault, rows) for walls in section.walls]
+            return [not_checked(each.check, cited, fault, rows) for each in section.directions]
         forces = shaking.forces_of(self.column, level, self.raised)
         shears, cut, moments = self._limited(forces[:, 1:3], shaking)
         ductility = self._ductility(level, shaking) if self.needs_ductility else np.ones(shears.shape)
         factored, found = settings.shear_rule is ShearRule.TRUSS and settings.brittle_factor > 1, []
-        for walls, (shear, torque, demand) in zip(section.walls, section.demands(shears, forces[:, 3]), strict=True):
-            along = [0, 1] if walls.web.circular else [int(walls.web.axis is Axis.T)]
-            capacity, working = self.resistance(level, walls, forces[:, 0], ductility)
+        for direction in section.directions:
+            along, by_web = direction.along, section.demands(direction, shears, forces[:, 3])
+            resistances, working = self.resistance(level, direction, forces[:, 0], ductility)
+            used = np.where(np.isnan(by_web[2]), np.inf, ratio(by_web[2], resistances) + 1e-12 * direction.lead)
+            worst = np.arange(len(rows)), (web := used.argmax(axis=1))
+            shear, torque, demand, capacity = (values[worst] for values in (*by_web, resistances))
+            working = [replace(term, values=np.broadcast_to(term.values, used.shape)[worst]) for term in working]
             terms = [
                 Term("q", message("Behaviour factor"), float(self.q[along].max())),
                 Term("NEd", message("Axial force"), forces[:, 0], "kN"),
                 Term("V", message("Shear of the analysis"), np.linalg.norm(forces[:, 1:3][:, along], axis=1), "kN"),
                 *(Term(f"M{'LT'[n]},Rd", message("Moment that limits the shear"), moments[:, n], "kNm") for n in along),
-                Term("VEd", message("Shear force"), shear, "kN"),
+                Term("VEd", message("Shear force"), np.linalg.norm(shears[:, along], axis=1), "kN"),
                 Term("TEd", message("Torque"), torque, "kNm"),
-                Term("n", message("Walls that carry the shear"), walls.count),
-                Term("c", message("Force in a wall per unit torque"), walls.twist, "1/m"),
-                Term("Vw", message("Force in one wall"), demand, "kN", "VEd / n + c TEd"),
-                *section.terms(walls),
+                *section.state.wall_terms(web),
+                Term("Vv", message("Force in the wall from the shears"), shear, "kN"),
+                Term("c", message("Force in a wall per unit torque"), section.twist[web], "1/m"),
+                Term("Vw", message("Force in one wall"), demand, "kN", "Vv + c TEd"),
+                *section.terms(web),
                 *working,
             ]
             remarks = [
@@ -130,9 +138,9 @@ class Brittle:
                     message("The resistance is divided by {factor}.", factor=settings.brittle_factor),
                 ),
             ]
-            series = Series(walls.check, cited, rows, demand, capacity, "kN", terms, remarks)
-            found.append(section.state.remarked(series))
-        if len(found) == 2 and not section.is_box:
+            series = Series(direction.check, cited, rows, demand, capacity, "kN", terms, remarks)
+            found.append(section.state.remarked(series, web))
+        if section.model.shape is Shape.SOLID:
             found.append(_both_directions(*found))
         return found
 

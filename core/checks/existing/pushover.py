@@ -107,8 +107,9 @@ def _shear_resistance(brittle: Brittle, direction: int, axial: Floats, ductility
         return np.full(len(ductility), np.nan)
     unit, each = np.eye(2)[[direction]], []
     for level, section in enumerate(brittle.sections):
-        for walls, (_, _, share) in zip(section.walls, section.demands(unit, np.zeros(1)), strict=True):
-            if not share[0] < 1e-9:
-                held = np.full(len(ductility), axial[level])
-                each.append(brittle.resistance(level, walls, held, ductility[:, None] * unit)[0] / share[0])
+        for webs in section.directions:
+            shares, held = section.demands(webs, unit, np.zeros(1))[2][0], np.full(len(ductility), axial[level])
+            if (loaded := ~(shares < 1e-6)).any():
+                resistances = brittle.resistance(level, webs, held, ductility[:, None] * unit)[0]
+                each.append((resistances[:, loaded] / shares[loaded]).min(axis=1))
     return np.asarray(np.min(each, axis=0))

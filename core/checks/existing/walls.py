@@ -1,118 +1,103 @@
-"""The resistance of an existing section to shear, and the share of the torque that each wall takes."""
+"""The resistance of an existing section to shear, and the force that shear and torque put into each of its walls."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from pierwright.core.arrays import Floats, Mask
+from pierwright.core.arrays import Floats, Indices, Mask
 from pierwright.core.checks.records import Check, Term
-from pierwright.core.checks.shear import ShearState, Truss
+from pierwright.core.checks.shear_state import ShearState, ratio
 from pierwright.core.codes import existing as rules
 from pierwright.core.codes import shear as truss_rules
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import KN_PER_MN
-from pierwright.core.section.tube import Tube, tube_of
-from pierwright.core.section.webs import Web, stated_for
-
-_CHECKS = {
-    Check.SHEAR_L: Check.BRITTLE_SHEAR_L,
-    Check.SHEAR_T: Check.BRITTLE_SHEAR_T,
-    Check.SHEAR_RESULTANT: Check.BRITTLE_SHEAR,
-}
+from pierwright.core.section.shear.model import misfit
+from pierwright.core.section.shear.webs import Shape
 
 
 @dataclass(frozen=True)
-class Walls:
-    """The `count` walls that carry one shear. `twist` is the force in one of them per unit torque, NaN if unknown."""
+class Direction:
+    """One check: the webs that `lead` in it, and the directions that load them, 0 for L and 1 for T."""
 
     check: Check
-    web: Web
-    count: int
-    width: float
-    lever_arm: float
-    twist: float
+    lead: Mask
+    along: list[int]
 
 
 class ShearSection:
-    """Forces in kN; resistances are those of one wall."""
+    """Forces are in kN, as arrays (rows, webs). An earthquake reverses, so each web has its lesser depth."""
 
     def __init__(self, built: BuiltSection) -> None:
-        state = ShearState(built, ForceTable([""], [LimitState.SEISMIC], np.zeros(6)), np.arange(1), False)
-        self.state, self.built = state, state.built
-        self.walls = [self._walls(truss, tube_of(self.built)) for truss in state.trusses]
-        self.is_box = all(walls.count > 1 for walls in self.walls)
+        self.state = state = ShearState(built, ForceTable([""], [LimitState.SEISMIC], np.zeros(6)), np.arange(1), False)
+        self.built, self.model, self.webs = built, state.model, state.webs
+        self.depth, self.lever_arm = self.webs.depth.min(axis=0), state.lever_arm(slice(None), state.every_web)[0]
+        self.twist = self._twist()
+        across = np.abs(self.webs.directions[:, 1]) > np.abs(self.webs.directions[:, 0]) + 0.01
+        if self.model.shape is Shape.ROUND:
+            self.directions = [Direction(Check.BRITTLE_SHEAR, np.ones(2, bool), [0, 1])]
+        else:
+            leads = ((Check.BRITTLE_SHEAR_L, ~across), (Check.BRITTLE_SHEAR_T, across))
+            self.directions = [Direction(check, lead, [n]) for n, (check, lead) in enumerate(leads) if lead.any()]
 
     @property
     def fault(self) -> Message | None:
-        if self.built.stirrups is None or not all(walls.web.legs and walls.width for walls in self.walls):
+        if self.built.stirrups is None:
             return message("The assessment in shear needs stirrups.")
-        stated = (
-            stated_for(self.built, n, w.web.axis, w.web.circular) for n in ("bw", "d", "legs") for w in self.walls
-        )
-        if len(self.built.geometry.pieces) > 1 and not all(stated):
-            return message("The concrete is in separate pieces: give bw, d and the legs.")
-        return None
+        return misfit(self.built, 0) or misfit(self.built, 1)
 
-    def _walls(self, truss: Truss, tube: Tube | None) -> Walls:
-        web, lever_arm = truss.web, float(truss.lever_arm[0])
-        count = 1 if web.circular or not self.built.geometry.void_count else max(web.count, 1)
-        if tube is None or not web.legs:
-            return Walls(_CHECKS[truss.check], web, count, web.width, lever_arm, math.nan)
-        along = [wall for wall in tube.walls if wall.runs_along is web.axis and not web.circular]
-        force = max((wall.flow * wall.length for wall in along), default=0.0)
-        force = force or max(wall.flow for wall in tube.walls) * self._side(tube, web, lever_arm)
-        thickness, width = min(wall.thickness for wall in along or tube.walls), web.width
-        if not tube.solid and stated_for(self.built, "bw", web.axis, web.circular):
-            thickness = width / max(web.count, 2)
-        elif not tube.solid:
-            width = min(width, max(web.count, 2) * thickness)
-        # The torque loads one wall, or the outer hoop: it counts as the shear that would load that part as much.
-        parts = max(web.legs / (self.state.hoop_legs(web, tube) or 1.0), width / thickness)
-        return Walls(_CHECKS[truss.check], web, count, width, lever_arm, force * parts / count)
+    def _twist(self) -> Floats:
+        """The force in each web per unit torque, in 1/m; NaN where there is no tube.
 
-    def _side(self, tube: Tube, web: Web, lever_arm: float) -> float:
-        """Along the shear, of the rectangle that has the area and the perimeter of the tube."""
-        half = tube.perimeter / 4
-        if web.circular or half**2 < tube.area:
-            return lever_arm
-        longer = web.depth >= max(truss.web.depth for truss in self.state.trusses)
-        return half + math.sqrt(half**2 - tube.area) * (1 if longer else -1)
+        Where the torque loads only the outer hoop or the skin, it counts as the shear that would load that as much.
+        """
+        if (tube := self.model.tube) is None:
+            return np.full(len(self.depth), np.nan)
+        hoops = self.state.with_old(tube.steel, tube.old_steel)
+        parts = np.maximum(ratio(self.state.steel, hoops), ratio(self.webs.width, tube.thickness))
+        return tube.twist * tube.side * np.where(tube.is_own_tube, np.minimum(parts, 1e6), 1.0)
 
-    def demands(self, shears: Floats, torque: Floats) -> list[tuple[Floats, Floats, Floats]]:
-        """For each of `walls`: the shear, the torque, and the force in one wall."""
-        own = np.abs(shears @ self.state.view.axes).T
-        forces = [np.hypot(*own)] if len(self.walls) == 1 else list(own)
-        pairs = list(zip(self.walls, forces, strict=True))
-        torque = np.abs(torque) + sum(force * walls.web.offset for walls, force in pairs)
-        return [(V, torque, V / walls.count + np.where(torque > 0, torque * walls.twist, 0.0)) for walls, V in pairs]
+    def demands(self, direction: Direction, shears: Floats, torque: Floats) -> tuple[Floats, Floats, Floats]:
+        """The force from the shears, the torque, and the whole force, for shears along the drawing's L and T.
+
+        A web that does not lead is a flange, and takes the flow at its ends.
+        """
+        own, webs, tube = shears @ self.model.axes, self.webs, self.model.tube
+        forces = np.abs(own @ webs.share.T)
+        if self.model.shape is Shape.ROUND:
+            forces = np.hypot(*own.T)[:, None] + 0 * forces
+        handed_over = (forces / self.lever_arm)[:, direction.lead].max(axis=1, keepdims=True) * (1 - 1e-9)
+        at_joints = np.abs(np.einsum("rk,wek->rwe", own, webs.at_joints)).max(axis=2)
+        forces = np.where(direction.lead, forces, np.minimum(at_joints, handed_over) * self.lever_arm)
+        offset = np.abs(self.model.offset_torque(own))[:, None] * (tube.is_own_tube if tube else 1.0)
+        torques = (np.abs(torque)[:, None] + offset) * direction.lead
+        return forces, torques, forces + np.where(torques > 0, torques * self.twist, 0.0)
 
     def _strut_stress(self, axial: Floats) -> Floats:
         """Compression gives the struts no gain under load reversals, but a great one still weakens them."""
         concrete, stress = self.state.concrete, -axial / KN_PER_MN / self.built.geometry.properties.area
         alpha_c = truss_rules.compression_factor(stress, concrete.fcd, self.built.edition)
-        return np.minimum(alpha_c, 1) * self.state.nu * concrete.fcd
+        return (np.minimum(alpha_c, 1) * self.state.nu * concrete.fcd)[:, None]
 
-    def terms(self, walls: Walls) -> list[Term]:
+    def terms(self, web: Indices) -> list[Term]:
+        state, webs = self.state, self.webs
         return [
-            Term("bw", message("Width of one wall"), walls.width / walls.count, "m"),
-            Term("d", message("Effective depth"), walls.web.depth, "m"),
-            Term("z", message("Lever arm"), walls.lever_arm, "m"),
-            *self.state.stirrup_terms(walls.web, message("Its stirrups"), walls.count),
-            Term("fcd", message("Design strength of the concrete"), self.state.concrete.fcd, "MPa"),
-            Term("fyd", message("Design strength of the stirrups"), self.state.fyd, "MPa"),
+            Term("bw", message("Width of one wall"), webs.width[web], "m"),
+            Term("d", message("Effective depth"), self.depth[web], "m"),
+            Term("z", message("Lever arm"), self.lever_arm[web], "m"),
+            *state.stirrup_terms("Asw/s", message("Its stirrups"), webs.steel[web], webs.old_steel[web]),
+            Term("fcd", message("Design strength of the concrete"), state.concrete.fcd, "MPa"),
+            Term("fyd", message("Design strength of the stirrups"), state.fyd, "MPa"),
         ]
 
-    def truss(self, walls: Walls, axial: Floats, factor: float) -> tuple[Floats, list[Term]]:
-        """NTC [4.1.27] and [4.1.28], over the extra factor."""
+    def truss(self, axial: Floats, factor: float) -> tuple[Floats, list[Term]]:
+        """NTC [4.1.27] and [4.1.28], over the extra factor. The terms too have a column for each web."""
         state, stress = self.state, self._strut_stress(axial)
-        ties = truss_rules.stirrup_flow(state.stirrup_area(walls.web.legs), state.fyd, 1.0)
-        relative = np.asarray(truss_rules.strut_flow(walls.width, stress, 1.0) / ties)
-        cot = state.strut_angle(relative, np.ones(len(axial)), np.zeros(len(axial)))
-        to_wall = walls.lever_arm * KN_PER_MN / walls.count
-        stirrups, struts = to_wall * ties * cot, to_wall * truss_rules.strut_flow(walls.width, stress, cot)
+        ties = np.asarray(truss_rules.stirrup_flow(state.steel, state.fyd, 1.0))
+        relative = ratio(np.asarray(truss_rules.strut_flow(self.webs.width, stress, 1.0)), ties)
+        cot, to_force = state.strut_angle(relative, 1 + 0 * stress, 0 * stress), KN_PER_MN * self.lever_arm
+        stirrups, struts = to_force * ties * cot, to_force * truss_rules.strut_flow(self.webs.width, stress, cot)
         resistance = self.built.reduction * np.minimum(stirrups, struts) / factor
         return resistance, [
             Term("cot θ", message("Strut angle"), cot),
@@ -122,27 +107,25 @@ class ShearSection:
             Term("VRd", message("Shear resistance"), resistance, "kN", state.reduced("min(VRsd; VRcd) / γb")),
         ]
 
-    def cyclic(
-        self, walls: Walls, axial: Floats, neutral_axis: Floats, span: float, ductility: Floats
-    ) -> tuple[Floats, list[Term]]:
-        """[C8.8.5.5]."""
-        built, state, web = self.built, self.state, walls.web
-        core = built.core.area
-        if walls.count > 1:
-            # The flanges of a box carry no shear.
-            core = min(core, max(walls.width - 2 * walls.count * float(built.spacing.covers.min()), 0) * web.depth)
-        to_wall, fc = KN_PER_MN / walls.count, state.concrete.strength / state.concrete.gamma_c
-        concrete = to_wall * rules.concrete_shear(core, fc, ductility)
+    def cyclic(self, axial: Floats, neutral_axis: Floats, span: float, ductility: Floats) -> tuple[Floats, list[Term]]:
+        """[C8.8.5.5]. A wall has its own concrete and stirrups, and its share of the arch of the axial force."""
+        built, state, webs = self.built, self.state, self.webs
+        core, share = np.full(len(self.depth), built.core.area), np.abs((webs.share * webs.directions).sum(axis=1))
+        if self.model.shape is Shape.WALLS:
+            core = np.maximum(webs.width - 2 * float(built.spacing.covers.min()), 0) * self.depth
+        fc, depth = state.concrete.strength / state.concrete.gamma_c, webs.overall_depth.min(axis=0)
+        axial, neutral_axis, ductility = axial[:, None], neutral_axis[:, None], ductility[:, None]
+        concrete = KN_PER_MN * rules.concrete_shear(core, fc, ductility)
         # Beyond the axial resistance there is no neutral axis, and no help from N.
-        arch = np.nan_to_num(rules.axial_shear(-axial, web.depth, neutral_axis, span)) / walls.count
-        stirrups = to_wall * walls.lever_arm * state.stirrup_area(web.legs) * state.fyd
-        struts = to_wall * walls.lever_arm * truss_rules.strut_flow(walls.width, self._strut_stress(axial), 1.0)
+        arch = np.nan_to_num(rules.axial_shear(-axial, depth, neutral_axis, span)) * np.minimum(share, 1.0)
+        stirrups = KN_PER_MN * self.lever_arm * state.steel * state.fyd
+        struts = KN_PER_MN * self.lever_arm * truss_rules.strut_flow(webs.width, self._strut_stress(axial[:, 0]), 1.0)
         resistance = built.reduction * np.minimum((concrete + arch + stirrups) / rules.BRIDGE_SHEAR_FACTOR, struts)
         formula = state.reduced("min((Vc + VN + Vs) / 1.25; Vmax)")
         return resistance, [
             Term("μΔ", message("Displacement ductility"), ductility),
             Term("k", message("Factor for cyclic loading"), rules.degradation(ductility)),
-            Term("Ac", message("Concrete inside the stirrups"), core / walls.count, "m²"),
+            Term("Ac", message("Concrete inside the stirrups"), core, "m²"),
             Term("fc", message("Strength of the concrete"), fc, "MPa"),
             Term("x", message("Depth of the neutral axis"), neutral_axis, "m"),
             Term("Vc", message("Share of the concrete"), concrete, "kN", "0.8 Ac k √fc"),

@@ -50,8 +50,10 @@ def check_cage(forces: PierForces, loads: PileLoads, cage: PlacedCage) -> Sectio
     axial = axial_range(each.axial, loads.relief, cage)
     values = np.round(np.column_stack([axial, np.vstack([lateral, lateral])]), 6)
     table = ForceTable(2 * forces.matrix.names, 2 * forces.matrix.limit_states, values)
-    member = cage.section.member.model_copy(update={"kind": MemberKind.PILE})
-    return check_section(cage.section.model_copy(update={"forces": table, "member": member}), forces.pier.setting.code)
+    member = cage.section.member.model_copy(update={"kind": MemberKind.PILE, "at_peak_moment": False})
+    peaks = np.tile(np.abs(loads.moment[:, None] * direction).round(6), (2, 1))
+    section = cage.section.model_copy(update={"forces": table, "member": member})
+    return check_section(section, forces.pier.setting.code, peaks=peaks)
 
 
 def bending_resistance(plan: Substructure, axial: tuple[float, float], seismic: bool = False) -> float:

@@ -16,7 +16,9 @@ from pierwright.core.checks.history.hull import OnCorners, corners
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.piers.yielding import within_yield
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, Term
-from pierwright.core.checks.shear import ShearState, shear_checks
+from pierwright.core.checks.shear import shear_checks
+from pierwright.core.checks.shear_state import ShearState
+from pierwright.core.checks.strut_pull import pull_checks
 from pierwright.core.checks.torsion import torsion_checks
 from pierwright.core.codes.bridge_clauses import bridge_clause
 from pierwright.core.codes.clauses import clause
@@ -81,10 +83,10 @@ class SteppedPier:
         pairs = [self.forces(level, group) for level in levels]
         forces = np.stack([whole.reshape(-1, 6) for whole, _ in pairs], axis=1)
         brittle = self._brittle(levels, group, forces, self._existing) if self._existing else None
-        found = []
+        found, peaks = [], np.abs(forces[..., 4:]).max(axis=1)
         for n, (level, (_, added)) in enumerate(zip(levels, pairs, strict=True)):
             series = self._bending(level, forces[:, n], added.reshape(-1, 2))
-            series += brittle.shear(n, _AS_IT_IS) if brittle else self._shear(level, forces[:, n])
+            series += brittle.shear(n, _AS_IT_IS) if brittle else self._shear(level, forces[:, n], peaks)
             series += [each.only(np.isnan(each.cs)) for each in series if np.isnan(each.cs).any()]
             found += [(level, self._worst(each, level, group, forces[:, n])) for each in series if len(each.rows)]
         return found
@@ -110,11 +112,12 @@ class SteppedPier:
             found += within_yield(built, rows[near], acting[near], bridge_clause("first yield", self._edition))
         return found
 
-    def _shear(self, level: int, forces: Floats) -> list[Series]:
+    def _shear(self, level: int, forces: Floats, peaks: Floats) -> list[Series]:
         built, count = self.pier.levels[level].built, len(forces)
         table = ForceTable([""] * count, [LimitState.SEISMIC] * count, forces)
         state = ShearState(built, table, np.arange(count), False)
-        return shear_checks(state) + torsion_checks(state, table, OnCorners(built.domain()), no_progress)
+        pull = pull_checks(state, table.bending, peaks, OnCorners(built.domain()), no_progress)
+        return shear_checks(state) + torsion_checks(state) + pull
 
     def _brittle(self, levels: list[int], group: int, forces: Floats, existing: Existing) -> Brittle:
         """The piers stay linear here, so no yielding limits their shear."""

@@ -20,6 +20,9 @@ _FOR_NEW_DESIGN = (
     Check.CLEAR_SPACING,
     Check.STIRRUP_DIAMETER,
     Check.STIRRUP_PITCH,
+    Check.LEAST_STIRRUPS,
+    Check.SHEAR_LEG_SPACING,
+    Check.HELD_BARS,
     Check.COVER,
 )
 

@@ -12,7 +12,8 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks import bending
 from pierwright.core.checks.piers.yielding import within_yield
 from pierwright.core.checks.records import Check, Series, Term
-from pierwright.core.checks.shear import ShearState, shear_checks
+from pierwright.core.checks.shear import shear_checks
+from pierwright.core.checks.shear_state import ShearState
 from pierwright.core.codes import piers as rules
 from pierwright.core.codes.bridge_clauses import ELASTIC_CAP, SLIDING_RULE, bridge_clause
 from pierwright.core.codes.clauses import Clause

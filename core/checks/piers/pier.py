@@ -65,9 +65,13 @@ class PierResult:
 
     def _checked(self, position: int, piece: Piece, progress: Progress) -> SectionResult:
         length = float(self.body.effective_lengths.max())
-        member = piece.section.member.model_copy(update={"kind": MemberKind.PIER, "effective_length": length})
+        member = piece.section.member.model_copy(
+            update={"kind": MemberKind.PIER, "effective_length": length, "at_peak_moment": False}
+        )
         section = self._section(piece).model_copy(update={"forces": self.forces.table(position), "member": member})
-        result = check_section(section, self.pier.setting.code, progress)
+        column = self.body.columns[self.body.levels[position].column]
+        peaks = np.abs(self.forces.at_stations[:, column, 4:]).max(axis=1)
+        result = check_section(section, self.pier.setting.code, progress, peaks)
         series = self._second_order.at_level(position)
         if self.stepped:
             whole = result.series + series
@@ -78,10 +82,8 @@ class PierResult:
         elif self.pier.setting.existing:
             result.series, series = [], static_part(result.series + series, self._shaken)
             if self.assessments:
-                column = self.body.levels[position].column
-                series += seismic_part(
-                    self.assessments[column], self.body.columns[column].index(position), self._shaken
-                )
+                assessment = self.assessments[self.body.levels[position].column]
+                series += seismic_part(assessment, column.index(position), self._shaken)
             elif len(self._shaken):
                 series.append(not_checked(Check.INPUT, Clause(""), message("No earthquake is defined."), self._shaken))
         elif self.capacity and self._hinge:

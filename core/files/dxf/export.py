@@ -18,7 +18,6 @@ from pierwright.core.model.reinforcement import StirrupKind
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.dimensions import Dimension, dimensions_of
 from pierwright.core.section.outlines import rings_of
-from pierwright.core.section.stirrup_paths import stirrup_paths
 
 _MM = 1000.0
 _STYLE = "PIERWRIGHT"
@@ -84,8 +83,8 @@ def _draw_section(space: Any, built: BuiltSection) -> None:
     for centre, radius, owner in zip((_MM * centres).tolist(), (_MM * radii).tolist(), owners, strict=True):
         layer = layers.BAR_LAYER if owner < len(old.bars.centres) else _JACKET_BARS
         space.add_circle(centre, radius, dxfattribs={"layer": layer})
-    old_paths = len(stirrup_paths(old))
-    for n, points in enumerate(stirrup_paths(built)):
+    old_paths = len(old.stirrup_paths())
+    for n, points in enumerate(built.stirrup_paths()):
         layer = layers.STIRRUP_LAYER if n < old_paths else _JACKET_STIRRUPS
         closed = bool((points[0] == points[-1]).all())
         corners = (_MM * (points[:-1] if closed else points)).tolist()

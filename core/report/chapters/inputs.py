@@ -17,7 +17,7 @@ from pierwright.core.model.project import Project, Section
 from pierwright.core.model.regions import Polygon, Vertex
 from pierwright.core.model.settings import MemberKind
 from pierwright.core.report.chapters.jackets import jacketed_section
-from pierwright.core.report.descriptions import bars_text, concrete_text, steel_text, value_text
+from pierwright.core.report.descriptions import bars_text, concrete_text, drawn_tie_text, steel_text, value_text
 from pierwright.core.report.document import Block, Figures, Heading, Paragraph, TableBlock
 from pierwright.core.report.section_tables import force_columns, properties_table
 from pierwright.core.report.table import Column, Table
@@ -110,6 +110,9 @@ def _parts(built: BuiltSection) -> Iterator[tuple[str, str]]:
     if section.transverse_steel:
         stirrups = section.transverse_steel
         yield tr("Stirrups"), "; ".join([steel_text(stirrups.steel or section.steel), *_entries(stirrups, section)])
+        for n, tie in enumerate(stirrups.drawn, start=1):
+            points = " ".join(f"({number(x, 3)}; {number(y, 3)})" for x, y in tie.points)
+            yield f"{n}. {drawn_tie_text(tie, stirrups)}", f"{points} m"
     for settings in (section.member, section.shear, section.service, section.curvature):
         if entries := _entries(settings, section):
             yield tr(settings.caption), "; ".join(entries)

@@ -6,9 +6,11 @@ from dataclasses import replace
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict
+from pierwright.core.checks.wall_uses import SHEAR_CHECKS
 from pierwright.core.figures.domain_plots import slice_figure
 from pierwright.core.figures.height_plots import height_plot
 from pierwright.core.figures.pier_domain import pier_domain
+from pierwright.core.figures.shear_drawing import shear_figure
 from pierwright.core.figures.spectrum_plots import design_spectrum_plot
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.forces import COLUMN_KEYS
@@ -130,6 +132,11 @@ def _diagrams(group: PierGroup) -> Iterator[Block]:
             captions.append(tr("resistance domain ({level})", level=level.label))
     if figures:
         yield Figures(figures, f"{group.title}: {'; '.join(captions)}")
+    sheared = [r for r in result.governing_records() if r.check in SHEAR_CHECKS and r.level and r.row is not None]
+    if worst := min(sheared, key=lambda record: record.rank, default=None):
+        section = next(own for n, own in result.levels.items() if result.body.levels[n].name == worst.level)
+        name = f"{group.title}, {worst.level.label if worst.level else ''}"
+        yield Figures([shear_figure(section, worst.row)], tr("{name}: the model for shear and torsion", name=name))
 
 
 def _checks(group: PierGroup) -> Iterator[Block]:

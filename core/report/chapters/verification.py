@@ -8,14 +8,14 @@ import numpy as np
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import VERDICTS, Check, CheckRecord
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.figures.section_drawing import concrete_shapes, drawing
-from pierwright.core.figures.shear_drawing import shear_shapes
+from pierwright.core.figures.shear_drawing import shear_figure
 from pierwright.core.language import N_, tr
 from pierwright.core.report.chapters.inputs import rows_listed
 from pierwright.core.report.descriptions import outcome_text
 from pierwright.core.report.document import Block, Figures, Heading, Paragraph, TableBlock
 from pierwright.core.report.section_tables import force_columns, records_table, steps_table
 from pierwright.core.report.table import Column, Table
+from pierwright.core.report.wall_table import walls_table
 
 
 @dataclass(frozen=True)
@@ -53,12 +53,14 @@ _SHEAR = _Group(
         _Value("cs VT", "cs", (Check.SHEAR_T,)),
         _Value("VRd", "capacity", (Check.SHEAR_RESULTANT,), "kN"),
         _Value("cs V", "cs", (Check.SHEAR_RESULTANT,)),
+        _Value("cs Asw,min", "cs", (Check.LEAST_STIRRUPS,)),
     ),
 )
-_TORSION = _Group(
-    N_("Torsion"),
-    ("N_kN", "VL_kN", "VT_kN", "T_kNm"),
-    (_Value("cs T+V", "cs", (Check.TORSION,)), _Value("cs M+T", "cs", (Check.BENDING_WITH_TORSION,))),
+_TORSION = _Group(N_("Torsion"), ("N_kN", "VL_kN", "VT_kN", "T_kNm"), (_Value("cs T+V", "cs", (Check.TORSION,)),))
+_PULL = _Group(
+    N_("Bending with shear and torsion"),
+    ("N_kN", "VL_kN", "VT_kN", "T_kNm", "ML_kNm", "MT_kNm"),
+    (_Value("cs M+V+T", "cs", (Check.BENDING_WITH_TORSION,)),),
 )
 _GROUPS = (
     _Group(
@@ -73,6 +75,7 @@ _GROUPS = (
     ),
     _SHEAR,
     _TORSION,
+    _PULL,
     _Group(
         N_("Service stresses"),
         ("limit_state",),
@@ -113,16 +116,23 @@ def checks(whole: ProjectResult) -> Iterator[Block]:
                 continue
             yield Heading(3, tr(group.title))
             if group in (_SHEAR, _TORSION) and not drawn:
-                drawn, figure = True, drawing("", [*concrete_shapes(result.built), *shear_shapes(result.built)])
-                yield Figures([figure], tr("{name}: widths, depths and tube assumed", name=result.element))
+                drawn = True
+                yield from _walls_and_flows(result, result.element)
             if len(table := _rows_table(result, group, listed)):
-                yield TableBlock(table, sheet=f"{tr(group.title)[:14]} {result.element}")
+                yield TableBlock(table, sheet=f"{'M+V+T' if group is _PULL else tr(group.title)[:14]} {result.element}")
             for record in own:
                 yield from worked_out(record)
         grouped = {Check.INPUT}.union(*(group.checks for group in _GROUPS))
         if detailing := [record for record in records if record.check not in grouped]:
             yield Heading(3, tr("Detailing"))
             yield TableBlock(_detailing_table(result.element, detailing))
+
+
+def _walls_and_flows(result: SectionResult, name: str) -> Iterator[Block]:
+    """The drawing of the row that governs in shear and torsion, and the table of the walls."""
+    yield Figures([shear_figure(result, None)], tr("{name}: the model for shear and torsion", name=name))
+    if len(table := walls_table(result)):
+        yield TableBlock(table.titled(name).without_empty_columns())
 
 
 def _rows_table(result: SectionResult, group: _Group, listed: np.ndarray) -> Table:

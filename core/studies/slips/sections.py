@@ -108,10 +108,6 @@ def _drawing(section: Section, geometry: Geometry, path: Path) -> Iterator[Slip]
             "The section measures {along} × {across} m. Was it drawn in another unit?", along=along, across=across
         )
         yield Slip(Kind.UNITS, path, text)
-    for name, most in (("bw_L", across), ("d_L", along), ("bw_T", along), ("d_T", across)):
-        if (getattr(section.shear, name) or 0.0) > 1.001 * most:
-            text = message("It is more than the whole section measures that way, {size} m.", size=most)
-            yield Slip(Kind.UNITS, (*path, "shear", name), text)
 
 
 def old_steel_slips(section: Section, path: Path) -> Iterator[Slip]:

@@ -1,0 +1,286 @@
+"""The flows that force rows put into the webs of a section, and how far they use its truss and its concrete."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from pierwright.core.arrays import Floats, Indices, Mask
+from pierwright.core.checks.bending import reduction_terms
+from pierwright.core.checks.records import Series, Term
+from pierwright.core.codes import shear as rules
+from pierwright.core.codes.jackets import with_jacket
+from pierwright.core.language import Message, message
+from pierwright.core.model.forces import ForceTable, LimitState
+from pierwright.core.model.settings import Edition, MemberKind
+from pierwright.core.section.built import BuiltSection
+from pierwright.core.section.integration import KN_PER_MN, blocks
+from pierwright.core.section.shear.model import shear_model
+from pierwright.core.section.shear.webs import Shape
+
+Rows = slice | Indices
+# Ours. A moment below this share of V d says nothing of the stretched side, and a torque below this share of the
+# cracking torque needs no stirrups.
+_NEGLIGIBLE_MOMENT, _NEGLIGIBLE_TORQUE = 0.01, 0.05
+
+
+def ratio(demand: Floats, capacity: Floats | float) -> Floats:
+    """Nil where nothing is asked, and infinite where something is asked of nothing."""
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return np.where(demand > 0, demand / capacity, 0.0)
+
+
+@dataclass(frozen=True)
+class Rating:
+    """Some webs in some rows, as arrays (rows, webs). `flow` and `twist` are those of shear and torque, in MN/m.
+
+    `stirrups`, `struts` and `bars` are the utilisations of the truss with its struts at 45°, `cot` is its best angle,
+    and `concrete` the utilisation without it.
+    """
+
+    web: Indices
+    flow: Floats
+    twist: Floats
+    stirrups: Floats
+    struts: Floats
+    bars: Floats
+    cot: Floats
+    concrete: Floats
+
+    @cached_property
+    def truss(self) -> Floats:
+        return rules.truss_utilisation(self.stirrups, self.struts, self.bars, self.cot)
+
+    @cached_property
+    def used(self) -> Floats:
+        """The stirrups and the concrete never add: the better of the two carries the web."""
+        return np.minimum(self.truss, self.concrete)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """For each row: its worst web, as a rating of one column, and the steepest struts that all the webs allow.
+
+    `raised` is the factor by which the other shear of a solid section raises that of the worst web. `thinnest` is,
+    where only the concrete lets the row pass, the web with the least stirrups of those that it carries; else -1.
+    """
+
+    worst: Rating
+    raised: Floats
+    steepest: Floats
+    thinnest: Indices
+    needs_stirrups: Mask
+
+
+class ShearState:
+    """What the shear and torsion checks share, for force rows with the same partial factors. Forces are in MN.
+
+    With `as_pier` the seismic rows take the lever arm of NTC 2018 for piers, whatever the edition.
+    """
+
+    def __init__(
+        self, built: BuiltSection, table: ForceTable, rows: Indices, accidental: bool, as_pier: bool = False
+    ) -> None:
+        self.built, self.rows, self.model = built, rows, shear_model(built)
+        self.webs, forces = self.model.webs, table.values[rows] / KN_PER_MN
+        self.concrete, self.fyd = built.weakest_concrete(accidental), built.stirrup_steel(accidental).fyd
+        self._old_fyd = built.bare.stirrup_steel(accidental).fyd if built.bare else 0.0
+        self.bar_strength = built.reduction * sum(p.areas.sum() * p.steel.fyd for p in built.steel_parts(accidental))
+        self.sigma_cp = -forces[:, 0] / built.geometry.properties.area
+        self.alpha_c = rules.compression_factor(self.sigma_cp, self.concrete.fcd, built.edition)
+        self.nu = rules.strut_efficiency(self.concrete.fck, built.edition)
+        self.stated_cot_theta = built.section.shear.cot_theta
+        shears, self.moments = forces[:, 1:3] @ self.model.axes, forces[:, 4:] @ self.model.axes
+        # Turning the axes leaves a trace of the other shear.
+        self.shears = np.where(
+            np.abs(shears) > 1e-4 * bool(self.model.angle) * np.hypot(*shears.T)[:, None], shears, 0.0
+        )
+        self.torque, self.offset_torque = np.abs(forces[:, 3]), np.abs(self.model.offset_torque(self.shears))
+        self.seismic = np.isin(rows, table.rows_in(LimitState.SEISMIC))
+        self.lever_ratio = np.full(len(rows), 0.9)
+        if as_pier or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER):
+            is_round = self.model.shape is Shape.ROUND
+            self.lever_ratio[self.seismic] = rules.seismic_lever_arm_ratio(is_round, built.geometry.cell_count > 0)
+        self.every_web: Indices = np.arange(len(self.webs.width))[None]
+
+    def keep_to_core(self) -> None:
+        """Leave out the cover, which a hinge loses."""
+        cover, webs = float(self.built.spacing.covers.min()), self.webs
+        depth = webs.depth * np.maximum(1 - cover / webs.overall_depth, 0.01)
+        self.webs = replace(webs, width=np.maximum(webs.width - 2 * cover * webs.side_by_side, 0.0), depth=depth)
+
+    def of_stretched_side(self, sides: Floats, rows: Rows, web: Indices) -> Floats:
+        """One of `depth` and `rho`, for the side that each row's moment stretches; without a moment, the lesser."""
+        first, second = sides[0, web], sides[1, web]
+        if (sides[0] == sides[1]).all():
+            return np.broadcast_to(first, (len(self.rows[rows]), web.shape[1]))
+        moments = (self.moments[rows, None] * self.webs.directions[web]).sum(axis=2)
+        least = _NEGLIGIBLE_MOMENT * np.hypot(*self.shears[rows].T)[:, None] * self.model.overall.depth.min()
+        return np.where(moments > least, first, np.where(moments < -least, second, np.minimum(first, second)))
+
+    def lever_arm(self, rows: Rows, web: Indices) -> Floats:
+        return self.lever_ratio[rows, None] * self.of_stretched_side(self.webs.depth, rows, web)
+
+    def with_old(self, steel: Floats, old_steel: Floats) -> Floats:
+        """Stirrups per metre of height, those under a jacket counted by their strength."""
+        return steel + old_steel * self._old_fyd / self.fyd
+
+    @property
+    def steel(self) -> Floats:
+        return self.with_old(self.webs.steel, self.webs.old_steel)
+
+    def concrete_stress(self, rows: Rows, web: Indices) -> Floats:
+        """VRd,c / (bw d), in MPa."""
+        depth, rho = (self.of_stretched_side(sides, rows, web) for sides in (self.webs.overall_depth, self.webs.rho))
+        sigma_cp, edition = self.sigma_cp[rows, None], self.built.edition
+        return rules.shear_stress_without_stirrups(self.concrete, depth, rho, sigma_cp, edition)
+
+    def flows(self, rows: Rows, shears: Floats) -> Floats:
+        """The design flow in every web: its force over its lever arm or, if more, the flow at one of its ends.
+
+        Ours: a flange takes no more at its end than the most loaded web can hand over.
+        """
+        own = np.abs(shears @ self.webs.share.T) / self.lever_arm(rows, self.every_web)
+        if self.model.shape is not Shape.WALLS:
+            return own
+        at_joints = np.maximum(*(np.abs(shears @ self.webs.at_joints[:, end].T) for end in (0, 1)))
+        flows = np.maximum(own, np.minimum(at_joints, (1 - 1e-9) * own.max(axis=1, keepdims=True)))
+        return np.where(flows > 1e-6 * flows.max(axis=1, keepdims=True), flows, 0.0)
+
+    def rate(self, rows: Rows, web: Indices, flow: Floats, with_torque: bool) -> Rating:
+        webs, tube, reduction = self.webs, self.model.tube, self.built.reduction
+        alpha_c, stress = self.alpha_c[rows, None], reduction * self.nu * self.concrete.fcd
+        stirrups = ratio(flow, rules.stirrup_flow(self.steel[web], reduction * self.fyd, 1.0))
+        struts = ratio(flow, rules.strut_flow(webs.width[web], alpha_c * stress, 1.0))
+        by_concrete = reduction * self.concrete_stress(rows, web) * webs.width[web] / self.lever_ratio[rows, None]
+        concrete, twist, bars = np.maximum(ratio(flow, by_concrete), struts), 0 * flow, 0 * flow
+        if with_torque and tube:
+            torque, offset = self.torque[rows, None], self.offset_torque[rows, None]
+            twist = tube.twist[web] * (torque + tube.is_own_tube[web] * offset)
+            hoops = self.with_old(tube.steel, tube.old_steel)[web]
+            alone = (
+                ratio(twist, rules.stirrup_flow(hoops, reduction * self.fyd, 1.0)),
+                ratio(twist, rules.strut_flow(tube.thickness[web], np.minimum(alpha_c, 1) * stress, 1.0)),
+                (torque + offset) * tube.flow_length / self.bar_strength + bars,
+            )
+            cracking = ratio(twist, reduction * self.concrete.fctd * tube.thickness[web])
+            if self.built.stirrups:
+                concrete = concrete + np.maximum(cracking, rules.truss_utilisation(*alone, self.strut_angle(*alone)))
+            else:
+                concrete = np.where(cracking <= _NEGLIGIBLE_TORQUE, concrete + cracking, np.inf)
+            stirrups, struts, bars = stirrups + alone[0], struts + alone[1], alone[2]
+        if self.built.stirrups:
+            concrete = np.where(self.seismic[rows, None] & (stirrups > 0), np.inf, concrete)
+        return Rating(
+            web + 0 * flow.astype(bool),
+            flow,
+            twist,
+            stirrups,
+            struts,
+            bars,
+            self.strut_angle(stirrups, struts, bars),
+            concrete,
+        )
+
+    def strut_angle(self, stirrups: Floats, struts: Floats, bars: Floats) -> Floats:
+        stated = self.stated_cot_theta
+        return np.full(stirrups.shape, stated) if stated else rules.best_strut_angle(stirrups, struts, bars)
+
+    def rate_all(self, rows: Rows, shears: Floats, with_torque: bool) -> tuple[Rating, Floats]:
+        """Every web under the shears of these rows, and the factor by which each one's flow was raised.
+
+        Ours: both shears of a solid section load the same concrete, so the more used web takes √(uL² + uT²).
+        """
+        flows, raised = self.flows(rows, shears), np.ones((len(shears), 1))
+        if self.model.shape is not Shape.WALLS and (flows > 0).all(axis=1).any():
+            used = np.minimum(self.rate(rows, self.every_web, flows, False).used, 1e100)
+            gain = np.maximum(ratio(np.hypot(*used.T), used.max(axis=1)), 1.0)
+            raised = np.where(self.every_web == used.argmax(axis=1)[:, None], gain[:, None], 1.0)
+        return self.rate(rows, self.every_web, flows * raised, with_torque), raised + 0 * flows
+
+    def outcome(self, shears: Floats, with_torque: bool) -> Outcome:
+        count, ratios = len(self.rows), self.steel / np.maximum(self.webs.width, 1e-9)
+        worst, thinnest = np.zeros((2, count), np.intp)
+        (flow, raised, steepest), needs_stirrups = np.zeros((3, count)), np.zeros(self.every_web.size, bool)
+        for rows in blocks(count, self.every_web.size):
+            each, gains = self.rate_all(rows, shears[rows], with_torque)
+            worst[rows] = each.used.argmax(axis=1)
+            picked = np.arange(len(gains)), worst[rows]
+            flow[rows], raised[rows], steepest[rows] = (
+                each.flow[picked],
+                gains[picked],
+                self._steepest(each).max(axis=1),
+            )
+            carried = (each.concrete < each.truss) & ~self._is_slab()
+            truss = each.truss.max(axis=1) if self.model.shape is Shape.WALLS else np.hypot(*(each.truss / gains).T)
+            rests = (np.minimum(truss, math.sqrt(2) * each.truss.max(axis=1)) > 1) & (each.used.max(axis=1) <= 1)
+            thinnest[rows] = np.where(rests & carried.any(axis=1), np.where(carried, ratios, np.inf).argmin(axis=1), -1)
+            needs_stirrups |= ((each.concrete > 1) & (each.flow > 0)).any(axis=0)
+        rating = self.rate(slice(None), worst[:, None], flow[:, None], with_torque)
+        return Outcome(rating, raised, steepest, thinnest, needs_stirrups)
+
+    @cached_property
+    def of_shears(self) -> Outcome:
+        """Under both shears together."""
+        return self.outcome(self.shears, False)
+
+    @cached_property
+    def of_all(self) -> Outcome:
+        """Under both shears and the torque."""
+        twisted = self.model.tube and (self.torque + self.offset_torque).any()
+        return self.outcome(self.shears, True) if twisted else self.of_shears
+
+    def _steepest(self, each: Rating) -> Floats:
+        """Steeper struts pull less on the bars. Without stirrups the moment shifts by d: EN 1992-1-1 9.2.1.3(2)."""
+        truss = each.cot if self.stated_cot_theta else np.clip(each.stirrups * (1 + 1e-9), 1.0, each.cot)
+        bare = np.where(each.concrete > 0, rules.COT_WITHOUT_STIRRUPS, 1.0)
+        carried = (each.concrete <= 1) | (self.built.stirrups is None)
+        return np.where(carried, np.where(each.truss <= 1, np.minimum(truss, bare), bare), truss)
+
+    def _is_slab(self) -> Mask:
+        if self.model.shape is not Shape.SOLID or self.built.geometry.cell_count:
+            return np.zeros(self.every_web.size, bool)
+        return self.webs.width >= rules.SLAB_RATIO * self.model.overall.depth
+
+    def stirrup_terms(self, symbol: str, meaning: Message, steel: Floats, old_steel: Floats) -> list[Term]:
+        area = 1e6 * self.with_old(steel, old_steel)
+        if not self.built.bare:
+            return [Term(symbol, meaning, area, "mm²/m")]
+        return [
+            Term("Aj/s", message("Stirrups of the jacket"), 1e6 * steel, "mm²/m"),
+            Term("A0/s", message("Old stirrups, reduced for their lever arm"), 1e6 * old_steel, "mm²/m"),
+            Term("fyd,0", message("Design strength of the old stirrups"), self._old_fyd, "MPa"),
+            Term(symbol, message("Both sets of stirrups"), area, "mm²/m", "Aj/s + (A0/s) fyd,0 / fyd"),
+            *reduction_terms(self.built.reduction),
+        ]
+
+    def wall_terms(self, web: Indices) -> list[Term]:
+        """Which wall is the worst, in a section that has walls."""
+        if self.model.shape is not Shape.WALLS:
+            return []
+        return [Term("i", message("Number of the worst wall"), self.webs.numbers[web].astype(float) + 1)]
+
+    def reduced(self, formula: str) -> str:
+        return f"kj {formula}" if self.built.bare else formula
+
+    def remarked(self, series: Series, web: Indices | None = None) -> Series:
+        """With the worst wall, and with what a jacket, stated sizes or a skew section changes."""
+        built, remarks = self.built, list(series.remarks)
+        if web is not None and self.model.shape is Shape.WALLS:
+            numbers = self.webs.numbers[web]
+            worst = [(numbers == n, message("Worst: wall {wall}.", wall=n + 1)) for n in np.unique(numbers).tolist()]
+            remarks = worst + remarks
+        series = replace(series, clause=with_jacket(series.clause, built.reduction), remarks=remarks)
+        if built.section.shear.legs_L or built.section.shear.legs_T:
+            series = series.remarked(message("The number of legs is stated, not drawn."))
+        if built.bare and built.bare.section.shear.states_sizes:
+            series = series.remarked(
+                message("Sizes stated for the old section count only where they are less than the drawn ones.")
+            )
+        if not self.model.angle:
+            return series
+        angle = round(math.degrees(self.model.angle), 1)
+        return series.remarked(
+            message("The section is skew: here L and T are its own axes, turned by {angle}°.", angle=angle)
+        )

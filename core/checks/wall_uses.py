@@ -1,0 +1,86 @@
+"""How far each wall of a section is used by shear and torsion, for tables and drawings."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierwright.core.arrays import Floats, Indices
+from pierwright.core.checks.records import Check
+from pierwright.core.checks.results import SectionResult
+from pierwright.core.checks.shear_state import Rating, ShearState
+from pierwright.core.model.forces import LimitState
+from pierwright.core.section.integration import KN_PER_MN, blocks
+
+SHEAR_CHECKS = (Check.SHEAR_L, Check.SHEAR_T, Check.SHEAR_RESULTANT, Check.TORSION)
+
+
+@dataclass(frozen=True)
+class WallUse:
+    """A wall at its worst panel, in the row that uses it most. Lengths in m, steel in mm²/m and flows in kN/m."""
+
+    number: int
+    row: int
+    middle: Floats
+    length: float
+    thickness: float
+    lever_arm: float
+    steel: float
+    shear_flow: float
+    torsion_flow: float
+    cot_theta: float
+    cs: float
+
+
+def sheared_rows(result: SectionResult) -> Indices:
+    """The rows that have a factor in shear or torsion, and no such check left open."""
+    own = [series for series in result.series if series.check in SHEAR_CHECKS]
+    rows = np.concatenate([np.empty(0, np.intp), *(series.rows for series in own)])
+    open_rows = np.concatenate([np.empty(0, np.intp), *(series.rows[np.isnan(series.cs)] for series in own)])
+    return np.setdiff1d(rows, open_rows)
+
+
+def worst_sheared_row(result: SectionResult) -> int | None:
+    rows = sheared_rows(result)
+    least = np.fmin.reduce([result.factors(check)[rows] for check in SHEAR_CHECKS])
+    return int(rows[least.argmin()]) if len(rows) else None
+
+
+def rated_row(result: SectionResult, row: int) -> tuple[ShearState, Rating]:
+    """Every web under all the forces of one row."""
+    forces = result.section.forces
+    state = ShearState(result.built, forces, np.array([row]), forces.limit_states[row] is LimitState.ACCIDENTAL)
+    return state, state.rate_all(slice(None), state.shears, True)[0]
+
+
+def wall_uses(result: SectionResult) -> list[WallUse]:
+    """In the order of their numbers. A solid or round section has two: its webs along L and T."""
+    forces, rows, worst = result.section.forces, sheared_rows(result), dict[int, WallUse]()
+    is_accidental = np.isin(rows, forces.rows_in(LimitState.ACCIDENTAL))
+    for accidental in np.unique(is_accidental).tolist():
+        state = ShearState(result.built, forces, rows[is_accidental == accidental], accidental)
+        for part in blocks(len(state.rows), state.every_web.size):
+            rating = state.rate_all(part, state.shears[part], True)[0]
+            for number in np.unique(state.webs.numbers).tolist():
+                used = np.where(state.webs.numbers == number, rating.used, -1.0)
+                if number not in worst or used.max() * worst[number].cs > 1:
+                    row, web = np.unravel_index(used.argmax(), used.shape)
+                    worst[number] = _use(state, rating, part, int(row), int(web))
+    return [worst[number] for number in sorted(worst)]
+
+
+def _use(state: ShearState, rating: Rating, part: slice, row: int, web: int) -> WallUse:
+    webs, used = state.webs, float(rating.used[row, web])
+    lines = webs.lines[webs.numbers == webs.numbers[web]]
+    return WallUse(
+        number=int(webs.numbers[web]) + 1,
+        row=int(state.rows[part][row]),
+        middle=webs.lines[web].mean(axis=0),
+        length=float(np.hypot(*(lines[:, 1] - lines[:, 0]).T).sum()),
+        thickness=float(webs.width[web]),
+        lever_arm=float(state.lever_arm(part, state.every_web)[row, web]),
+        steel=1e6 * float(state.steel[web]),
+        shear_flow=KN_PER_MN * float(rating.flow[row, web]),
+        torsion_flow=KN_PER_MN * float(rating.twist[row, web]),
+        cot_theta=float(rating.cot[row, web]) if rating.truss[row, web] <= used and used else np.nan,
+        cs=1 / used if used else np.inf,
+    )

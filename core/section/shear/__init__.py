@@ -1,0 +1,1 @@
+"""How a section carries shear and torsion: as a graph of walls, or as a solid."""

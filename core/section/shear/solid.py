@@ -1,0 +1,210 @@
+"""The shear model of a solid or round section: one web along each of its own axes, and a tube inside its faces."""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+import shapely
+
+from pierwright.core.arrays import Floats, Mask
+from pierwright.core.codes.shear import circular_depth, solid_tube_thickness
+from pierwright.core.section.alignment import axes_at, lacks_axes, own_angle
+from pierwright.core.section.bar_layout import bar_area
+from pierwright.core.section.geometry import Geometry, edges_of, right_normals
+from pierwright.core.section.plane import left_of, norm
+from pierwright.core.section.shear.centre import solid_shear_centre
+from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube, Webs
+from pierwright.core.section.stirrups.cage import Cage
+
+if TYPE_CHECKING:
+    from pierwright.core.section.built import BuiltSection
+
+# The webs are measured over the middle of the depth: the tips of a rounded section are chords, not webs.
+_CHORD_SHARE = 0.1
+_FACING = math.sin(math.radians(10))
+
+
+def solid_model(built: "BuiltSection") -> ShearModel:
+    """The old steel is as it lies: the caller reduces it."""
+    geometry, radius = built.geometry, built.geometry.radius
+    angle = _round_angle(built, radius) if radius else own_angle(geometry)
+    axes, old_cage = axes_at(angle), built.bare.cage if built.bare else None
+    cuts = [Cuts(geometry, along) for along in axes.T]
+    width, lines = np.array([cut.least for cut in cuts]), np.array([cut.line for cut in cuts])
+    depth, tension = np.array([[_chord(built, sense * along) for along in axes.T] for sense in (-1, 1)]).transpose(
+        2, 0, 1
+    )
+    (steel, gap), (old_steel, _) = (
+        np.array([legs_along(cage, along, bool(radius)) for along in axes.T]).T for cage in (built.cage, old_cage)
+    )
+    if radius and not geometry.cell_count:
+        # A solid circle counts as the square of the same area.
+        duct = 2 * shapely.minimum_bounding_radius(geometry.ducts).max() if geometry.ducts else 0.0
+        width[:] = math.sqrt(geometry.body.area) - duct
+    if radius or lacks_axes(geometry):  # the weaker web then stands for every direction
+        width[:], steel[:], old_steel[:] = width.min(), steel.min(), old_steel.min()
+        gap[:] = 0.0 if radius else gap.max()
+        if norm(_bar_centroid(built)) < 0.025 * geometry.size.min():
+            depth[:], tension[:] = depth.min(), tension.min()
+    webs = Webs(
+        numbers=np.arange(2),
+        lines=lines,
+        directions=np.eye(2),
+        width=width,
+        side_by_side=np.array([cut.count if geometry.cell_count else 1 for cut in cuts]),
+        depth=depth,
+        overall_depth=depth,
+        rho=tension / np.maximum(width * depth, 1e-12),
+        steel=steel,
+        old_steel=old_steel,
+        leg_gap=gap,
+        share=np.eye(2),
+        at_joints=np.zeros((2, 2, 2)),
+    )
+    is_one_piece = isinstance(geometry.body, shapely.Polygon) and not radius
+    centre = solid_shear_centre(geometry.body, geometry.properties) if is_one_piece else np.zeros(2)
+    overall = Overall(width, depth.max(axis=0), steel, np.ones(2))
+    return ShearModel(
+        Shape.ROUND if radius else Shape.SOLID, angle, webs, _tube(built, overall), overall, centre @ axes
+    )
+
+
+def _bar_centroid(built: "BuiltSection") -> Floats:
+    return np.average(built.bars.centres - built.centroid, axis=0, weights=built.bars.areas)
+
+
+def _round_angle(built: "BuiltSection", radius: float) -> float:
+    """A circle has no axes, unless its bars lie more on one side."""
+    x, y = _bar_centroid(built).tolist()
+    return 0.0 if math.hypot(x, y) < 0.05 * radius else (math.atan2(y, x) + math.pi / 4) % (math.pi / 2) - math.pi / 4
+
+
+class Cuts:
+    """The cuts through the concrete square to a shear `along` a direction, over the middle of the depth.
+
+    `least` and `greatest` are total widths, in m. The narrowest cut has `count` pieces, and `line` goes across them.
+    """
+
+    def __init__(self, geometry: Geometry, along: Floats) -> None:
+        axes, centroid = np.column_stack([along, left_of(along)]), geometry.properties.centroid
+        (u0, v0), (u1, v1) = ((points @ axes).T for points in edges_of(geometry.pieces, centroid))
+        margin = _CHORD_SHARE * np.ptp(u0)
+        low, high = u0.min() + margin, u0.max() - margin
+        # Widths vary linearly between vertices, so the least is next to one. Rounding leaves slivers along a face.
+        bounds = np.unique(np.concatenate([[low, high], u0[(u0 > low) & (u0 < high)]]))
+        wide = np.diff(bounds) > min(2e-3, np.diff(bounds).max() / 2)
+        middles, spans = ((bounds[1:] + bounds[:-1]) / 2)[wide], np.diff(bounds)[wide]
+        levels = np.concatenate([middles + share * spans for share in (0, -0.4995, 0.4995)])
+        level, edge = np.nonzero((u0 < levels[:, None]) != (u1 < levels[:, None]))
+        slopes = (v1 - v0)[edge] / (u1 - u0)[edge]
+        across = v0[edge] + slopes * (levels[level] - u0[edge])
+        order = np.lexsort((across, level))
+        level, across, angles = level[order][::2], across[order].reshape(-1, 2), np.arctan(slopes[order]).reshape(-1, 2)
+        # A slanting wall is thinner than its cut. Where only one face slants, as at a fillet, the wall does not.
+        slant = np.where(angles.prod(axis=1) > 0, np.abs(angles).min(axis=1), 0.0)
+        widths = np.bincount(level, np.diff(across)[:, 0] * np.cos(slant), len(levels))
+        narrowest = int(np.argmax(widths <= widths.min() * (1 + 1e-6)))
+        pieces = across[level == narrowest]
+        self.least, self.greatest, self.count = float(widths[narrowest]), float(widths.max()), max(len(pieces), 1)
+        ends = [pieces.min(), pieces.max()] if len(pieces) else [0.0, 0.0]
+        self.line: Floats = np.column_stack([np.full(2, levels[narrowest]), ends]) @ axes.T + centroid
+
+
+def legs_along(cage: Cage | None, along: Floats, is_round: bool = False) -> tuple[float, float]:
+    """The steel that runs the depth of a solid section, in m² per metre of height, and the widest gap between its legs.
+
+    A leg counts by its slant at mid-depth, and no more of them than cross every cut over the middle of the cage.
+    """
+    if cage is None or not len(cage.legs):
+        return 0.0, 0.0
+    origin = cage.legs[0, 0]
+    ends = ((cage.legs - origin) @ along).ravel()
+    low, high = ends.min() + np.ptp(ends) * np.array([_CHORD_SHARE, 1 - _CHORD_SHARE])
+    bounds = np.unique(np.concatenate([[low, high], ends[(ends > low) & (ends < high)]]))
+    wide = np.diff(bounds) > min(2e-3, np.diff(bounds).max() / 2)
+    levels = np.append(low + (high - low) * np.array([0.48, 0.52]), ((bounds[1:] + bounds[:-1]) / 2)[wide])
+    count = len(levels)
+    cut, leg, offsets, slants = cage.crossings(
+        origin + np.outer(levels, along), np.tile(along, (count, 1)), np.full(count, np.inf)
+    )
+    areas, is_hoop = cage.leg_areas[leg], leg < sum(hoop.present.sum() for hoop in cage.face_hoops)
+    of_hoops = 0.0
+    if is_round:  # the code's formula takes both sides of each hoop
+        of_hoops, areas = float(areas[is_hoop & (cut == 0)].sum()), areas * ~is_hoop
+    at_mid_depth = np.bincount(cut, areas * np.where(slants > 0.99, 1.0, slants), count)[:2].min()
+    gaps = np.diff(np.sort(offsets[(cut == 0) & (slants > 0.5)]))
+    return of_hoops + float(min(at_mid_depth, np.bincount(cut, areas, count).min())), float(gaps.max(initial=0.0))
+
+
+def _chord_bars(built: "BuiltSection", outwards: Floats) -> Mask:
+    """Those in the stretched half that lie near a face looking that way, or did before the jacket."""
+    hull, centres = built.geometry.hull - built.centroid, built.bars.centres - built.centroid
+    normals = right_normals(np.roll(hull, -1, axis=0) - hull)
+    facing = normals @ outwards >= min(_FACING, (normals @ outwards).max())
+    depths = ((hull[facing] * normals[facing]).sum(axis=1) - centres @ normals[facing].T).min(axis=1)
+    reach = centres @ outwards
+    stretched = reach > -1e-4
+    if not stretched.any():
+        stretched = reach > reach.max() - 1e-4
+    chord = stretched & (depths <= 2.5 * depths[stretched].min())
+    if built.bare:
+        chord[: built.old_bars] |= _chord_bars(built.bare, outwards)
+    return np.asarray(chord)
+
+
+def _chord(built: "BuiltSection", outwards: Floats) -> tuple[float, float]:
+    """d, in m, and the area of the tension steel, in m², with the side towards `outwards` stretched."""
+    centres, areas, radius = built.bars.centres - built.centroid, built.bars.areas, built.geometry.radius
+    if radius and norm(_bar_centroid(built)) < 0.05 * radius:
+        return circular_depth(radius, float(np.average(norm(centres), weights=areas))), float(areas.sum()) / 2
+    chord, face = _chord_bars(built, outwards), ((built.geometry.hull - built.centroid) @ outwards).min()
+    return float(np.average(centres[chord] @ outwards, weights=areas[chord]) - face), float(areas[chord].sum())
+
+
+def _tube(built: "BuiltSection", overall: Overall) -> Tube | None:
+    """NTC 4.1.2.3.6; EN 1992-1-1 6.3.2(1). None where the concrete has no room for one closed midline."""
+    geometry = built.geometry
+    if not isinstance(geometry.body, shapely.Polygon):
+        return None
+    outline = shapely.Polygon(geometry.body.exterior)
+    skin = solid_tube_thickness(outline.area, outline.length, float(built.spacing.depths.min()))
+    wall = min((outline.exterior.distance(cell) for cell in geometry.body.interiors), default=np.inf)
+    thickness = min(skin, wall)
+    midline = outline.buffer(-thickness / 2, join_style="mitre")
+    if not isinstance(midline, shapely.Polygon) or midline.is_empty:
+        return None
+    for duct in geometry.ducts:
+        clear = outline.exterior.distance(duct)
+        thickness = min(thickness, max(clear, min(skin, wall) - 2 * shapely.minimum_bounding_radius(duct)))
+    with_inner = bool(geometry.radius) and wall <= skin
+    steel, old_steel = (hoop_steel(cage, with_inner) for cage in (built.cage, built.bare.cage if built.bare else None))
+    return whole_tube(overall, midline.area, midline.length, thickness, steel, old_steel, [midline])
+
+
+def hoop_steel(cage: Cage | None, with_inner: bool = False) -> float:
+    """Of the hoops that go all round the section, in m² per metre of height."""
+    if cage is None or not cage.outer:
+        return 0.0
+    whole = shapely.Polygon(cage.outer[0].corners).area
+    hoops = [cage.outer[0], *(hoop for hoop in cage.drawn_hoops if shapely.Polygon(hoop.corners).area > 0.97 * whole)]
+    hoops += [hoop for hoop in cage.inner if with_inner and hoop.present.all()]
+    return sum(hoop.count * bar_area(hoop.diameter) for hoop in hoops) / cage.stirrups.pitch
+
+
+def whole_tube(
+    overall: Overall,
+    area: float,
+    perimeter: float,
+    thickness: float,
+    steel: float,
+    old_steel: float,
+    midlines: list[shapely.Polygon],
+) -> Tube:
+    """Its sides are those of the rectangle with its area and perimeter; failing that, the lever arms."""
+    half, longer = perimeter / 4, np.sign(overall.depth - overall.depth[::-1])
+    side = half + longer * math.sqrt(half**2 - area) if half**2 >= area else 0.9 * overall.depth
+    both = np.ones(2)
+    return Tube(
+        both / (2 * area), side, both * thickness, both * steel, both * old_steel, both > 0,
+        area, perimeter, perimeter / (2 * area), midlines,
+    )  # fmt: skip

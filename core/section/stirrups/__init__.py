@@ -1,0 +1,1 @@
+"""Hoops and ties as geometry, and what follows from where they lie."""
