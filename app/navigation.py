@@ -54,7 +54,8 @@ class Navigation(QObject):
         inside: list[tuple[str, QWidget]] = []
         for widget in filter(_takes_focus, page.findChildren(QWidget)):
             owners = list(_lineage(widget))[1:]
-            if any(isinstance(owner, GridView | FigureView | QComboBox) for owner in owners):
+            wholes = GridView | QComboBox if isinstance(widget, QComboBox) else GridView | FigureView | QComboBox
+            if any(isinstance(owner, wholes) for owner in owners):
                 continue
             if any(isinstance(owner, WorkingPane) for owner in owners):
                 kind = "working" if isinstance(widget, QComboBox | GridView) else ""
@@ -71,7 +72,7 @@ class Navigation(QObject):
 
     def _place_among(self, panes: list[tuple[str, QWidget]]) -> int:
         around = list(_lineage(QApplication.focusWidget()))
-        places = [n for n, (_, widget) in enumerate(panes) if widget in around]
+        places = [n for nearest in around for n, (_, widget) in enumerate(panes) if widget is nearest]
         if any(isinstance(widget, QScrollArea) for widget in around):
             places += [n for n, (kind, _) in enumerate(panes) if kind == "form"]
         return next(iter(places), 0)

@@ -235,8 +235,10 @@ class ShearState:
         """Steeper struts pull less on the bars. Without stirrups the moment shifts by d: EN 1992-1-1 9.2.1.3(2)."""
         truss = each.cot if self.stated_cot_theta else np.clip(each.stirrups * (1 + 1e-9), 1.0, each.cot)
         bare = np.where(each.concrete > 0, rules.COT_WITHOUT_STIRRUPS, 1.0)
-        carried = (each.concrete <= 1) | (self.built.stirrups is None)
-        return np.where(carried, np.where(each.truss <= 1, np.minimum(truss, bare), bare), truss)
+        if self.built.stirrups is None:
+            # Where stirrups that were never entered are needed, only what fails with any of them is a failure.
+            return np.where((each.concrete > 1) & (self.built.section.stirrups is None), 1.0, bare)
+        return np.where(each.concrete <= 1, np.where(each.truss <= 1, np.minimum(truss, bare), bare), truss)
 
     def _is_slab(self) -> Mask:
         if self.model.shape is not Shape.SOLID or self.built.geometry.cell_count:

@@ -164,6 +164,7 @@ class Catalogue:
             "hoop": bar_area(size) / self._pitch,
             "legs": legs,
             "tie_gap": np.where(self._spacing > 0, gaps, _NO_TIES),
+            "tie_spacing": np.where(self._spacing > 0, self._spacing, _NO_TIES),
             "tie_size": self._tie_size,
             "tie": tie / self._pitch * (self._spacing > 0),
             "shear_L": (hoops + tie * ties_L) / self._pitch,

@@ -226,6 +226,8 @@ def _around(ring: Floats, rule: BarsOnFaces) -> Floats:
     stations, normals = _stations(closed), right_normals(np.diff(closed, axis=0))
     perimeter = stations[-1]
     corners = stations[:-1][(normals * np.roll(normals, 1, axis=0)).sum(axis=1) < math.cos(_CORNER_TURN)]
+    # A step in the outline that is smaller than a bar is one corner.
+    corners = corners[np.diff(corners, prepend=corners[-1:] - perimeter) >= rule.diameter / 1000]
     if len(corners) == 0 or (rule.count and rule.count < len(corners)):
         # An even number from the L axis keeps a symmetric section symmetric.
         count = rule.count or 2 * _intervals(perimeter / 2, rule.pitch or 1.0)

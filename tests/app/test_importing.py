@@ -187,7 +187,7 @@ def test_a_drawing_and_a_workbook_dropped_together_become_a_checked_section(user
     assert (user.section.name, user.canvas.built.bars.count, user.shown(user.page.forces, "verdict")) == (
         "P1",
         34,
-        ["pass"] * 5,
+        ["pass", "pass", "not checked", "not checked", "pass"],  # an earthquake needs stirrups
     )
     user.files_to_pick.append(tmp_path / "again.dxf")
     user.command("export dxf")

@@ -63,7 +63,8 @@ def test_tabs_turn_past_hidden_ones_and_plots_zoom(example):
     page = example.page
     example.keys("Shift+F7")
     example.keys("F8")
-    assert (page.plots.tabText(page.plots.currentIndex()), page.tables.currentWidget()) == ("M-φ", page.checks)
+    assert (page.plots.tabText(page.plots.currentIndex()), page.tables.currentWidget()) == ("V-T", page.checks)
+    example.keys("Ctrl+1")
     example.keys("Ctrl+2")
     before = example.canvas.units_per_pixel
     example.keys("+")

@@ -15,7 +15,7 @@ def box(user):
     for tool, half in (("Outline", 1.5), ("Void", 1.0)):
         user.tool(tool)
         user.click_at((-half, -half), (half, -half), (half, half), (-half, half), (-half, -half))
-    user.paste(user.page.forces, 0, 0, "U\tULS\t-5000\t3300")
+    user.paste(user.page.forces, 0, 0, "Combination\tLimit state\tN [kN]\tVL [kN]\tML [kNm]\nU\tULS\t-5000\t3300\t0")
     return user
 
 

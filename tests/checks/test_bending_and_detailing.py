@@ -99,8 +99,8 @@ def test_a_pile_has_its_own_stirrup_rules():
     assert (record(result, "stirrup_pitch").capacity, record(result, "stirrup_diameter").demand) == (160, 8)
 
 
-def test_bars_placed_twice_fail_while_touching_pairs_are_bundles():
-    assert record(checked(SQUARE, bars=SQUARE["bars"] * 2), "clear_spacing").verdict == "fail"
+def test_bars_placed_twice_are_refused_while_touching_pairs_are_bundles():
+    assert "lie in one another" in record(checked(SQUARE, bars=SQUARE["bars"] * 2), "input").reason
     assert record(check_section(reference_section("rail-pile"), Code()), "clear_spacing").verdict == "pass"
 
 

@@ -89,7 +89,7 @@ def test_a_shape_that_fits_neither_model_is_not_checked():
 def test_without_a_moment_shear_counts_the_lighter_face():
     bars = [{"diameter": d, "points": [[x, y] for y in (-0.1, 0.1)]} for d, x in ((32, 0.14), (12, -0.15))]
     found = working(record(checked(SQUARE, row(VL=10), bars=bars, stirrups={"kind": "none"}), "shear_L"))
-    assert found["ρl"] == pytest.approx(2 * math.pi * 0.006**2 / (0.4 * 0.34))
+    assert found["ρl"] == pytest.approx(2 * math.pi * 0.006**2 / (0.4 * 0.35))
     found = working(record(checked(SQUARE, row(VL=10, ML=-20), bars=bars, stirrups={"kind": "none"}), "shear_L"))
     assert (found["d"], found["ρl"]) == pytest.approx((0.34, 2 * math.pi * 0.016**2 / (0.4 * 0.34)))
 
@@ -103,10 +103,11 @@ def crack_working(shape, **forces):
     return working(record(checked(shape, row("SLS-quasi-permanent", **forces)), "crack_width_quasi_permanent"))
 
 
-def test_cracks_take_the_thickest_cover_and_the_widest_gap_of_the_stretched_face():
+def test_cracks_take_the_cover_and_the_spacing_of_the_bar_where_they_are_widest():
     bars = [{"diameter": 20, "points": [[x, y] for x in (-0.15, 0.15) for y in (-0.44, -0.3, -0.2, 0.2, 0.3, 0.44)]}]
     found = crack_working(free(rectangle(0.5, 1), bars=bars), ML=185)
-    assert (found["c"], found["s"]) == pytest.approx((90, 400))
+    spacing = 3.4 * 90 + 0.17 * 20 * 155 * found["hc,eff"] / (math.pi * 10**2)
+    assert (found["c"], abs(found["y"]), found["sr,max"]) == pytest.approx((90, 0.3, spacing))
 
 
 def test_a_tie_cracks_alike_however_it_is_turned():

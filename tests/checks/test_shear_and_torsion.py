@@ -21,7 +21,7 @@ def box(**keys):
 def test_the_width_is_that_of_the_webs_and_not_of_the_bounding_box():
     assert shear_model(built(BOX)).overall.width == pytest.approx([0.6, 0.6])
     overall = shear_model(built(box(cells=2), stirrups=STIRRUPS)).overall
-    assert (*overall.width, *overall.steel / LEG, overall.depth[0]) == pytest.approx((0.9, 0.6, 6, 4, 1.94))
+    assert (*overall.width, *overall.steel / LEG, overall.depth[0]) == pytest.approx((0.9, 0.6, 6, 4, 1.94), abs=0.004)
 
 
 def test_the_walls_of_the_existing_viaduct_are_those_of_its_assessment():

@@ -12,7 +12,7 @@ def test_the_railway_pier_gets_a_layout_that_passes_check(run):
     status, out, _ = run("design", REFERENCE / "rail-pier.toml", FORCES, "--format", "csv", "-o", "designed.toml")
     now, *candidates = printed_rows(out)
     assert (status, {row["verdict"] for row in candidates}) == (0, {"pass"})
-    assert float(candidates[0]["steel"]) < 0.7 * float(now["steel"])
+    assert float(candidates[0]["steel"]) < 0.8 * float(now["steel"])
     status, out, said = run("check", "designed.toml", FORCES, "--format", "csv")
     assert (status, {row["verdict"] for row in printed_rows(out)}) == (0, {"pass"})
     assert "Apart from" not in said

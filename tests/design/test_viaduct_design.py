@@ -30,8 +30,8 @@ def failing(project):
 
 @cache
 def whole():
-    project = with_support(small(spans=(20, 20, 20), curtail=True), 2, height=12)
-    project = with_support(project, 1, height=11)
+    project = with_support(small(spans=(20, 20, 20), curtail=True), 2, height=15)
+    project = with_support(project, 1, height=14)
     return project, design(project, WHOLE_VIADUCT)
 
 
@@ -59,7 +59,8 @@ def test_a_dissipative_pier_gets_the_ties_of_its_hinge_and_leaves_a_shared_secti
     proposal = found.candidates[0]
     stirrups = proposal.parts[0].steel.stirrups
     assert not {record.check.value for record in proposal.records if record.verdict == "fail"}
-    assert (2.9 / (stirrups.ties_L + 1) <= 0.2, 1000 * stirrups.pitch <= 6 * 28) == (True, True)
+    gap = next(record.demand for record in proposal.records if record.check.value == "leg_spacing")
+    assert stirrups.tie_spacing and gap <= 200 and 1000 * stirrups.pitch <= 6 * 28
     assert proposal.project.section[0] == project.section[0]
     assert [each.weight for each in found.candidates] == sorted(each.weight for each in found.candidates)
 

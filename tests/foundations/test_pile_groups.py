@@ -89,7 +89,8 @@ def test_two_rows_bound_a_check_of_every_pile(seed):
     shear = each.shear.reshape(-1, 2)
     values = np.column_stack([each.axial.ravel(), shear, np.zeros(len(shear)), 2.5 * shear])
     table = ForceTable(np.repeat(matrix.names, 5).tolist(), [s for s in matrix.limit_states for _ in range(5)], values)
-    every = check_section(cage.section.model_copy(update={"forces": table}), cage.code).governing_records()
+    at_the_head = {"forces": table, "member": cage.section.member.edited(at_peak_moment=True)}
+    every = check_section(cage.section.model_copy(update=at_the_head), cage.code).governing_records()
     for record in (record for record in every if record.row is not None):
         # The 32 bars are not quite a ring, so the direction of the moment matters a little.
         assert the(cage.governing_records(), record.check.value).cs <= 1.005 * record.cs

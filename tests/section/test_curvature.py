@@ -66,7 +66,7 @@ def test_confinement_follows_the_stirrups_and_adds_ductility():
     confined = built(SQUARE, concrete={"fck": 30, "law": "confined"}, stirrups=HOOPS)
     core = 0.33
     lateral = 3 * math.pi * 0.005**2 * 450 / (core * 0.08)
-    sigma_2 = (1 - 8 * (core / 2) ** 2 / (6 * core**2)) * (1 - 0.04 / core) ** 2 * lateral
+    sigma_2 = (1 - 8 * 0.15**2 / (6 * core**2)) * (1 - 0.04 / core) ** 2 * lateral
     assert confined.confining_stress(confined.section.concrete) == pytest.approx(sigma_2)
     assert moment_curvature(confined, -600, 0).ductility > 2 * moment_curvature(built(SQUARE), -600, 0).ductility
 

@@ -87,9 +87,7 @@ def test_each_wall_of_a_box_is_a_core_of_its_own():
     steps = np.arange(-1.45, 1.46, 0.1).round(3).tolist()
     points = [[x, y] for x in steps for y in steps if max(abs(x), abs(y)) in (1.15, 1.45)]
     bars = [{"diameter": 20, "points": points}]
-    ties = [
-        {"points": [[s * 1.45, t], [s * 1.15, t]]} for s in (1, -1) for t in np.arange(-1.05, 1.06, 0.3).round(3)
-    ]
+    ties = [{"points": [[s * 1.45, t], [s * 1.15, t]]} for s in (1, -1) for t in np.arange(-1.05, 1.06, 0.3).round(3)]
     ties += [{"points": [point[::-1] for point in tie["points"]]} for tie in ties]
     made = built(drawn(BOX, bars=bars), stirrups=TEN | {"drawn": ties}, concrete={"fck": 30, "law": "confined"})
     leg = math.pi * 0.005**2 / 0.1
@@ -126,3 +124,8 @@ def test_the_thinnest_tie_is_held_to_the_least_diameter():
     assert (
         record(checked(SQUARE, stirrups=TEN | {"ties_L": 1, "tie_diameter": 4}), "stirrup_diameter").verdict == "fail"
     )
+
+
+def test_a_step_of_a_millimetre_in_the_outline_doubles_no_bar():
+    made = built(drawn(block(1, 2) | block(1.002, 0.6)))
+    assert not made.problems and made.spacing.points.size < built(drawn(block(1, 2))).spacing.points.size + 5

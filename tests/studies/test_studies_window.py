@@ -60,7 +60,7 @@ def test_a_cancelled_study_waits_for_its_button(user):
 
 
 def test_the_codes_and_the_quantities_follow_an_edit(user):
-    user.document.open(of_columns())
+    user.document.open(of_columns(column(stirrups={"diameter": 12, "pitch": 0.2, "tie_spacing": 0.3})))
     page = page_at(user, "editions")
     finished(user, page)
     assert user.shown(page.by_element, "difference") == [""]

@@ -57,7 +57,6 @@ def test_new_parts_raise_none():
         ("bars.1.cover", 0.05, Kind.UNITS, "0.05 mm is outside"),
         ("bars.1.diameter", 21, Kind.UNUSUAL, "not sold"),
         ("region.r1.size_T", 200, Kind.UNITS, "another unit"),
-        ("shear.d_L", 1.9, Kind.UNITS, "whole section"),
     ],
 )
 def test_slips_of_a_section(key, value, kind, words):

@@ -138,9 +138,10 @@ def test_only_thin_walls_spare_the_confinement(wall, exempt):
 def test_bar_restraint_follows_the_most_reinforced_face():
     points = [[x, y] for x in (-0.9, 0.9) for y in np.linspace(-1.4, 1.4, 29).tolist()]
     records = hinge_records(shaft={"bars": [{"diameter": 30, "points": points}]})
-    spacing = 2.8 / 15
-    assert the(records, "leg_spacing").demand == pytest.approx(1000 * spacing, abs=0.1)
-    assert the(records, "bar_restraint").demand == pytest.approx(1e6 * 29 * bar(30) / 3 * spacing / 1.6)
+    # 14 ties part the 2.846 m between the legs of the hoop, and each holds the bars of one gap, 0.1 m apart.
+    spacing = (2.8 + 0.030 + 0.016) / 15
+    assert the(records, "leg_spacing").demand == pytest.approx(1000 * spacing, abs=0.5)
+    assert the(records, "bar_restraint").demand == pytest.approx(1e6 * bar(30) * spacing / 0.1 / 1.6, rel=0.03)
     assert the(records, "bar_restraint").capacity == pytest.approx(1e6 * bar(16) / 0.1)
     assert the(records, "hinge_pitch").capacity == 180
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from pierwright.core.language import number, tr
 from pierwright.core.report.section_tables import properties_table
@@ -26,7 +26,7 @@ class SectionEditor(QWidget):
         super().__init__()
         self.canvas, self.notice, self.properties = SectionCanvas(), Notice(), PlainLabel()
         self.tool_actions: dict[type[Tool], QAction] = {}
-        self.tool_bar, self.snap = QToolBar(), SteadyComboBox()
+        self.tool_bar, self.snap, self.fit_button = QToolBar(), SteadyComboBox(), QToolButton(autoRaise=True)
         self._faults = ""
         self._fill_tool_bar()
         self.properties.setContentsMargins(4, 1, 2, 2)
@@ -38,9 +38,13 @@ class SectionEditor(QWidget):
         layout.addWidget(self.properties)
         # Over the drawing: a line that came and went below it would rescale the view in the middle of a drag.
         overlay = QVBoxLayout(self.canvas)
-        overlay.setContentsMargins(50, 22, 8, 0)
-        overlay.addWidget(self.notice)
+        overlay.setContentsMargins(2, 22, 2, 0)
+        notice = QHBoxLayout()
+        notice.setContentsMargins(48, 0, 6, 0)
+        notice.addWidget(self.notice)
+        overlay.addLayout(notice)
         overlay.addStretch()
+        overlay.addLayout(self._view_controls())
         self.notice.lay_over_drawing()
         self.canvas.refused.connect(self.notice.say)
         self.canvas.tool_finished.connect(self.tool_actions[SelectTool].trigger)
@@ -55,14 +59,22 @@ class SectionEditor(QWidget):
             action.setStatusTip(tr(tool.hint))
             action.triggered.connect(partial(self._use, tool))
             self.tool_bar.addAction(action)
-        self.tool_bar.addSeparator()
-        self.tool_bar.addAction(tr("Fit"), self.canvas.fit).setToolTip(tr("Show the whole section"))
+
+    def _view_controls(self) -> QHBoxLayout:
+        """In the lower corners of the drawing, since the tools fill their bar on a small screen."""
+        self.fit_button.setText(tr("Fit"))
+        self.fit_button.setToolTip(tr("Show the whole section"))
+        self.fit_button.clicked.connect(lambda: self.canvas.fit())
         for step in _GRID_STEPS:
             self.snap.addItem(f"{number(100 * step)} cm" if step else tr("no snap"), step)
         self.snap.setToolTip(tr("Snap to a grid of this step, and to vertices"))
         self.snap.setCurrentIndex(_GRID_STEPS.index(self.canvas.grid_step))
         self.snap.currentIndexChanged.connect(self._snap_chosen)
-        self.tool_bar.addWidget(self.snap)
+        line = QHBoxLayout()
+        line.addWidget(self.fit_button)
+        line.addStretch()
+        line.addWidget(self.snap)
+        return line
 
     def _snap_chosen(self, index: int) -> None:
         self.canvas.grid_step = _GRID_STEPS[index]

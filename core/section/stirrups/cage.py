@@ -13,7 +13,7 @@ from pierwright.core.section.bar_layout import Bars, bar_area
 from pierwright.core.section.bar_spacing import BarSpacing
 from pierwright.core.section.geometry import Geometry, Problem
 from pierwright.core.section.integration import blocks
-from pierwright.core.section.plane import cross, dot, nearest_of, segment_distances, unit
+from pierwright.core.section.plane import cross, dot, nearest_of, unit
 from pierwright.core.section.shear.walls import walls_of
 from pierwright.core.section.stirrups.drawn import HOOK_REACH, hoop_round, tie_problem
 from pierwright.core.section.stirrups.hoops import Hoop, face_hoops
@@ -112,9 +112,11 @@ class Cage:
             hooked[len(bends) :] &= pull > HOLDING_COSINE
         held[nearest[hooked]] = True
         curves = np.concatenate([NO_TIES, *(hoop.legs[hoop.curved] for hoop in self.hoops)])
-        for rows in blocks(len(held), len(curves)) if len(curves) else ():
-            gaps = segment_distances(bars.centres[rows, None], curves[:, 0], curves[:, 1] - curves[:, 0]).min(axis=1)
-            held[rows] |= gaps - bars.radii[rows] <= self.stirrups.diameter / 2000 + HOOK_REACH / 3
+        if len(curves):
+            lines = shapely.multilinestrings([shapely.LinearRing(hoop.corners) for hoop in self.hoops])
+            gaps = shapely.distance(shapely.multilinestrings(curves), self._spacing.points)
+            is_beside = gaps <= shapely.distance(lines, self._spacing.points) + 5e-4
+            held |= is_beside & (gaps - bars.radii <= self.stirrups.diameter / 2000 + HOOK_REACH / 3)
         return np.isin(self._spacing.clusters, self._spacing.clusters[held])
 
     @cached_property
