@@ -18,7 +18,8 @@ _PARTS = {
     ),
     N_("Decks"): ("steel-decks", "fatigue", "concrete-decks", "railway-decks"),
     N_("Methods"): (
-        *("methods", "viaduct-methods", "frame-methods", "time-history", "existing-bridges", "foundation-methods"),
+        *("methods", "shear-and-torsion", "stirrups"),
+        *("viaduct-methods", "frame-methods", "time-history", "existing-bridges", "foundation-methods"),
         *("soil-methods", "bearings-and-joints"),
     ),
     N_("Reference pages"): ("limits", "validation", "accuracy-and-speed", "files", "scripting", "development"),

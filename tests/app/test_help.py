@@ -83,7 +83,11 @@ def test_f1_opens_the_heading_of_the_page_and_links_lead_on(user):
     viewer = help_on(user, "section", 0, "shear")
     text = viewer.text
     assert "walls or webs" in viewer.summary.text()
-    assert text.cursorForPosition(QPoint(30, 25)).block().text() == viewer.contents.currentItem().text(0) == "Shear and torsion"
+    assert (
+        text.cursorForPosition(QPoint(30, 25)).block().text()
+        == viewer.contents.currentItem().text(0)
+        == "Shear and torsion"
+    )
     assert any(isinstance(frame, QTextTable) for frame in text.document().rootFrame().childFrames())
 
     assert help_on(user, "section", 0, "forces") is viewer
