@@ -276,6 +276,8 @@ class ShearState:
         series = replace(series, clause=with_jacket(series.clause, built.reduction), remarks=remarks)
         if built.section.shear.legs_L or built.section.shear.legs_T:
             series = series.remarked(message("The number of legs is stated, not drawn."))
+        if built.cage and built.cage.has_short_hoops:
+            series = series.remarked(message("A hoop round a small void is far from the chords, and counts in part."))
         if built.bare and built.bare.section.shear.states_sizes:
             series = series.remarked(
                 message("Sizes stated for the old section count only where they are less than the drawn ones.")

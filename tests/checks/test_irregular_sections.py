@@ -134,3 +134,9 @@ def test_an_absurd_frequent_row_fails_under_the_eurocode_too():
 @pytest.mark.parametrize("points", [[[0, 0]], [[-0.15, y] for y in (-0.15, 0, 0.15)]])
 def test_corners_without_bars_fail_the_spacing(points):
     assert record(checked(SQUARE, bars=[{"diameter": 26, "points": points}]), "bar_spacing").verdict == "fail"
+
+
+def test_the_bulbs_of_a_dumbbell_carry_its_torque_however_thin_its_neck():
+    bulbs = shapely.Point(0, 2).buffer(1) | shapely.Point(0, -2).buffer(1)
+    found = working(record(checked(drawn(bulbs | shapely.box(-0.15, -2, 0.15, 2)), row(T=1000)), "torsion"))
+    assert found["A"] == pytest.approx(2 * math.pi * (1 - found["t"] / 2) ** 2, rel=0.02)

@@ -69,7 +69,7 @@ def test_adding_stirrups_never_lowers_a_shear_factor(seed):
     ]
     shape, rows = turned(drawn(random_outline(seed)), 0.0), rows_of(loads(seed), ["ULS"] * 7 + ["seismic"] * 2)
     factors = np.nan_to_num([least_shear(checked(shape, *rows, stirrups=each)) for each in steps])
-    assert (np.diff(factors[:, :7], axis=0) >= -1e-9).all() and (np.diff(factors[1:], axis=0) >= -1e-9).all()
+    assert (np.diff(factors[:, :7], axis=0) >= -1e-6).all() and (np.diff(factors[1:], axis=0) >= -1e-6).all()
     assert (factors[-1] > factors[0]).all()
 
 

@@ -10,7 +10,7 @@ from pierwright.core.section.shear.model import shear_model
 from pierwright.core.section.steel_weight import stirrups_weight
 from pierwright.core.section.stirrups.confinement import cores_of
 from pierwright.core.section.stirrups.restraint import farthest_from_held, supports_of
-from support import SQUARE, built, checked, record
+from support import SQUARE, built, checked, record, row
 from thin_walls import HOOPS, LEG, block, drawn, random_outline
 
 BOX = block(3, 3) - block(2.2, 2.2)
@@ -129,3 +129,11 @@ def test_the_thinnest_tie_is_held_to_the_least_diameter():
 def test_a_step_of_a_millimetre_in_the_outline_doubles_no_bar():
     made = built(drawn(block(1, 2) | block(1.002, 0.6)))
     assert not made.problems and made.spacing.points.size < built(drawn(block(1, 2))).spacing.points.size + 5
+
+
+def test_a_hoop_round_a_small_void_is_no_leg_of_the_whole_web():
+    assert legs(drawn(block(2.5, 4) - block(1.5, 3))) == pytest.approx([4, 4])
+    slot = drawn(block(2.5, 4) - block(0.4, 2))
+    assert legs(slot) == pytest.approx([2, 4])
+    assert "small void" in record(checked(slot, row("seismic", VL=100)), "shear_L").reason
+    assert legs(drawn(BOX, region=[{"shape": "hollow-circle", "diameter": 3, "wall": 1.2}])) == pytest.approx([2, 2])

@@ -11,7 +11,7 @@ from pierwright.core.section.shear.centre import solid_shear_centre
 from pierwright.core.section.shear.model import shear_model
 from pierwright.core.section.shear.webs import Shape
 from support import built, section
-from thin_walls import block, drawn, random_outline, thickened, walls_in
+from thin_walls import block, drawn, random_outline, thickened, turning, walls_in
 
 
 def centre_of(polygon):
@@ -152,3 +152,10 @@ def test_a_rounded_box_has_walls_however_thick_they_are():
     box = {"shape": "box", "size_L": 3.5, "size_T": 10.4, "wall_T": 0.5, "cells": 2, "corner_radius": 1.5}
     for wall in np.linspace(0.5, 0.504, 41).tolist():
         assert shear_model(built(drawn(block(1, 1), region=[box | {"wall_L": wall}]))).webs.numbers.max() == 4
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_extra_vertices_rounded_to_the_millimetre_leave_the_same_walls(seed):
+    outline = random_outline(seed)
+    rough = shapely.transform(shapely.segmentize(outline, 0.2), lambda points: (points @ turning(seed + 0.5)).round(3))
+    assert walls_in(rough).count == walls_in(outline).count

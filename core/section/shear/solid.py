@@ -162,7 +162,10 @@ def _chord(built: "BuiltSection", outwards: Floats) -> tuple[float, float]:
 
 
 def _tube(built: "BuiltSection", overall: Overall) -> Tube | None:
-    """NTC 4.1.2.3.6; EN 1992-1-1 6.3.2(1). None where the concrete has no room for one closed midline."""
+    """NTC 4.1.2.3.6; EN 1992-1-1 6.3.2(1). None where the concrete has no room for a closed midline.
+
+    A neck thinner than the tube parts it into several, which carry the same flow.
+    """
     geometry = built.geometry
     if not isinstance(geometry.body, shapely.Polygon):
         return None
@@ -171,14 +174,16 @@ def _tube(built: "BuiltSection", overall: Overall) -> Tube | None:
     wall = min((outline.exterior.distance(cell) for cell in geometry.body.interiors), default=np.inf)
     thickness = min(skin, wall)
     midline = outline.buffer(-thickness / 2, join_style="mitre")
-    if not isinstance(midline, shapely.Polygon) or midline.is_empty:
+    if midline.is_empty:
         return None
     for duct in geometry.ducts:
         clear = outline.exterior.distance(duct)
         thickness = min(thickness, max(clear, min(skin, wall) - 2 * shapely.minimum_bounding_radius(duct)))
     with_inner = bool(geometry.radius) and wall <= skin
     steel, old_steel = (hoop_steel(cage, with_inner) for cage in (built.cage, built.bare.cage if built.bare else None))
-    return whole_tube(overall, midline.area, midline.length, thickness, steel, old_steel, [midline])
+    return whole_tube(
+        overall, midline.area, midline.length, thickness, steel, old_steel, list(shapely.get_parts(midline))
+    )
 
 
 def hoop_steel(cage: Cage | None, with_inner: bool = False) -> float:

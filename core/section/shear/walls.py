@@ -18,7 +18,8 @@ from pierwright.core.section.shear.midline import Midline, midline_of
 _STRAIGHT, _CORNER = math.cos(math.radians(0.6)), math.cos(math.radians(26))
 # Ours: the walls must hold most of the concrete, and their bending as plates must be the lesser part of the inertia.
 _LEAST_IN_WALLS, _MOST_IN_JOINTS, _MOST_AS_PLATES = 0.6, 0.3, 0.5
-_STRAIGHT_WITHIN, _MANY_VERTICES = 2e-4, 400  # m; a curve drawn more finely is thinned out
+_STRAIGHT_WITHIN = 1.2e-3  # m: drawings are rounded to the millimetre
+_MANY_VERTICES = 400  # a curve drawn more finely is thinned out
 _LONGEST_JOINT = 2.5  # thicknesses
 
 

@@ -16,7 +16,7 @@ from pierwright.core.section.integration import blocks
 from pierwright.core.section.plane import cross, dot, nearest_of, unit
 from pierwright.core.section.shear.walls import walls_of
 from pierwright.core.section.stirrups.drawn import HOOK_REACH, hoop_round, tie_problem
-from pierwright.core.section.stirrups.hoops import Hoop, face_hoops
+from pierwright.core.section.stirrups.hoops import Hoop, anchored_shares, face_hoops
 from pierwright.core.section.stirrups.tie_rules import HOLDING_COSINE, NO_TIES, even_ties, spaced_ties
 
 
@@ -120,9 +120,20 @@ class Cage:
         return np.isin(self._spacing.clusters, self._spacing.clusters[held])
 
     @cached_property
+    def _inner_shares(self) -> list[Floats]:
+        return [anchored_shares(hoop, self._geometry) for hoop in self.inner]
+
+    @property
+    def has_short_hoops(self) -> bool:
+        """Whether a hoop round a small void counts only in part."""
+        return any(shares.min() < 0.99 for shares in self._inner_shares)
+
+    @cached_property
     def _legs(self) -> tuple[Floats, Floats]:
         hoops = self.hoops
-        areas = [np.full(hoop.present.sum(), hoop.count * bar_area(hoop.diameter)) for hoop in hoops]
+        shares = [np.ones(len(hoop.corners)) for hoop in hoops]
+        shares[len(self.outer) : len(self.face_hoops)] = self._inner_shares
+        areas = [share[h.present] * h.count * bar_area(h.diameter) for h, share in zip(hoops, shares, strict=True)]
         ends = np.concatenate([*(hoop.legs[hoop.present] for hoop in hoops), self.ties])
         return ends, np.concatenate([*areas, bar_area(self.tie_diameters)]) / self.stirrups.pitch
 
@@ -133,7 +144,7 @@ class Cage:
 
     @property
     def leg_areas(self) -> Floats:
-        """In m² per metre of height."""
+        """As far as each counts, in m² per metre of height."""
         return self._legs[1]
 
     def crossings(self, middles: Floats, directions: Floats, reaches: Floats) -> tuple[np.ndarray, ...]:

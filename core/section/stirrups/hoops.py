@@ -10,8 +10,8 @@ import shapely
 from pierwright.core.arrays import Floats, Mask
 from pierwright.core.section.bar_layout import Bars, offset_ring
 from pierwright.core.section.bar_spacing import BarSpacing
-from pierwright.core.section.geometry import Geometry
-from pierwright.core.section.plane import nearest_of, norm, turns_of
+from pierwright.core.section.geometry import Geometry, edges_of, ring_points
+from pierwright.core.section.plane import nearest_of, norm, ray_lengths, turns_of, unit
 
 _CORNER = math.radians(25)
 # Ours, in m: a leg needs a bar this near, and a hoop that is curved more gently than this radius holds no bar.
@@ -81,6 +81,27 @@ def face_hoops(
             elif (present := _lined(corners, bars.centres[own])).any():
                 inner.append(Hoop(corners, diameter, 1.0, present))
     return outer, inner
+
+
+def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
+    """How much of each leg of a hoop round a cell counts.
+
+    Ours: all, if along that leg the hoop spans half of the cell with its two walls, and none under a quarter.
+    A leg round a small void ends far from both chords, so it cannot tie them together.
+    """
+    ring = shapely.LinearRing(hoop.corners)
+    cells = [shapely.Polygon(each) for piece in shapely.get_parts(geometry.body) for each in piece.interiors]
+    cell = min(cells, key=lambda cell: cell.exterior.hausdorff_distance(ring))
+    centre = np.array((cell.centroid if cell.contains(cell.centroid) else cell.point_on_surface()).coords[0])
+    along, edges = (
+        unit(hoop.legs[:, 1] - hoop.legs[:, 0]),
+        edges_of(list(shapely.get_parts(geometry.body)), np.zeros(2)),
+    )
+    spans, depths = np.ptp(hoop.corners @ along.T, axis=0), np.zeros(len(along))
+    for heading in (along, -along):
+        faces = centre + (ray_lengths(np.tile(centre, (len(along), 1)), heading, *edges) + 1e-3)[:, None] * heading
+        depths += ray_lengths(faces, heading, *edges)
+    return np.asarray(np.clip(4 * spans / (np.ptp(ring_points(cell.exterior) @ along.T, axis=0) + depths) - 1, 0, 1))
 
 
 def _lined(corners: Floats, centres: Floats) -> Mask:
