@@ -25,8 +25,7 @@ _SCOPE_OF_EXISTING = N_(
 )
 _OUT_OF_SCOPE = N_(
     "It does not cover the head as a beam, the accidental eccentricity of the mass, buoyancy of the piers, fatigue "
-    "in them, end stops, or the hooks, laps and anchorage of bars, which must allow for the shift of the moment "
-    "diagram."
+    "in them, end stops, or the hooks, laps and anchorage of bars."
 )
 _ALSO_OUT_OF_SCOPE = N_(
     "Nor are the piers checked for skew, the spatial variability of the ground motion, wind along the deck, the "

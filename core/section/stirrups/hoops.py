@@ -89,14 +89,11 @@ def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
     Ours: all, if along that leg the hoop spans half of the cell with its two walls, and none under a quarter.
     A leg round a small void ends far from both chords, so it cannot tie them together.
     """
-    ring = shapely.LinearRing(hoop.corners)
-    cells = [shapely.Polygon(each) for piece in shapely.get_parts(geometry.body) for each in piece.interiors]
-    cell = min(cells, key=lambda cell: cell.exterior.hausdorff_distance(ring))
+    pieces, middle = list(shapely.get_parts(geometry.body)), shapely.Polygon(hoop.corners).centroid
+    cells = [shapely.Polygon(ring) for piece in pieces for ring in piece.interiors]
+    cell = cells[shapely.distance(shapely.centroid(cells), middle).argmin()]
     centre = np.array((cell.centroid if cell.contains(cell.centroid) else cell.point_on_surface()).coords[0])
-    along, edges = (
-        unit(hoop.legs[:, 1] - hoop.legs[:, 0]),
-        edges_of(list(shapely.get_parts(geometry.body)), np.zeros(2)),
-    )
+    along, edges = unit(hoop.legs[:, 1] - hoop.legs[:, 0]), edges_of(pieces, np.zeros(2))
     spans, depths = np.ptp(hoop.corners @ along.T, axis=0), np.zeros(len(along))
     for heading in (along, -along):
         faces = centre + (ray_lengths(np.tile(centre, (len(along), 1)), heading, *edges) + 1e-3)[:, None] * heading
