@@ -39,6 +39,8 @@ COLUMNS = {
     "cs_shear_L cs_shear_T cs_shear_resultant cs_torsion cs_bending_with_torsion",
     "load-cases": "pier case description N_kN VL_kN VT_kN T_kNm ML_kNm MT_kNm kind clause",
     "combinations": "pier combination limit_state traffic_on case factor",
+    "pier-walls": "pier level z_m wall combination cs verdict thickness_m length_m lever_arm_m stirrups_mm2_m "
+    "shear_flow_kN_m torsion_flow_kN_m cot_theta x_m y_m",
     "bearing-forces": "pier bearing side kind limit_state FZ_max_kN FZ_min_kN FX_kN FY_kN",
     "oscillators": "pier direction stiffness_share weight_kN stiffness_kN_m period_s q Se_g Sd_g force_kN "
     "displacement_mm",

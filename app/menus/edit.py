@@ -63,7 +63,8 @@ class EditMenu(MenuGroup):
         return self._window.viaduct_commands if self._document.selection[:1] == ("viaduct",) else self._edits
 
     def _can_duplicate(self) -> bool:
-        return self._can_delete() and self._is_removable() and self._document.selection[-1:] != ("jacket",)
+        path = self._document.selection
+        return self._can_delete() and self._is_removable() and path[-1:] != ("jacket",) and path[-2:-1] != ("drawn",)
 
     def _is_removable(self) -> bool:
         return self._edits.is_removable or any(

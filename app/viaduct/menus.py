@@ -68,6 +68,7 @@ class ViaductMenus:
             ("pier-rows", tr("Checks by combination")),
             ("load-cases", tr("Load cases at the base")),
             ("combinations", tr("Combinations")),
+            ("pier-walls", tr("Shear and torsion by wall")),
             ("bearing-forces", tr("Extreme forces on the bearings")),
             ("oscillators", tr("Seismic analysis at SLV")),
             ("hazard", tr("Seismic hazard")),

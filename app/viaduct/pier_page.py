@@ -38,10 +38,11 @@ from pierwright.core.report.pier_tables import (
     matrix_table,
 )
 from pierwright.core.report.table import Column, Table
+from pierwright.core.report.wall_table import walls_table
 from pierwright.widgets.grid_view import GridView
 from pierwright.widgets.number_input import SteadyComboBox
 
-_DRAWING, _ACROSS, _ALONG, _HEIGHT, _SLICE, _CUT, _SPECTRUM, _JACKET = range(8)
+_DRAWING, _ACROSS, _ALONG, _HEIGHT, _SLICE, _CUT, _SPECTRUM, _JACKET, _SHEAR = range(9)
 # For each table, the plots that go with it.
 _PLOTS = (
     (_DRAWING, _HEIGHT, _SLICE, _CUT),
@@ -51,6 +52,7 @@ _PLOTS = (
     (_DRAWING,),
     (_SPECTRUM,),
     (_JACKET, _SLICE, _CUT),
+    (_SHEAR,),
 )
 
 
@@ -69,6 +71,7 @@ class PierPage(PartPage):
         self._add_table(tr("Bearings"), bearings_table)
         self._add_table(tr("Earthquake"), earthquake_table)
         self.comparison = self._add_table(tr("Jacket"), self._comparison_table)
+        self._add_table(tr("Walls"), lambda _: walls_table(self._level))
         self.level_box.setMinimumContentsLength(18)
         self.bar.addWidget(self.level_box)
         self.plots.setCornerWidget(self.component_box)

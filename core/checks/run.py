@@ -12,7 +12,7 @@ from pierwright.core.checks.ductility import ductility_checks
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.shear import shear_checks
-from pierwright.core.checks.shear_state import ShearState
+from pierwright.core.checks.shear_state import shear_states
 from pierwright.core.checks.stirrup_rules import least_stirrups, shear_leg_spacing
 from pierwright.core.checks.stresses import stress_checks, stresses_of
 from pierwright.core.checks.strut_pull import pull_checks
@@ -49,7 +49,7 @@ def check_section(
             if states[0] in SERVICE_STATES:
                 found += _service_checks(result, states[0], rows, stage)
             else:
-                found += _ultimate_checks(result, states[0], rows, None if peaks is None else peaks[rows], stage)
+                found += _ultimate_checks(result, states[0], rows, peaks, stage)
     found += ductility_checks(built, section, progress) + detailing_checks(built, table)
     if not table.values.any():
         found.append(not_checked(Check.INPUT, _NO_CLAUSE, message("No forces are given.")))
@@ -87,10 +87,10 @@ def _ultimate_checks(
         checks = [
             series.remarked(message("The separate pieces are taken to bend as one plane section.")) for series in checks
         ]
-    if table.values[rows, 1:4].any():
-        shear = ShearState(built, table, rows, accidental)
+    for shear in shear_states(built, table, rows, accidental) if table.values[rows, 1:4].any() else ():
+        own_peaks = None if peaks is None else peaks[shear.rows]
         checks += shear_checks(shear) + torsion_checks(shear) + least_stirrups(shear) + shear_leg_spacing(shear)
-        checks += pull_checks(shear, forces, peaks, domain, part_of(progress, 0.7, 1))
+        checks += pull_checks(shear, table.bending[shear.rows], own_peaks, domain, part_of(progress, 0.7, 1))
     return checks
 
 

@@ -94,7 +94,16 @@ def web_terms(state: ShearState, worst: Rating) -> tuple[list[Term], Floats, Flo
     overall, rho = (state.of_stretched_side(sides, _ALL, worst.web)[:, 0] for sides in (webs.overall_depth, webs.rho))
     shown = np.where(state.seismic & bool(built.stirrups), np.nan, 1.0)
     terms += [
-        Term("k", message("Size factor"), shown * rules.size_factor(overall), "", "min(1 + √(200 mm / d); 2)"),
+        Term(
+            "d0", message("Effective depth of the whole section"), shown * overall if is_wall else shown * np.nan, "m"
+        ),
+        Term(
+            "k",
+            message("Size factor"),
+            shown * rules.size_factor(overall),
+            "",
+            f"min(1 + √(200 mm / d{'0' * is_wall}); 2)",
+        ),
         Term("ρl", message("Ratio of the tension steel"), shown * np.minimum(rho, 0.02), "", "min(Asl / (bw d); 0.02)"),
         Term("VRd,c", message("Shear resistance without stirrups"), shown * concrete, "kN", _CONCRETE_FORMULA),
     ]
@@ -114,7 +123,11 @@ def _of_worst_web(state: ShearState, check: Check, shear: Floats, outcome: Outco
     force, used, is_wall = web_force(state, worst), worst.used[:, 0], state.model.shape is Shape.WALLS
     terms = [Term("VEd", message("Shear force"), demand, "kN", "√(VL² + VT²)" * (check is Check.SHEAR_RESULTANT))]
     if is_wall:
-        terms += [*state.wall_terms(worst.web[:, 0]), Term("Vw", message("Force in that wall"), force, "kN", "q z")]
+        terms += [
+            *state.wall_terms(worst.web[:, 0]),
+            Term("q", message("Shear flow in that wall"), KN_PER_MN * worst.flow[:, 0], "kN/m"),
+            Term("Vw", message("Force in that wall"), force, "kN", "q z"),
+        ]
     terms += web_terms(state, worst)[0]
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         capacity = demand / used

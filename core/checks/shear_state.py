@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -14,9 +14,10 @@ from pierwright.core.codes.jackets import with_jacket
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.settings import Edition, MemberKind
+from pierwright.core.section.alignment import roundness
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import KN_PER_MN, blocks
-from pierwright.core.section.shear.model import shear_model
+from pierwright.core.section.shear.model import may_be_solid, shear_model
 from pierwright.core.section.shear.webs import Shape
 
 Rows = slice | Indices
@@ -80,9 +81,16 @@ class ShearState:
     """
 
     def __init__(
-        self, built: BuiltSection, table: ForceTable, rows: Indices, accidental: bool, as_pier: bool = False
+        self,
+        built: BuiltSection,
+        table: ForceTable,
+        rows: Indices,
+        accidental: bool,
+        as_pier: bool = False,
+        as_solid: bool = False,
     ) -> None:
-        self.built, self.rows, self.model = built, rows, shear_model(built)
+        self.built, self.rows, self.model = built, rows, shear_model(built, as_solid)
+        self.as_solid = as_solid
         self.webs, forces = self.model.webs, table.values[rows] / KN_PER_MN
         self.concrete, self.fyd = built.weakest_concrete(accidental), built.stirrup_steel(accidental).fyd
         self._old_fyd = built.bare.stirrup_steel(accidental).fyd if built.bare else 0.0
@@ -100,8 +108,9 @@ class ShearState:
         self.seismic = np.isin(rows, table.rows_in(LimitState.SEISMIC))
         self.lever_ratio = np.full(len(rows), 0.9)
         if as_pier or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER):
-            is_round = self.model.shape is Shape.ROUND
-            self.lever_ratio[self.seismic] = rules.seismic_lever_arm_ratio(is_round, built.geometry.cell_count > 0)
+            # Ours: an outline that is nearly a circle has nearly its lever arm.
+            ratios = [rules.seismic_lever_arm_ratio(each, built.geometry.cell_count > 0) for each in (False, True)]
+            self.lever_ratio[self.seismic] = np.interp(roundness(built.geometry), (0, 1), ratios)
         self.every_web: Indices = np.arange(len(self.webs.width))[None]
 
     def keep_to_core(self) -> None:
@@ -272,12 +281,16 @@ class ShearState:
         if web is not None and self.model.shape is Shape.WALLS:
             numbers = self.webs.numbers[web]
             worst = [(numbers == n, message("Worst: wall {wall}.", wall=n + 1)) for n in np.unique(numbers).tolist()]
-            remarks = worst + remarks
+            is_slice = self.webs.depth[0, web] < 0.3 * self.webs.overall_depth[0, web]
+            sliced = message("The figures are those of its worst slice, which is z long.")
+            remarks = [*worst, (is_slice & (np.bincount(self.webs.numbers)[numbers] > 1), sliced), *remarks]
         series = replace(series, clause=with_jacket(series.clause, built.reduction), remarks=remarks)
         if built.section.shear.legs_L or built.section.shear.legs_T:
             series = series.remarked(message("The number of legs is stated, not drawn."))
+        if self.as_solid:
+            series = series.remarked(message("A wall has few stirrups, so the section is taken as a solid one."))
         if built.cage and built.cage.has_short_hoops:
-            series = series.remarked(message("A hoop round a small void is far from the chords, and counts in part."))
+            series = series.remarked(message("A hoop round a void ends far from the chords, and counts in part."))
         if built.bare and built.bare.section.shear.states_sizes:
             series = series.remarked(
                 message("Sizes stated for the old section count only where they are less than the drawn ones.")
@@ -288,3 +301,15 @@ class ShearState:
         return series.remarked(
             message("The section is skew: here L and T are its own axes, turned by {angle}°.", angle=angle)
         )
+
+
+def shear_states(
+    built: BuiltSection, table: ForceTable, rows: Indices, accidental: bool, as_pier: bool = False
+) -> list[ShearState]:
+    """One, or two where some rows are carried better by the section as a solid than by its walls."""
+    state = partial(ShearState, built, table, accidental=accidental, as_pier=as_pier)
+    if not may_be_solid(built):
+        return [state(rows)]
+    of_walls, of_solid = (state(rows, as_solid=each).of_all.worst.used[:, 0] for each in (False, True))
+    parts = ((each, rows[(of_solid < of_walls) == each]) for each in (False, True))
+    return [state(own, as_solid=each) for each, own in parts if len(own)]

@@ -52,12 +52,15 @@ def shear_leg_spacing(state: ShearState) -> list[Series]:
 
 
 def held_bars(built: BuiltSection) -> list[Series]:
-    """Any bar of a pier or a pile may be compressed. The NTC asks for this only in a hinge."""
-    if built.edition is not Edition.EC2 or built.cage is None:
+    """Any bar of a pier or a pile may be compressed. The NTC asks for this only in a hinge.
+
+    The bars of a jacket are held by dowels, which the program does not know.
+    """
+    if built.edition is not Edition.EC2 or built.cage is None or built.jacket:
         return []
     cage, bars, spacing = built.cage, built.bars, built.spacing
     round_a_duct = np.array([shapely.Polygon(ring) in built.geometry.ducts for ring in spacing.rings])
-    among = np.flatnonzero(~round_a_duct[spacing.ring_of_bar] & (np.arange(len(bars.areas)) >= built.old_bars))
+    among = np.flatnonzero(~round_a_duct[spacing.ring_of_bar])
     if not len(among):
         return []
     bar, distance = farthest_from_held(cage, bars, among)

@@ -58,13 +58,18 @@ def pull_checks(
     series = proportional(
         Check.BENDING_WITH_TORSION, cited, domain, state.rows[kept], raised, found, *(t.only(kept) for t in terms)
     )
+    at_peak = np.asarray(state.shears.any(axis=1) & ~added.any(axis=1))
     may_help = added.any(axis=1) & (peaks is None) & (state.of_all.worst.used[:, 0] <= 1)
     hint = message("If the moment is greatest at this section, say so under Member: the shear then adds none.")
     return [
         replace(
             series,
             terms=[replace(term, symbol=_RENAMED.get(term.symbol, term.symbol)) for term in series.terms],
-            remarks=[*series.remarks, ((series.cs < 1) & may_help[kept], hint)],
+            remarks=[
+                *series.remarks,
+                ((series.cs < 1) & may_help[kept], hint),
+                (at_peak[kept], message("The moment is at its peak here, so the shear adds none.")),
+            ],
         )
     ]
 

@@ -87,7 +87,7 @@ def _terms(state: ShearState, tube: Tube) -> list[Term]:
             ),
             Term(
                 "TRcd",
-                message("Resistance of the struts"),
+                message("Resistance of the struts, with no gain from compression"),
                 torque(np.asarray(of_struts)),
                 "kNm",
                 state.reduced("t ν fcd cot θ / (1 + cot² θ) / (q/T)"),

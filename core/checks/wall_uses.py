@@ -7,18 +7,23 @@ import numpy as np
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.records import Check
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.checks.shear_state import Rating, ShearState
+from pierwright.core.checks.shear_state import Rating, ShearState, shear_states
 from pierwright.core.model.forces import LimitState
 from pierwright.core.section.integration import KN_PER_MN, blocks
+from pierwright.core.section.shear.model import shear_model
+from pierwright.core.section.shear.webs import Shape
 
 SHEAR_CHECKS = (Check.SHEAR_L, Check.SHEAR_T, Check.SHEAR_RESULTANT, Check.TORSION)
 
 
 @dataclass(frozen=True)
 class WallUse:
-    """A wall at its worst panel, in the row that uses it most. Lengths in m, steel in mm²/m and flows in kN/m."""
+    """A wall at its worst panel, in the row that uses it most. Lengths in m, steel in mm²/m and flows in kN/m.
 
-    number: int
+    `name` is its number; the webs of a solid section are L and T, and have no length.
+    """
+
+    name: str
     row: int
     middle: Floats
     length: float
@@ -48,34 +53,37 @@ def worst_sheared_row(result: SectionResult) -> int | None:
 def rated_row(result: SectionResult, row: int) -> tuple[ShearState, Rating]:
     """Every web under all the forces of one row."""
     forces = result.section.forces
-    state = ShearState(result.built, forces, np.array([row]), forces.limit_states[row] is LimitState.ACCIDENTAL)
+    [state] = shear_states(result.built, forces, np.array([row]), forces.limit_states[row] is LimitState.ACCIDENTAL)
     return state, state.rate_all(slice(None), state.shears, True)[0]
 
 
 def wall_uses(result: SectionResult) -> list[WallUse]:
-    """In the order of their numbers. A solid or round section has two: its webs along L and T."""
-    forces, rows, worst = result.section.forces, sheared_rows(result), dict[int, WallUse]()
+    """In the order of their numbers. A solid section has its webs along L and T, and a round one the worse of them."""
+    forces, rows, worst = result.section.forces, sheared_rows(result), dict[tuple[bool, int], WallUse]()
     is_accidental = np.isin(rows, forces.rows_in(LimitState.ACCIDENTAL))
-    for accidental in np.unique(is_accidental).tolist():
-        state = ShearState(result.built, forces, rows[is_accidental == accidental], accidental)
+    groups = ((rows[is_accidental == accidental], accidental) for accidental in np.unique(is_accidental).tolist())
+    for state in (state for group in groups for state in shear_states(result.built, forces, *group)):
         for part in blocks(len(state.rows), state.every_web.size):
             rating = state.rate_all(part, state.shears[part], True)[0]
             for number in np.unique(state.webs.numbers).tolist():
                 used = np.where(state.webs.numbers == number, rating.used, -1.0)
-                if number not in worst or used.max() * worst[number].cs > 1:
+                if (key := (state.as_solid, number)) not in worst or used.max() * worst[key].cs > 1:
                     row, web = np.unravel_index(used.argmax(), used.shape)
-                    worst[number] = _use(state, rating, part, int(row), int(web))
-    return [worst[number] for number in sorted(worst)]
+                    worst[key] = _use(state, rating, part, int(row), int(web))
+    if worst and shear_model(result.built).shape is Shape.ROUND:
+        return [min(worst.values(), key=lambda use: use.cs)]
+    return [worst[key] for key in sorted(worst)]
 
 
 def _use(state: ShearState, rating: Rating, part: slice, row: int, web: int) -> WallUse:
     webs, used = state.webs, float(rating.used[row, web])
-    lines = webs.lines[webs.numbers == webs.numbers[web]]
+    number, is_wall = int(webs.numbers[web]), state.model.shape is Shape.WALLS
+    lines = webs.lines[webs.numbers == number]
     return WallUse(
-        number=int(webs.numbers[web]) + 1,
+        name=str(number + 1) if is_wall else "Ø" if state.model.shape is Shape.ROUND else "LT"[number],
         row=int(state.rows[part][row]),
         middle=webs.lines[web].mean(axis=0),
-        length=float(np.hypot(*(lines[:, 1] - lines[:, 0]).T).sum()),
+        length=float(np.hypot(*(lines[:, 1] - lines[:, 0]).T).sum()) if is_wall else np.nan,
         thickness=float(webs.width[web]),
         lever_arm=float(state.lever_arm(part, state.every_web)[row, web]),
         steel=1e6 * float(state.steel[web]),

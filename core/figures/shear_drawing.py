@@ -51,6 +51,7 @@ def shear_shapes(built: BuiltSection, result: SectionResult | None = None, row: 
     model, rated = shear_model(built), None
     if result and result.built is built and row is not None and row in sheared_rows(result):
         rated = rated_row(result, row)
+        model = rated[0].model
     shapes = _walls(model, rated) if model.shape is model_of.Shape.WALLS else _webs(built, model, rated)
     if norm(model.shear_centre) > 0.002 * model.overall.depth.max():
         legend = tr("Shear centre, {distance} m from the centroid", distance=number(float(norm(model.shear_centre)), 2))

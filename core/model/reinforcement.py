@@ -135,7 +135,11 @@ class Stirrups(Model):
         hint="4 doubles the hoops of a wall. A solid section gets further legs both ways",
     )
     tie_spacing: float | None = entry(
-        "Ties at most every", None, "m", hint="From bar to bar across the concrete, along every straight face", **PITCH
+        "Ties at most every",
+        None,
+        "m",
+        hint="From bar to bar across the concrete, along every face that needs them",
+        **PITCH,
     )
     ties_L: int = entry("Ties along L", 0, ge=0, le=200, hint="Evenly spaced across the whole section")
     ties_T: int = entry("Ties along T", 0, ge=0, le=200, hint="Evenly spaced across the whole section")

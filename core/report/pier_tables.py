@@ -16,6 +16,7 @@ from pierwright.core.model.site import Earthquake
 from pierwright.core.report.jacket_tables import pier_jackets_table
 from pierwright.core.report.section_tables import force_columns, rows_table
 from pierwright.core.report.table import Column, Table, stacked
+from pierwright.core.report.wall_table import walls_table
 
 
 def piers_table(result: ViaductResult) -> Table:
@@ -194,6 +195,12 @@ def hazard_table(site: Earthquake | None) -> Table:
     return Table("hazard", tr("Seismic hazard"), [Column("limit_state", N_("Limit state"), list(spectra)), *columns])
 
 
+def pier_walls_table(result: PierResult) -> Table:
+    tables = {n: walls_table(level) for n, level in result.levels.items()}
+    parts = [replace(own, columns=[*_level_columns(result, n, len(own)), *own.columns]) for n, own in tables.items()]
+    return replace(stacked(parts), id="pier-walls")
+
+
 BY_PIER: dict[str, Callable[[PierResult], Table]] = {
     "pier-forces": forces_table,
     "pier-rows": checked_rows_table,
@@ -202,4 +209,5 @@ BY_PIER: dict[str, Callable[[PierResult], Table]] = {
     "bearing-forces": bearings_table,
     "oscillators": oscillators_table,
     "pier-jackets": pier_jackets_table,
+    "pier-walls": pier_walls_table,
 }

@@ -7,15 +7,11 @@ from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.wall_uses import wall_uses
 from pierwright.core.language import N_, tr
 from pierwright.core.report.table import Column, Table
-from pierwright.core.section.shear.model import shear_model
-from pierwright.core.section.shear.webs import Shape
 
 
 def walls_table(result: SectionResult | None) -> Table:
     """Empty without a result, and where no row has a shear or a torque."""
     uses = wall_uses(result) if result else []
-    has_walls = bool(result and uses and shear_model(result.built).shape is Shape.WALLS)
-    names = [str(use.number) if has_walls else "LT"[use.number - 1] for use in uses]
     combinations = [result.section.forces.names[use.row] for use in uses] if result else []
 
     def figures(key: str, label: str, name: str, unit: str = "", decimals: int = 2) -> Column:
@@ -23,12 +19,12 @@ def walls_table(result: SectionResult | None) -> Table:
 
     x, y = np.array([use.middle for use in uses]).reshape(-1, 2).T
     columns = [
-        Column("wall", N_("Wall"), names),
+        Column("wall", N_("Wall"), [use.name for use in uses]),
         Column("combination", N_("Combination"), combinations),
         Column("cs", "cs", np.array([use.cs for use in uses], float), is_factor=True),
         Column("verdict", N_("Verdict"), [Verdict.PASS if use.cs >= 1 else Verdict.FAIL for use in uses]),
         figures("thickness_m", "bw", "thickness", "m"),
-        Column("length_m", "l", np.array([use.length if has_walls else np.nan for use in uses], float), "m", 2),
+        figures("length_m", "l", "length", "m"),
         figures("lever_arm_m", "z", "lever_arm", "m"),
         figures("stirrups_mm2_m", "Asw/s", "steel", "mm²/m", 0),
         figures("shear_flow_kN_m", "qV", "shear_flow", "kN/m", 0),

@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 import numpy as np
+import shapely
 
 from pierwright.core.arrays import Floats
 from pierwright.core.section.geometry import Geometry, edges_of
@@ -37,6 +38,25 @@ def lacks_axes(geometry: Geometry) -> bool:
     return _alignment(geometry)[1]
 
 
+def axes_of_symmetry(geometry: Geometry) -> list[Floats]:
+    """The principal axes about which the concrete is its own mirror image, within 2 % of its area."""
+    body = shapely.transform(geometry.body, lambda points: points - geometry.properties.centroid)
+    axes = np.linalg.eigh(geometry.properties.inertia)[1].T
+    mirrors = ((axis, _mirrored(body, axis)) for axis in axes)
+    return [axis for axis, image in mirrors if (body & image).area > 0.98 * body.area]
+
+
+def _mirrored(shape: shapely.Geometry, axis: Floats) -> shapely.Geometry:
+    return shapely.transform(shape, lambda points: points @ (2 * np.outer(axis, axis) - np.eye(2)))
+
+
+def roundness(geometry: Geometry) -> float:
+    """1 for a circular outline, falling to 0 at an octagon, by the share of the circle round it that it fills."""
+    outline = shapely.union_all([shapely.Polygon(piece.exterior) for piece in geometry.pieces])
+    filled = outline.area / (math.pi * shapely.minimum_bounding_radius(outline) ** 2)
+    return 1.0 if geometry.radius else float(np.interp(filled, (0.905, 0.97), (0.0, 1.0)))
+
+
 @lru_cache(maxsize=64)
 def _alignment(geometry: Geometry) -> tuple[float, bool]:
     starts, ends = edges_of(geometry.pieces, geometry.properties.centroid)
@@ -48,12 +68,17 @@ def _alignment(geometry: Geometry) -> tuple[float, bool]:
     prevails = shares.max() >= 0.3 and bool((np.abs(_folded(best - best[0])) < 2 * _PARALLEL).all())
     inertias, principal = np.linalg.eigh(geometry.properties.inertia)
     is_isotropic = inertias[1] < 1.03 * inertias[0]
-    if prevails:
+    outline = geometry.whole.convex_hull
+    is_convex = shapely.Polygon(geometry.pieces[0].exterior).area > 0.98 * outline.area
+    # The faces of a pointed nose may be the longest, but the axis of the pier is where it is symmetric.
+    along = _folded(np.arctan2(principal[1], principal[0]))[1]
+    is_across = abs(_folded(along - best[0])) > 2 * _PARALLEL
+    if prevails and not (is_across and is_convex and not is_isotropic and axes_of_symmetry(geometry)):
         angle = best[0]
     elif is_isotropic:
         angle = best[np.abs(best).argmin()] if shares.max() >= 0.3 else 0.0
     else:
-        angle = _folded(np.arctan2(principal[1], principal[0]))[1]
+        angle = along
     return float(angle) if abs(angle) > _PARALLEL / 2 else 0.0, bool(is_isotropic and not prevails)
 
 

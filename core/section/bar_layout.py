@@ -173,7 +173,9 @@ def _on_faces(rule: BarsOnFaces, geometry: Geometry, depth: float) -> Floats | N
         pieces = [p for region, p in zip(geometry.regions, geometry.polygons, strict=True) if region.id == rule.region]
     # Each ring is offset alone, so the bars of a thin wall stay where the cover puts them.
     offsets = [(piece.exterior, -depth) for piece in pieces if rule.faces is not Faces.INNER]
-    offsets += [(ring, depth) for piece in pieces for ring in piece.interiors if rule.faces is not Faces.OUTER]
+    voids = [ring for piece in pieces for ring in piece.interiors if rule.faces is not Faces.OUTER]
+    is_duct = [rule.faces is Faces.BOTH and shapely.Polygon(ring) in geometry.ducts for ring in voids]
+    offsets += [(ring, depth) for ring, skipped in zip(voids, is_duct, strict=True) if not skipped]
     centres = []
     for ring, distance in offsets:
         paths = offset_ring(ring, distance)

@@ -89,7 +89,10 @@ class _Face:
         near, stations = near[order], stations[order]
         feet, normals = self._at(stations)
         depths = dot(feet - built.bars.centres[near], normals)
-        kept = depths > 0.9 * built.bars.radii[near]
+        # A bar past the end of the face belongs to it only in a corner.
+        kept = depths > np.maximum(0.9 * built.bars.radii[near], 0.65 * distances[near])
+        is_past = distances[near] > 1.02 * depths
+        kept &= ~is_past | (depths < 1.5 * depths[kept].min(initial=np.inf) + 0.02)
         self._near, self._stations, self._feet, self._normals = near[kept], stations[kept], feet[kept], normals[kept]
         self._depths, self._distances = depths[kept], distances[near][kept]
         self._members = self._outer_layer()

@@ -214,3 +214,9 @@ def _ring_problems(region: int, rings: list[Floats]) -> list[Problem]:
     return problems or [
         problem_at(place, N_("A wall of region {region} has no thickness at ({x}; {y})."), region=region)
     ]
+
+
+def width_of_ducts(stations: Floats, sizes: Floats) -> float:
+    """The most that ducts of these diameters take from one cut, given how far along the web each lies, in m."""
+    ends = stations - 0.45 * sizes
+    return float(((np.abs(ends[:, None] - stations) < sizes / 2) @ sizes).max(initial=0.0))

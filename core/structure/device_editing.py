@@ -108,7 +108,7 @@ def insert_slab(viaduct: Viaduct, lines: list[SlabLine], position: int) -> None:
 
 
 def slab_section(width: float, thickness: float) -> Section:
-    """About 1 % of steel on each face, and a tie to every second pair of bars."""
+    """About 1 % of steel on each face, and ties that hold them."""
     diameter = min(max(2 * round(48 * thickness), 12), 30)
     count = max(round(width / 0.175), 2)
     return Section(
@@ -120,7 +120,7 @@ def slab_section(width: float, thickness: float) -> Section:
             BarsOnFaces.new(diameter=diameter, cover=30.0, pitch=None, count=count, side=side)
             for side in (Side.PLUS_L, Side.MINUS_L)
         ),
-        stirrups=Stirrups.new(pitch=0.1, ties_L=min(count // 2, 200)),
+        stirrups=Stirrups.new(pitch=0.1, tie_spacing=0.3),
     )
 
 

@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 import shapely
 
+from pierwright.core.checks.records import Check
 from pierwright.core.section.shear.model import shear_model
-from support import SQUARE, built, checked, record, row, working
-from thin_walls import HOOPS, LEG, drawn
+from support import FYD, SQUARE, built, checked, record, row, working
+from thin_walls import HOOPS, LEG, block, drawn
 
 FACE_BARS = [{"rule": "face", "diameter": 20, "cover": 40, "pitch": 0.15}]
 
@@ -81,7 +82,7 @@ def test_separate_pieces_are_not_checked_in_shear_and_say_so_in_bending():
 
 
 def test_a_shape_that_fits_neither_model_is_not_checked():
-    blobs = shapely.Point(0, 0).buffer(1, 4) | shapely.Point(9, 0).buffer(1, 4) | shapely.box(0, -0.1, 9, 0.1)
+    blobs = shapely.Point(0, 0).buffer(1, 4) | shapely.Point(9, 0).buffer(1.3, 4) | shapely.box(0, -0.1, 9, 0.1)
     result = checked(drawn(blobs, bars=[{"diameter": 20, "points": [[0, 0], [9, 0]]}]), row(VT=10))
     assert "neither solid nor" in record(result, "shear_T").reason
 
@@ -140,3 +141,84 @@ def test_the_bulbs_of_a_dumbbell_carry_its_torque_however_thin_its_neck():
     bulbs = shapely.Point(0, 2).buffer(1) | shapely.Point(0, -2).buffer(1)
     found = working(record(checked(drawn(bulbs | shapely.box(-0.15, -2, 0.15, 2)), row(T=1000)), "torsion"))
     assert found["A"] == pytest.approx(2 * math.pi * (1 - found["t"] / 2) ** 2, rel=0.02)
+
+
+def pointed(size_L, size_T, nose):
+    side = size_T / 2 - nose
+    return shapely.Polygon([(0, side + nose), *((-size_L / 2, y) for y in (side, -side)), (0, -side - nose),
+                            *((size_L / 2, y) for y in (-side, side))])  # fmt: skip
+
+
+def shear_factors(shape, **keys):
+    result = checked(shape, row("seismic", VL=1000), row("seismic", VT=1000), **keys)
+    return np.fmin.reduce([result.factors(check) for check in (Check.SHEAR_L, Check.SHEAR_T)])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_pier_carries_more_than_all_its_stirrups_could(seed):
+    """Pointed, chamfered and round ends, with one to three voids that need not follow them."""
+    random = np.random.default_rng(seed)
+    a, b, t = random.uniform([1.8, 5, 0.35], [3, 8, 0.6])
+    rounded = block(a, b).buffer(-(r := random.uniform(0.25, 0.49) * a)).buffer(r, quad_segs=(1, 8)[seed % 2])
+    outline, count = rounded if seed % 3 else pointed(a, b, random.uniform(0.3, 0.6) * a), 1 + seed // 20 * (seed % 3)
+    length = (b - 2 * random.uniform(0.6, 0.9) * a + t) / count
+    voids = [block(a - 2 * t, max(length - t, 0.3), 0, length * (n - (count - 1) / 2)) for n in range(count)]
+    shape = drawn(outline - (shapely.union_all(voids) & outline.buffer(-0.3)))
+    cage = built(shape).cage
+    # Every leg yields over its whole length, at cot θ = 2.5. Those round a void run on 0.5 m past its corners.
+    most = 2.5 * FYD * LEG * (np.abs(cage.legs[:, 1] - cage.legs[:, 0]).sum(axis=0) + 4 * 0.5 * len(cage.inner))
+    found = shear_factors(shape)
+    assert (found < most).all() and (found > 0.3 * most).all()
+
+
+def test_the_axes_of_a_pier_with_long_noses_are_those_of_its_symmetry():
+    short, long = (shear_factors(drawn(pointed(2, size, 1))) for size in (4, 4.8))
+    assert short[0] == pytest.approx(long[0], rel=0.05) and short[1] > 2 * short[0]
+
+
+def test_a_web_without_stirrups_leaves_the_shear_to_the_outer_hoop():
+    cells = {"region": [{"shape": "box", "size_L": 3, "size_T": 6, "wall_L": 0.4, "wall_T": 0.4, "cells": 2}]}
+    found = shear_factors(cells | {"bars": FACE_BARS, "stirrups": HOOPS})
+    assert found[0] == pytest.approx(2 * LEG * FYD * 2.5 * 0.9 * 2.938, rel=0.005)
+    solid = shear_factors(drawn(block(2.6, 3)))
+    for size in (0.6, 0.7, 0.8):
+        voids = shapely.MultiPoint([(0, 0.75), (0, -0.75)]).buffer(size / 2)
+        assert 0.999 * solid[0] < shear_factors(drawn(block(2.6, 3) - voids))[0] < 1.3 * solid[0]
+
+
+def test_a_ring_keeps_its_seismic_lever_arm_when_its_void_is_off_centre():
+    ring, off = (drawn(shapely.Point(0, 0).buffer(1.5) - shapely.Point(x, 0).buffer(1.1)) for x in (0, 0.02))
+    of_ring = record(checked(ring, row("seismic", VL=1000)), "shear_resultant").cs
+    assert shear_factors(off) == pytest.approx([of_ring] * 2, rel=0.07)  # the wall is 5 % thinner on one side
+
+
+def test_stating_the_true_sizes_of_unequal_webs_changes_nothing():
+    shape = drawn((block(3, 3) - block(2.2, 2.2)) | block(7, 0.4, 0, 1.3))
+    assert shear_factors(shape, shear={"bw_L": 0.8, "legs_L": 4}) == pytest.approx(shear_factors(shape))
+
+
+def test_a_dumbbell_is_checked_however_long_its_web():
+    bulbs = shapely.MultiPoint([(0, 3), (0, -3)]).buffer(0.75)
+    assert np.isfinite(shear_factors(drawn(bulbs | block(0.4, 6)))).all()
+
+
+@pytest.mark.parametrize("feature", ["groove", "fillet"])
+def test_a_small_feature_of_the_outline_opens_no_crack(feature):
+    jacket = {"thickness": 0.15, "diameter": 20, "pitch": 0.2, "stirrup_diameter": 12, "stirrup_pitch": 0.15}
+    jacket |= {"concrete": {"grade": "C32/40"}, "steel": {"grade": "B450C"}}
+    box = {"shape": "box", "size_L": 3, "size_T": 6, "wall_L": 0.4, "wall_T": 0.4}
+    shapes = {
+        "groove": [drawn(block(3, 3) - block(0.1, width, 1.5) - block(0.1, width, -1.5)) for width in (0, 0.6)],
+        "fillet": [drawn(block(1, 1), region=[box | keys], jacket=jacket) for keys in ({}, {"fillet": 0.2})],
+    }
+    plain, featured = (
+        crack_working(each | {"service": {"always_cracked": True}}, N=-3000, ML=15000) for each in shapes[feature]
+    )
+    assert featured["wk"] == pytest.approx(plain["wk"], rel=0.15)
+
+
+def test_the_two_halves_of_a_tapered_flange_share_its_depth():
+    half = [(0.2, 1.3), (1.5, 1.6), (1.5, 2), (-1.5, 2), (-1.5, 1.6), (-0.2, 1.3)]
+    flanges = shapely.Polygon(half) | shapely.Polygon([(x, -y) for x, y in half])
+    found = shear_factors(drawn(flanges | block(0.4, 3)))
+    assert found[0] == pytest.approx(4 * LEG * FYD * 2.5 * 0.9 * 2.94, rel=0.05)

@@ -133,7 +133,34 @@ def test_a_step_of_a_millimetre_in_the_outline_doubles_no_bar():
 
 def test_a_hoop_round_a_small_void_is_no_leg_of_the_whole_web():
     assert legs(drawn(block(2.5, 4) - block(1.5, 3))) == pytest.approx([4, 4])
-    slot = drawn(block(2.5, 4) - block(0.4, 2))
+    slot = drawn(block(2.5, 4) - block(0.4, 2.6))
     assert legs(slot) == pytest.approx([2, 4])
-    assert "small void" in record(checked(slot, row("seismic", VL=100)), "shear_L").reason
+    assert "counts in part" in record(checked(slot, row("seismic", VL=100)), "shear_L").reason
     assert legs(drawn(BOX, region=[{"shape": "hollow-circle", "diameter": 3, "wall": 1.2}])) == pytest.approx([2, 2])
+
+
+def test_short_hoops_with_gaps_between_them_are_no_legs():
+    steps = np.arange(-1.45, 1.46, 0.1).round(3).tolist()
+    bars = [{"diameter": 20, "points": [[x, y] for x in steps for y in steps if max(abs(x), abs(y)) in (1.15, 1.45)]}]
+    for first in (0, 1, 2):
+        spans = list(zip(steps[first::5], steps[first + 4 :: 5], strict=False))
+        hoops = [
+            {"points": [[a, s * 1.15], [b, s * 1.15], [b, s * 1.45], [a, s * 1.45]]} for a, b in spans for s in (1, -1)
+        ]
+        assert legs(drawn(BOX, bars=bars), drawn=hoops) == pytest.approx([4, 4])
+
+
+def test_a_tie_on_top_of_another_is_refused():
+    tie = [[-0.15, 0], [0.15, 0]]
+    for keys in ({"drawn": [{"points": tie}, {"points": tie[::-1]}]}, {"drawn": [{"points": tie}], "ties_L": 1}):
+        assert "lies on another" in record(checked(SQUARE, stirrups=TEN | keys), "input").reason
+
+
+def test_ducts_side_by_side_add_up_and_get_no_bars():
+    ducts = shapely.MultiPoint([(1.16, 0), (1.34, 0), (1.25, 0.5)]).buffer(0.06)
+    box = block(3, 3) - block(2, 2)
+    made = built(
+        drawn(box - ducts, bars=[{"rule": "face", "faces": "both", "diameter": 20, "cover": 30, "pitch": 0.15}])
+    )
+    assert shear_model(made).webs.width.min() == pytest.approx(0.26, abs=1e-3)
+    assert not made.problems and made.bars.count == built(drawn(box)).bars.count

@@ -159,3 +159,9 @@ def test_extra_vertices_rounded_to_the_millimetre_leave_the_same_walls(seed):
     outline = random_outline(seed)
     rough = shapely.transform(shapely.segmentize(outline, 0.2), lambda points: (points @ turning(seed + 0.5)).round(3))
     assert walls_in(rough).count == walls_in(outline).count
+
+
+def test_the_middle_web_of_equal_cells_is_no_open_wall():
+    walls = walls_in(block(3, 6) - block(2.2, 2.4, 0, 1.4) - block(2.2, 2.4, 0, -1.4) | block(2, 0.4, 2, 2.8))
+    open_pieces = walls.midline.lengths[~walls.flows.in_a_cell]
+    assert open_pieces == pytest.approx([1.7])

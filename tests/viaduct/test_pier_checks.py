@@ -33,6 +33,7 @@ from pierwright.core.model.forces import LimitState
 from pierwright.core.model.site import Ductility
 from pierwright.core.section.curvature import moment_curvature
 from support import working
+from thin_walls import block, drawn
 
 STRONG = {"soil": "A", "SLV": {"ag": 0.45, "F0": 2.5, "Tc": 0.6}, "vertical": False}
 # Few combinations, for the checks that do not depend on them.
@@ -144,6 +145,17 @@ def test_bar_restraint_follows_the_most_reinforced_face():
     assert the(records, "bar_restraint").demand == pytest.approx(1e6 * bar(30) * spacing / 0.1 / 1.6, rel=0.03)
     assert the(records, "bar_restraint").capacity == pytest.approx(1e6 * bar(16) / 0.1)
     assert the(records, "hinge_pitch").capacity == 180
+
+
+def test_capacity_design_raises_the_torque_of_the_shear_in_an_open_pier():
+    door = drawn(block(3, 3) - block(1.8, 1.8) - block(1.8, 1.5, 0, 1.3))
+    shaft = {"region": door["region"], "bars": door["bars"], "stirrups": {"diameter": 16, "pitch": 0.1}}
+    records = records_of(bridge(shaft=shaft, earthquake=EARTHQUAKE, at={"height": 12}, **QUIET))
+    plain, raised = (
+        max(working(r).get("V e", 0) for r in records if r.check.value == check)
+        for check in ("torsion", "capacity_shear_resultant")
+    )
+    assert raised > 1.2 * plain > 0
 
 
 def test_local_pressure():

@@ -13,7 +13,7 @@ from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import KN_PER_MN
-from pierwright.core.section.shear.model import misfit
+from pierwright.core.section.shear.model import misfit, weak_webs
 from pierwright.core.section.shear.webs import Shape
 
 
@@ -30,7 +30,8 @@ class ShearSection:
     """Forces are in kN, as arrays (rows, webs). An earthquake reverses, so each web has its lesser depth."""
 
     def __init__(self, built: BuiltSection) -> None:
-        self.state = state = ShearState(built, ForceTable([""], [LimitState.SEISMIC], np.zeros(6)), np.arange(1), False)
+        at_rest, as_solid = ForceTable([""], [LimitState.SEISMIC], np.zeros(6)), bool(weak_webs(built).any())
+        self.state = state = ShearState(built, at_rest, np.arange(1), False, as_solid=as_solid)
         self.built, self.model, self.webs = built, state.model, state.webs
         self.depth, self.lever_arm = self.webs.depth.min(axis=0), state.lever_arm(slice(None), state.every_web)[0]
         self.twist = self._twist()

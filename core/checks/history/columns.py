@@ -17,7 +17,7 @@ from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.piers.yielding import within_yield
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, Term
 from pierwright.core.checks.shear import shear_checks
-from pierwright.core.checks.shear_state import ShearState
+from pierwright.core.checks.shear_state import shear_states
 from pierwright.core.checks.strut_pull import pull_checks
 from pierwright.core.checks.torsion import torsion_checks
 from pierwright.core.codes.bridge_clauses import bridge_clause
@@ -115,9 +115,11 @@ class SteppedPier:
     def _shear(self, level: int, forces: Floats, peaks: Floats) -> list[Series]:
         built, count = self.pier.levels[level].built, len(forces)
         table = ForceTable([""] * count, [LimitState.SEISMIC] * count, forces)
-        state = ShearState(built, table, np.arange(count), False)
-        pull = pull_checks(state, table.bending, peaks, OnCorners(built.domain()), no_progress)
-        return shear_checks(state) + torsion_checks(state) + pull
+        found, domain = [], OnCorners(built.domain())
+        for state in shear_states(built, table, np.arange(count), False):
+            found += shear_checks(state) + torsion_checks(state)
+            found += pull_checks(state, table.bending[state.rows], peaks[state.rows], domain, no_progress)
+        return found
 
     def _brittle(self, levels: list[int], group: int, forces: Floats, existing: Existing) -> Brittle:
         """The piers stay linear here, so no yielding limits their shear."""

@@ -13,7 +13,8 @@ from pierwright.core.checks import bending
 from pierwright.core.checks.piers.yielding import within_yield
 from pierwright.core.checks.records import Check, Series, Term
 from pierwright.core.checks.shear import shear_checks
-from pierwright.core.checks.shear_state import ShearState
+from pierwright.core.checks.shear_state import ShearState, shear_states
+from pierwright.core.checks.torsion import torsion_checks
 from pierwright.core.codes import piers as rules
 from pierwright.core.codes.bridge_clauses import ELASTIC_CAP, SLIDING_RULE, bridge_clause
 from pierwright.core.codes.clauses import Clause
@@ -28,6 +29,7 @@ _SHEARS = {
     Check.SHEAR_L: Check.CAPACITY_SHEAR_L,
     Check.SHEAR_T: Check.CAPACITY_SHEAR_T,
     Check.SHEAR_RESULTANT: Check.CAPACITY_SHEAR,
+    Check.TORSION: Check.CAPACITY_SHEAR,
 }
 
 
@@ -104,17 +106,18 @@ class CapacityDesign:
         values = self.forces.at_stations[:, position].copy()
         values[self.rows] = self._raised(self.shear_ratios, position)
         matrix, is_hinge = self.forces.matrix, self.is_hinge(position)
-        state = ShearState(built, ForceTable(matrix.names, matrix.limit_states, values), self.rows, False, as_pier=True)
-        if is_hinge and self.seismic.site.ductility is Ductility.HIGH:
-            state.stated_cot_theta = 1.0
-        if is_hinge and confined:
-            state.keep_to_core()
+        table, found = ForceTable(matrix.names, matrix.limit_states, values), []
+        for chosen in shear_states(built, table, self.rows, False, as_pier=True):
+            state = ShearState(built, table, chosen.rows, False, as_pier=True, as_solid=chosen.as_solid)
+            if is_hinge and self.seismic.site.ductility is Ductility.HIGH:
+                state.stated_cot_theta = 1.0
+            if is_hinge and confined:
+                state.keep_to_core()
+            found += shear_checks(state) + _of_offset_shear(state)
         formula = "1.25 min(γRd MRd / MEd; Se / Sd)" if self._older else "min(1.25 γRd MRd / MEd; Se / Sd)"
         terms = self._terms(self.shear_ratios, formula)
         cited = self._cited("capacity shear")
-        series = [
-            replace(s, check=_SHEARS[s.check], clause=cited, terms=[*terms, *s.terms]) for s in shear_checks(state)
-        ]
+        series = [replace(s, check=_SHEARS[s.check], clause=cited, terms=[*terms, *s.terms]) for s in found]
         squat = self.seismic.shear_span_ratios.min() < rules.SQUAT
         return [*series, self._sliding(built, values[self.rows])] if is_hinge and squat else series
 
@@ -153,3 +156,11 @@ class CapacityDesign:
         return bending.proportional(
             Check.CAPACITY_BENDING, cited, domain, self.rows, forces, domain.proportional(forces), *terms
         )
+
+
+def _of_offset_shear(state: ShearState) -> list[Series]:
+    """A shear that misses the shear centre twists an open or solid section, and is raised with the rest."""
+    tube, twisted = state.model.tube, state.rows[state.offset_torque > 0]
+    if not (len(twisted) and tube and tube.is_own_tube.any()):
+        return []
+    return [series.only(np.isin(series.rows, twisted)) for series in torsion_checks(state)]

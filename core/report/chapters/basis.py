@@ -45,7 +45,8 @@ _ASSUMPTIONS = (
     N_("Stresses are integrated along the boundary of the section, without a mesh. Arcs keep their true area."),
     N_(
         "Shear and torsion follow the truss with variable strut angle. In a thin-walled section each wall takes its "
-        "elastic flow about the shear centre, with the stirrups that run along it."
+        "elastic flow about the shear centre, with the stirrups that run along it, "
+        "anchored past the corners of the cells."
     ),
     N_("Crack widths are worked out at each bar of every stretched face, and the widest governs."),
     N_("Service stresses are those of the cracked section with linear materials and the modular ratio n."),

@@ -22,10 +22,7 @@ class Flows:
     of_torque: Floats
     cell_stiffness: float
     shear_centre: Floats
-
-    @property
-    def in_a_cell(self) -> Mask:
-        return self.of_torque != 0
+    in_a_cell: Mask
 
 
 def flows_of(midline: Midline) -> Flows:
@@ -54,4 +51,6 @@ def flows_of(midline: Midline) -> Flows:
         of_torque=np.where(np.abs(twisting) > 1e-6 * np.abs(twisting).max(), twisting, 0.0),
         cell_stiffness=cell_stiffness,
         shear_centre=midline.centroid + np.array([of_VT, -of_VL]),
+        # An open piece is the only path between its ends, so it takes all of a flow that is fed in there.
+        in_a_cell=(free * np.linalg.solve(free.T @ free, free.T).T).sum(axis=1) < 1 - 1e-6,
     )

@@ -4,26 +4,58 @@ from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
+import shapely
 
-from pierwright.core.arrays import Floats
+from pierwright.core.arrays import Floats, Mask
 from pierwright.core.language import Message, message
 from pierwright.core.model.settings import ShearOverrides
+from pierwright.core.section.alignment import axes_of_symmetry
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.geometry import Geometry
 from pierwright.core.section.shear.solid import hoop_steel, solid_model, whole_tube
-from pierwright.core.section.shear.thin_walled import thin_walled_model
+from pierwright.core.section.shear.thin_walled import side_by_side, thin_walled_model
 from pierwright.core.section.shear.walls import walls_of
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube
 
-_LEAST_SOLID = 0.5  # ours: the share of its convex hull that a section must fill to take the formulas of a solid one
+# Ours: the share of its convex hull that an outline must fill to be taken as solid, unless it is doubly symmetric.
+_LEAST_SOLID = 0.5
+_WEAK_WEB = 0.7  # legs
 
 
 @lru_cache(maxsize=64)
-def drawn_model(built: BuiltSection) -> ShearModel:
-    """Without the stated sizes. The solid model stands in for a section that fits none."""
-    walls = walls_of(built.geometry)
-    return thin_walled_model(built, walls) if walls else solid_model(built)
+def drawn_model(built: BuiltSection, as_solid: bool = False) -> ShearModel:
+    """Without the stated sizes. The solid model stands in for a section that fits none.
+
+    `as_solid` takes a section of walls as one web, without the concrete of the walls that have few stirrups.
+    """
+    if (walls := walls_of(built.geometry)) is None:
+        return solid_model(built)
+    if not as_solid:
+        return thin_walled_model(built, walls)
+    model, drawn = solid_model(built), drawn_model(built)
+    tied = side_by_side(walls, drawn.axes, drawn.webs.width * ~weak_webs(built))
+    width = np.minimum(model.webs.width, tied)
+    return replace(model, webs=replace(model.webs, width=width), overall=replace(model.overall, width=width))
+
+
+def weak_webs(built: BuiltSection) -> Mask:
+    """The panels between cells that have few stirrups or none, as between voids with no cage round them."""
+    model, stated = drawn_model(built), built.section.shear
+    steel = model.webs.steel + model.webs.old_steel
+    if (
+        not (model.shape is Shape.WALLS and model.tube and built.geometry.cell_count > 1)
+        or stated.legs_L
+        or stated.legs_T
+    ):
+        return np.zeros(len(steel), bool)
+    return ~model.tube.is_own_tube & (steel < _WEAK_WEB * leg_area(built))
+
+
+def may_be_solid(built: BuiltSection) -> bool:
+    """Whether the elastic flows may overload a web that the outer hoop could relieve."""
+    has_short_hoops = bool(built.cage and built.cage.has_short_hoops and walls_of(built.geometry))
+    return has_short_hoops or bool(weak_webs(built).any())
 
 
 def _outside_both_models(geometry: Geometry) -> Message | None:
@@ -31,7 +63,8 @@ def _outside_both_models(geometry: Geometry) -> Message | None:
         return None
     if len(geometry.pieces) > 1:
         return message("The concrete is in separate pieces: give bw, d and the legs.")
-    if geometry.body.area < _LEAST_SOLID * geometry.body.convex_hull.area:
+    outline = shapely.Polygon(geometry.pieces[0].exterior)
+    if outline.area < _LEAST_SOLID * outline.convex_hull.area and len(axes_of_symmetry(geometry)) < 2:
         return message("The section is neither solid nor made of thin walls: give bw, d and the legs.")
     return None
 
@@ -44,8 +77,8 @@ def misfit(built: BuiltSection, axis: int) -> Message | None:
 
 
 @lru_cache(maxsize=64)
-def shear_model(built: BuiltSection) -> ShearModel:
-    model, stated = drawn_model(built), built.section.shear
+def shear_model(built: BuiltSection, as_solid: bool = False) -> ShearModel:
+    model, stated = drawn_model(built, as_solid), built.section.shear
     sizes = _stated(stated, model.shape is Shape.ROUND)
     if _outside_both_models(built.geometry):
         model = replace(model, tube=None)

@@ -10,11 +10,12 @@ from pierwright.core.arrays import Floats, Mask
 from pierwright.core.codes.shear import circular_depth, solid_tube_thickness
 from pierwright.core.section.alignment import axes_at, lacks_axes, own_angle
 from pierwright.core.section.bar_layout import bar_area
-from pierwright.core.section.geometry import Geometry, edges_of, right_normals
-from pierwright.core.section.plane import left_of, norm
+from pierwright.core.section.geometry import Geometry, edges_of, right_normals, width_of_ducts
+from pierwright.core.section.plane import left_of, norm, unit
 from pierwright.core.section.shear.centre import solid_shear_centre
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube, Webs
 from pierwright.core.section.stirrups.cage import Cage
+from pierwright.core.section.stirrups.hoops import anchored_share
 
 if TYPE_CHECKING:
     from pierwright.core.section.built import BuiltSection
@@ -39,8 +40,7 @@ def solid_model(built: "BuiltSection") -> ShearModel:
     )
     if radius and not geometry.cell_count:
         # A solid circle counts as the square of the same area.
-        duct = 2 * shapely.minimum_bounding_radius(geometry.ducts).max() if geometry.ducts else 0.0
-        width[:] = math.sqrt(geometry.body.area) - duct
+        width[:] = math.sqrt(geometry.body.area) - _ducts_in_line(geometry)
     if radius or lacks_axes(geometry):  # the weaker web then stands for every direction
         width[:], steel[:], old_steel[:] = width.min(), steel.min(), old_steel.min()
         gap[:] = 0.0 if radius else gap.max()
@@ -67,6 +67,15 @@ def solid_model(built: "BuiltSection") -> ShearModel:
     return ShearModel(
         Shape.ROUND if radius else Shape.SOLID, angle, webs, _tube(built, overall), overall, centre @ axes
     )
+
+
+def _ducts_in_line(geometry: Geometry) -> float:
+    """The most that ducts take from a cut in any direction, in m."""
+    if not geometry.ducts:
+        return 0.0
+    centres = shapely.get_coordinates(shapely.centroid(geometry.ducts))
+    sizes, angles = 2 * shapely.minimum_bounding_radius(geometry.ducts), np.radians(np.arange(0, 180, 2))
+    return max(width_of_ducts(centres @ axes_at(angle)[:, 0], sizes) for angle in angles.tolist())
 
 
 def _bar_centroid(built: "BuiltSection") -> Floats:
@@ -127,13 +136,28 @@ def legs_along(cage: Cage | None, along: Floats, is_round: bool = False) -> tupl
     cut, leg, offsets, slants = cage.crossings(
         origin + np.outer(levels, along), np.tile(along, (count, 1)), np.full(count, np.inf)
     )
-    areas, is_hoop = cage.leg_areas[leg], leg < sum(hoop.present.sum() for hoop in cage.face_hoops)
-    of_hoops = 0.0
+    outer, inner = (sum(hoop.present.sum() for hoop in hoops) for hoops in (cage.outer, cage.face_hoops))
+    areas, cosines = cage.leg_areas[leg], np.where(slants > 0.99, 1.0, slants)
     if is_round:  # the code's formula takes both sides of each hoop
-        of_hoops, areas = float(areas[is_hoop & (cut == 0)].sum()), areas * ~is_hoop
-    at_mid_depth = np.bincount(cut, areas * np.where(slants > 0.99, 1.0, slants), count)[:2].min()
+        of_hoops, areas = float(areas[(leg < inner) & (cut == 0)].sum()), areas * (leg >= inner)
+    else:
+        of_cell = (leg >= outer) & (leg < inner)
+        of_hoops, areas = _of_cells(cage, along, levels[:2], origin), areas * ~of_cell
+    at_mid_depth = np.bincount(cut, areas * cosines, count)[:2].min()
     gaps = np.diff(np.sort(offsets[(cut == 0) & (slants > 0.5)]))
     return of_hoops + float(min(at_mid_depth, np.bincount(cut, areas, count).min())), float(gaps.max(initial=0.0))
+
+
+def _of_cells(cage: Cage, along: Floats, levels: Floats, origin: Floats) -> float:
+    """What the hoops round the cells add at mid-depth. Each counts as far as it spans the depth of the whole cage."""
+    depth, total = np.ptp(cage.legs @ along), np.zeros(len(levels))
+    for hoop in cage.inner:
+        legs = hoop.legs[hoop.present]
+        ends, slants = (legs - origin) @ along, np.abs(unit(legs[:, 1] - legs[:, 0]) @ along)
+        crossed = (ends[:, 0] > levels[:, None]) != (ends[:, 1] > levels[:, None])
+        span = float(np.ptp(ends) / depth)
+        total += crossed @ slants * hoop.count * bar_area(hoop.diameter) * anchored_share(span) * span
+    return float(total.min()) / cage.stirrups.pitch
 
 
 def _chord_bars(built: "BuiltSection", outwards: Floats) -> Mask:

@@ -9,7 +9,8 @@ from pierwright.core.arrays import Floats, Indices, sums_by
 from pierwright.core.codes.shear import solid_tube_thickness
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.alignment import axes_at, own_angle
-from pierwright.core.section.plane import cross, dot, norm, segment_distances
+from pierwright.core.section.geometry import width_of_ducts
+from pierwright.core.section.plane import cross, dot, norm, segment_distances, unit
 from pierwright.core.section.shear.walls import Walls
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube, Webs
 from pierwright.core.section.stirrups.cage import Cage
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from pierwright.core.section.built import BuiltSection
 
 _MOST_CUTS = 24
+# Ours, as cosines: a leg runs along a wall within 72°, and a wall is a web of the shears within 63° of it.
+_ALONG_A_WALL, _A_WEB = 0.3, 0.45
 _NEGLIGIBLE_STIFFNESS = 0.1  # ours: outstands with less than this share of the cells' J take no torque
 
 
@@ -33,7 +36,10 @@ def thin_walled_model(built: "BuiltSection", walls: Walls) -> ShearModel:
     lever = flows.shear_centre[::-1] * [1.0, -1.0]
     twisting = np.outer(of_torque, lever)
     depth = np.minimum(walls.lever_arms(bar_depths) / 0.9, extents)
-    directions = walls.directions @ axes
+    directions, forces = walls.directions @ axes, walls.forces(flows.mean)
+    longest = (walls.run_lengths[:, None] * directions**4).argmax(axis=0)
+    overall_depth = np.ptp((built.geometry.hull - centroid) @ axes, axis=0) - bar_depths[longest]
+    depth *= _within_overall_depth(walls, axes, forces @ axes / depth[:, None], overall_depth)
     webs = Webs(
         numbers=walls.wall,
         lines=walls.points + centroid,
@@ -46,24 +52,45 @@ def thin_walled_model(built: "BuiltSection", walls: Walls) -> ShearModel:
         steel=legs.along,
         old_steel=old_legs.along,
         leg_gap=legs.gap,
-        share=(walls.forces(flows.mean) + 0.9 * depth[:, None] * twisting[:count]) @ axes,
+        share=(forces + 0.9 * depth[:, None] * twisting[:count]) @ axes,
         at_joints=(flows.at_ends + twisting[:, None])[:count] @ axes,
     )
-    longest = (walls.run_lengths[:, None] * directions**4).argmax(axis=0)
     overall = Overall(
         width=side_by_side(walls, axes, width),
-        depth=np.ptp((built.geometry.hull - centroid) @ axes, axis=0) - bar_depths[longest],
+        depth=overall_depth,
         steel=side_by_side(walls, axes, legs.along),
         count=side_by_side(walls, axes, np.ones(count)),
     )
     return ShearModel(Shape.WALLS, angle, webs, tube, overall, flows.shear_centre @ axes)
 
 
+def _within_overall_depth(walls: Walls, axes: Floats, over_depth: Floats, overall_depth: Floats) -> Floats:
+    """A factor on the d of each panel, so that the webs at mid-depth together take no less than V / 0.9 d.
+
+    Runs that meet at an angle in a thick end would otherwise each claim its depth.
+    """
+    factors, stations = np.ones(len(over_depth)), walls.points @ axes
+    links = walls.midline.nodes[walls.midline.ends[len(factors) :]] @ axes
+    for axis, depth in enumerate(overall_depth.tolist()):
+        for level in (-0.013 * depth, 0.013 * depth):
+            senses = np.diff((stations[..., axis] > level).astype(float))[:, 0]
+            in_a_joint = np.diff(links[..., axis] > level).any()
+            if 0 < (taken := depth * senses @ over_depth[:, axis]) < 0.995 and not in_a_joint:
+                crossing = np.isin(walls.run, walls.run[senses != 0])
+                factors[crossing] = np.minimum(factors[crossing], taken)
+    return factors
+
+
 def side_by_side(walls: Walls, axes: Floats, values: Floats) -> Floats:
-    """Along L and T, the sum of each run's least value over the runs that a cut meets on average."""
-    first = np.unique(walls.run, return_index=True)[1]
-    spans = walls.run_lengths[first, None] * np.abs(walls.directions[first] @ axes)
-    return np.asarray(_least_by(walls.run, values) @ spans / np.ptp(walls.midline.nodes @ axes, axis=0))
+    """Along L and T, the sum of each run's least value over the webs, in the cut where that is greatest."""
+    first, least = np.unique(walls.run, return_index=True)[1], _least_by(walls.run, values)
+    cosines = np.abs(walls.directions[first] @ axes)
+    spans, stations = walls.run_lengths[first, None] * cosines, walls.points @ axes
+    ends = [[_least_by(walls.run, (sign * stations[..., n]).min(axis=1)) * sign for n in (0, 1)] for sign in (1, -1)]
+    middles = np.mean(ends, axis=0).T
+    met = (np.abs(middles[:, None] - middles) < 0.49 * spans) & (cosines > _A_WEB)
+    on_average = least @ spans / np.ptp(walls.midline.nodes @ axes, axis=0)
+    return np.asarray(np.maximum((met * least[:, None]).sum(axis=1).max(axis=0), on_average))
 
 
 def _least_by(groups: Indices, values: Floats, count: int = 0) -> Floats:
@@ -78,12 +105,15 @@ def _distances(walls: Walls, points: Floats) -> Floats:
 
 
 def net_thickness(built: "BuiltSection", walls: Walls) -> Floats:
-    """The least thickness of each panel, less the widest duct in it: EN 1992-1-1 6.2.3(6)."""
-    lost = np.zeros(len(walls.run))
-    for duct in built.geometry.ducts:
-        distances = _distances(walls, shapely.get_coordinates(duct.centroid) - built.centroid)[0]
-        size = 2 * shapely.minimum_bounding_radius(duct)
-        lost = np.maximum(lost, size * (distances <= distances.min() + size / 2))
+    """The least thickness of each panel, less the ducts that lie side by side in it: EN 1992-1-1 6.2.3(6)."""
+    if not (ducts := built.geometry.ducts):
+        return walls.midline.least
+    centres, sizes = shapely.get_coordinates(shapely.centroid(ducts)), 2 * shapely.minimum_bounding_radius(ducts)
+    distances = _distances(walls, centres - built.centroid)
+    inside = distances <= distances.min(axis=1, keepdims=True) + sizes[:, None] / 2
+    lost = [
+        width_of_ducts(centres[own] @ along, sizes[own]) for along, own in zip(walls.directions, inside.T, strict=True)
+    ]
     return np.maximum(walls.midline.least - lost, 0.0)
 
 
@@ -98,11 +128,11 @@ class Legs:
         self.along, self.by_a_face, self.gap = np.zeros((3, count))
         if cage is None or not len(cage.legs):
             return
-        panel, middles = _cuts(walls)
+        panel, middles = _cuts(walls, cage.loose_legs - centroid)
         thickness = walls.midline.greatest[panel]
         cut, leg, offsets, slants = cage.crossings(middles + centroid, walls.directions[panel], 0.51 * thickness)
         areas, sides = (
-            cage.leg_areas[leg] * np.where(slants > 0.99, 1.0, slants),
+            cage.leg_areas[leg] * np.where(slants > 0.99, 1.0, slants * (slants > _ALONG_A_WALL)),
             6 * offsets / walls.midline.least[panel][cut],
         )
         self.along, left, right = (
@@ -114,8 +144,11 @@ class Legs:
         np.maximum.at(self.gap, panel[cut[order][1:]], np.diff(offsets[order]) * (np.diff(cut[order]) == 0))
 
 
-def _cuts(walls: Walls) -> tuple[Indices, Floats]:
-    """The panel and the middle of each cut. They keep away from the free ends, where the hoop turns."""
+def _cuts(walls: Walls, legs: Floats) -> tuple[Indices, Floats]:
+    """The panel and the middle of each cut: at even steps, and just past each end of those `legs` that run along it.
+
+    They keep away from the free ends, where the hoop turns.
+    """
     clear, thickness = walls.midline.clear, walls.midline.least
     lengths, free = norm(clear[:, 1] - clear[:, 0]), walls.free_ends
     margins = free * np.minimum(thickness / 2, 0.9 * lengths / np.maximum(free.sum(axis=1), 1))[:, None]
@@ -123,7 +156,15 @@ def _cuts(walls: Walls) -> tuple[Indices, Floats]:
     counts = np.clip(np.ceil(2 * spans / thickness - 0.01), 1, _MOST_CUTS).astype(np.intp)
     panel = np.repeat(np.arange(len(counts)), counts)
     shares = (np.arange(len(panel)) - np.repeat(np.cumsum(counts) - counts, counts) + 0.5) / counts[panel]
-    return panel, clear[panel, 0] + (margins[panel, 0] + shares * spans[panel])[:, None] * walls.directions[panel]
+    stations, heading = margins[panel, 0] + shares * spans[panel], unit(legs[:, 1] - legs[:, 0])
+    tips, outwards = np.vstack([legs[:, 0], legs[:, 1]]), np.vstack([-heading, heading])
+    tip, beside = np.nonzero(np.abs(outwards @ walls.directions.T) > _ALONG_A_WALL)
+    offsets, along = tips[tip] + 0.005 * outwards[tip] - clear[beside, 0], walls.directions[beside]
+    past = dot(offsets, along)
+    kept = (np.abs(cross(along, offsets)) < walls.midline.greatest[beside] / 2) & (past > margins[beside, 0])
+    kept &= past < (lengths - margins[:, 1])[beside]
+    panel, stations = np.append(panel, beside[kept]), np.append(stations, past[kept])
+    return panel, clear[panel, 0] + stations[:, None] * walls.directions[panel]
 
 
 def _bar_depths(built: "BuiltSection", walls: Walls) -> Floats:
@@ -165,8 +206,8 @@ def _tension_steel(built: "BuiltSection", walls: Walls) -> Floats:
 
 def _tube(built: "BuiltSection", walls: Walls, width: Floats, legs: Legs, old_legs: Legs) -> tuple[Tube, Floats]:
     """The tube, and the signed flow per unit torque in the cells. EN 1992-1-1 6.3.1(3) and (4) for the open walls."""
-    flows, midline, count = walls.flows, walls.midline, len(width)
-    is_open, in_cell = ~flows.in_a_cell[:count], flows.in_a_cell[:count]
+    flows, midline, count, in_a_cell = walls.flows, walls.midline, len(width), walls.flows.in_a_cell
+    is_open, in_cell = ~in_a_cell[:count], in_a_cell[:count]
     # Each open wall is a rectangle with a tube of its own, and takes torque as it is stiff.
     lengths = np.bincount(walls.wall, walls.lengths * is_open)
     stiffness = np.bincount(walls.wall, walls.lengths * midline.thickness[:count] ** 3 / 3 * is_open)
@@ -181,7 +222,7 @@ def _tube(built: "BuiltSection", walls: Walls, width: Floats, legs: Legs, old_le
     areas, perimeters = sides.prod(axis=0), 2 * sides.sum(axis=0)
     own_twist, of_torque = stiffness / total / (2 * areas), flows.of_torque * flows.cell_stiffness / total
     # Links may overlap the panels beside them, so the lines are split where they cross.
-    lines = shapely.union_all(shapely.linestrings(midline.nodes[midline.ends[flows.in_a_cell]]))
+    lines = shapely.union_all(shapely.linestrings(midline.nodes[midline.ends[in_a_cell]]))
     cells = shapely.get_parts(shapely.polygonize([lines]))
     cells = shapely.transform(cells, lambda points: points + built.centroid)
     outline = shapely.Polygon(built.geometry.pieces[0].exterior)

@@ -20,6 +20,7 @@ _STRAIGHT, _CORNER = math.cos(math.radians(0.6)), math.cos(math.radians(26))
 _LEAST_IN_WALLS, _MOST_IN_JOINTS, _MOST_AS_PLATES = 0.6, 0.3, 0.5
 _STRAIGHT_WITHIN = 1.2e-3  # m: drawings are rounded to the millimetre
 _MANY_VERTICES = 400  # a curve drawn more finely is thinned out
+_LEAST_IN_RUNS, _MOST_IN_A_LINK = 0.75, 1.1  # of a shear, and of the greatest flow in a run
 _LONGEST_JOINT = 2.5  # thicknesses
 
 
@@ -111,6 +112,20 @@ class Walls:
         """The force along the run of each panel, positive as the panel points, from flows in every piece."""
         return ((self._projections @ flows)[self.run].T * self.senses).T
 
+    @property
+    def carry_every_shear(self) -> bool:
+        """Whether no shear passes mainly through joints, such as a solid nose, in which nothing is checked."""
+        midline, mean = self.midline, self.flows.mean
+        of_runs = self._projections @ mean
+        carried = self._run_axes.T @ of_runs
+        loose = ~(self._projections != 0).any(axis=0) & (midline.lengths > midline.thickness / 2)
+        angles = np.linspace(0, math.pi, 36, endpoint=False)
+        shears = np.array([np.cos(angles), np.sin(angles)])
+        in_runs = np.abs(of_runs[self.run] @ shears) / self.run_lengths[:, None]
+        in_links = np.abs(mean[loose] @ shears).max(axis=0, initial=0.0)
+        least = np.linalg.eigvalsh(carried + carried.T)[0] / 2
+        return bool(least > _LEAST_IN_RUNS and (in_links <= _MOST_IN_A_LINK * in_runs.max(axis=0)).all())
+
     @cached_property
     def run_lengths(self) -> Floats:
         """For each panel, between the nodes at the ends of its run."""
@@ -126,17 +141,16 @@ class Walls:
 
     @cached_property
     def run_ends(self) -> list[RunEnd]:
-        """Those that are free or at a corner. A run that goes on into a curve has no end there."""
+        """Those that are free or at a corner. A run that goes on with only a kink has no end there."""
         midline, found, nodes = self.midline, [], self.midline.nodes
         directions, runs = self.directions.tolist(), self.run.tolist()
         for hub, met in self._meeting.items():
-            cosine = 0.0
-            if len(met) == 2:
-                (a, end), (b, other_end) = met
-                cosine = directions[a][0] * directions[b][0] + directions[a][1] * directions[b][1]
-                if (cosine := -cosine if end == other_end else cosine) > _CORNER:
+            headings = [complex(*directions[panel]) * (2 * end - 1) for panel, end in met]
+            for (panel, end), heading in zip(met, headings, strict=True):
+                cosine = max(-(heading.conjugate() * other).real for other in headings)
+                if cosine > _CORNER:
                     continue
-            for panel, end in met:
+                cosine *= len(met) == 2
                 outwards, thickness = self.directions[panel] * (2 * end - 1), float(midline.least[panel])
                 # A link may carry the run past the node, or the run may stop short and leave the corner to a link.
                 beyond = ((nodes[midline.ends[self._projections[runs[panel]] != 0]] - nodes[hub]) @ outwards).max()
@@ -164,7 +178,7 @@ class Walls:
 
 @lru_cache(maxsize=64)
 def walls_of(geometry: Geometry) -> Walls | None:
-    """None for a section that is solid, round or in separate pieces, or whose walls are too thick to be lines."""
+    """None for a section that is solid, round or in separate pieces, or that lines do not describe."""
     body, centroid = geometry.body, geometry.properties.centroid
     if not isinstance(body, shapely.Polygon) or geometry.radius or body.area > 0.98 * body.convex_hull.area:
         return None
@@ -177,4 +191,6 @@ def walls_of(geometry: Geometry) -> Walls | None:
     in_walls = midline.thickness @ midline.lengths / body.area
     in_joints = midline.lengths[midline.panel_count :].sum() / midline.lengths.sum()
     as_lines = np.linalg.eigvalsh(_MOST_AS_PLATES * midline.inertia - midline.plate_inertia)[0] > 0
-    return Walls(midline, body) if as_lines and in_walls > _LEAST_IN_WALLS and in_joints < _MOST_IN_JOINTS else None
+    if not (as_lines and in_walls > _LEAST_IN_WALLS and in_joints < _MOST_IN_JOINTS):
+        return None
+    return walls if (walls := Walls(midline, body)).carry_every_shear else None

@@ -15,7 +15,7 @@ from pierwright.core.section.geometry import Geometry, Problem
 from pierwright.core.section.integration import blocks
 from pierwright.core.section.plane import cross, dot, nearest_of, unit
 from pierwright.core.section.shear.walls import walls_of
-from pierwright.core.section.stirrups.drawn import HOOK_REACH, hoop_round, tie_problem
+from pierwright.core.section.stirrups.drawn import HOOK_REACH, doubled_ties, hoop_round, tie_problem
 from pierwright.core.section.stirrups.hoops import Hoop, anchored_shares, face_hoops
 from pierwright.core.section.stirrups.tie_rules import HOLDING_COSINE, NO_TIES, even_ties, spaced_ties
 
@@ -43,7 +43,7 @@ class Cage:
     def problems(self) -> list[Problem]:
         drawn = enumerate(self.stirrups.drawn, start=1)
         found = (tie_problem(n, tie, self._geometry, self._bars, self.face_hoops) for n, tie in drawn)
-        return [problem for problem in found if problem]
+        return [problem for problem in found if problem] or doubled_ties(self.stirrups.drawn, self._even_ties[0])
 
     @cached_property
     def core(self) -> shapely.Geometry:
@@ -65,7 +65,7 @@ class Cage:
         return self.face_hoops + self.drawn_hoops
 
     @cached_property
-    def _ties(self) -> tuple[Floats, Floats]:
+    def _even_ties(self) -> tuple[Floats, Floats]:
         stirrups, groups = self.stirrups, [(NO_TIES, np.empty(0))]
         for direction, count in zip(own_axes(self._geometry).T, (stirrups.ties_L, stirrups.ties_T), strict=True):
             if count + self._further:
@@ -74,6 +74,11 @@ class Cage:
                 further = np.linspace(-1, len(ends), self._further + 2)[1:-1].round().astype(np.intp)
                 diameters[further[(further >= 0) & (further < len(ends))]] = stirrups.diameter
                 groups.append((ends, diameters))
+        return np.concatenate([ends for ends, _ in groups]), np.concatenate([sizes for _, sizes in groups])
+
+    @cached_property
+    def _ties(self) -> tuple[Floats, Floats]:
+        stirrups, groups = self.stirrups, [self._even_ties]
         for tie in (tie for tie in stirrups.drawn if len(tie.points) == 2):
             groups.append((np.array([tie.points]), np.array([tie.diameter or self._tie_diameter])))
         if stirrups.tie_spacing:
@@ -141,6 +146,11 @@ class Cage:
     def legs(self) -> Floats:
         """Every straight piece of steel, (legs, 2 ends, 2) in m."""
         return self._legs[0]
+
+    @property
+    def loose_legs(self) -> Floats:
+        """Those of the ties and the drawn hoops, which may end anywhere."""
+        return self.legs[sum(hoop.present.sum() for hoop in self.face_hoops) :]
 
     @property
     def leg_areas(self) -> Floats:

@@ -95,7 +95,7 @@ def _of_walls(built: "BuiltSection", cage: Cage, walls: Walls) -> list[Core]:
 
 
 def confining_stress(built: "BuiltSection") -> float | None:
-    """σ2 in MPa, of the least confined core. The code has no formula for a solid core that is not round or square."""
+    """σ2 in MPa, of the least confined core. The code has a formula only for a round or rectangular one."""
     cage, cores, geometry = built.cage, cores_of(built), built.geometry
     if cage is None or not cores:
         return None

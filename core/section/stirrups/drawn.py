@@ -12,6 +12,7 @@ from pierwright.core.section.plane import nearest_of
 from pierwright.core.section.stirrups.hoops import Hoop
 
 HOOK_REACH = 0.06  # m from the surface of a bar; ours
+_SAME_PLACE = 0.005  # m
 
 
 def hoop_round(tie: DrawnTie, bars: Bars, diameter: float) -> Hoop | None:
@@ -41,3 +42,18 @@ def tie_problem(number: int, tie: DrawnTie, geometry: Geometry, bars: Bars, hoop
         loose = loose[shapely.distance(legs, shapely.points(loose)) > HOOK_REACH]
     text = N_("Drawn tie {tie} hooks neither a bar nor a hoop at ({x}; {y}).")
     return problem_at(loose[0], text, tie=number) if len(loose) else None
+
+
+def doubled_ties(drawn: tuple[DrawnTie, ...], placed: Floats) -> list[Problem]:
+    """A tie or hoop on top of another, or of one that a rule has `placed`, cannot be seen in the drawing."""
+    own = [shapely.LineString(tie.points if len(tie.points) == 2 else (*tie.points, tie.points[0])) for tie in drawn]
+    lines = np.array([*shapely.linestrings(placed), *own], object)
+    strips = shapely.buffer(lines, _SAME_PLACE, quad_segs=2)
+    line, strip = (
+        shapely.STRtree(strips).query(lines[len(placed) :], predicate="within") if own else np.empty((2, 0), int)
+    )
+    text = N_("Drawn tie {tie} lies on another at ({x}; {y}).")
+    return [
+        problem_at(drawn[n].points[0], text, tie=n + 1)
+        for n in np.unique(line[line + len(placed) != strip])[-1:].tolist()
+    ]

@@ -16,6 +16,8 @@ from pierwright.core.section.plane import nearest_of, norm, ray_lengths, turns_o
 _CORNER = math.radians(25)
 # Ours, in m: a leg needs a bar this near, and a hoop that is curved more gently than this radius holds no bar.
 _LINED_WITHIN, _FLATTEST_CURVE = 0.35, 6.0
+_SHORT_TO_FULL = (0.3, 0.54)
+_RUNS_ON = 0.5  # m past the corner of its cell, at most
 
 
 @dataclass(frozen=True)
@@ -83,12 +85,16 @@ def face_hoops(
     return outer, inner
 
 
-def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
-    """How much of each leg of a hoop round a cell counts.
+def anchored_share(span: Floats | float) -> Floats:
+    """How much of a leg round a cell counts, given the share of the depth that its hoop spans.
 
-    Ours: all, if along that leg the hoop spans half of the cell with its two walls, and none under a quarter.
-    A leg round a small void ends far from both chords, so it cannot tie them together.
+    Ours: a leg round a small void ends far from both chords, so it cannot tie them together.
     """
+    return np.asarray(np.interp(span, _SHORT_TO_FULL, (0.0, 1.0)))
+
+
+def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
+    """For each leg of a hoop round a cell, whose depth is that of the cell with its two walls."""
     pieces, middle = list(shapely.get_parts(geometry.body)), shapely.Polygon(hoop.corners).centroid
     cells = [shapely.Polygon(ring) for piece in pieces for ring in piece.interiors]
     cell = cells[shapely.distance(shapely.centroid(cells), middle).argmin()]
@@ -98,7 +104,8 @@ def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
     for heading in (along, -along):
         faces = centre + (ray_lengths(np.tile(centre, (len(along), 1)), heading, *edges) + 1e-3)[:, None] * heading
         depths += ray_lengths(faces, heading, *edges)
-    return np.asarray(np.clip(4 * spans / (np.ptp(ring_points(cell.exterior) @ along.T, axis=0) + depths) - 1, 0, 1))
+    depths += np.ptp(ring_points(cell.exterior) @ along.T, axis=0)
+    return np.minimum(anchored_share(spans / depths), (spans + 2 * _RUNS_ON) / (0.9 * depths))
 
 
 def _lined(corners: Floats, centres: Floats) -> Mask:
