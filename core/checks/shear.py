@@ -136,6 +136,7 @@ def _of_worst_web(state: ShearState, check: Check, shear: Floats, outcome: Outco
         (state.alpha_c == 0, message("The axial force leaves no strength for the struts.")),
         ((state.sigma_cp < 0) & (capacity == 0) & by_concrete, message("Concrete in tension carries no shear.")),
         (~by_concrete & (state.steel[worst.web[:, 0]] == 0), message("No leg of a stirrup crosses it.")),
+        (is_wall & (outcome.raised > 1.001), message("Its flow is raised for the struts of the wall that crosses it.")),
         (by_concrete & bool(built.stirrups), message("The concrete alone carries more than the stirrups do.")),
     ]
     for rows, topic, formula in (

@@ -95,6 +95,7 @@ class ShearState:
         self.concrete, self.fyd = built.weakest_concrete(accidental), built.stirrup_steel(accidental).fyd
         self._old_fyd = built.bare.stirrup_steel(accidental).fyd if built.bare else 0.0
         self.bar_strength = built.reduction * sum(p.areas.sum() * p.steel.fyd for p in built.steel_parts(accidental))
+        self.bar_strength *= self.model.tube.bar_share if self.model.tube else 1.0
         self.sigma_cp = -forces[:, 0] / built.geometry.properties.area
         self.alpha_c = rules.compression_factor(self.sigma_cp, self.concrete.fcd, built.edition)
         self.nu = rules.strut_efficiency(self.concrete.fck, built.edition)
@@ -199,14 +200,21 @@ class ShearState:
     def rate_all(self, rows: Rows, shears: Floats, with_torque: bool) -> tuple[Rating, Floats]:
         """Every web under the shears of these rows, and the factor by which each one's flow was raised.
 
-        Ours: both shears of a solid section load the same concrete, so the more used web takes √(uL² + uT²).
+        Ours: both shears of a solid section load the same concrete, so the more used web takes √(uL² + uT²). So do the
+        struts of two walls where they cross.
         """
-        flows, raised = self.flows(rows, shears), np.ones((len(shears), 1))
+        flows, raised = self.flows(rows, shears), np.ones((len(shears), self.every_web.size))
         if self.model.shape is not Shape.WALLS and (flows > 0).all(axis=1).any():
             used = np.minimum(self.rate(rows, self.every_web, flows, False).used, 1e100)
             gain = np.maximum(ratio(np.hypot(*used.T), used.max(axis=1)), 1.0)
             raised = np.where(self.every_web == used.argmax(axis=1)[:, None], gain[:, None], 1.0)
-        return self.rate(rows, self.every_web, flows * raised, with_torque), raised + 0 * flows
+        elif len(self.webs.crossing):
+            alone = self.rate(rows, self.every_web, flows, False)
+            for own, other in self.webs.crossing.tolist():
+                both = np.hypot(*np.minimum(alone.struts[:, [own, other]], 1e100).T)
+                gain = np.where(flows[:, own] >= flows[:, other], ratio(both, alone.used[:, own]), 1.0)
+                raised[:, own] = np.maximum(raised[:, own], gain)
+        return self.rate(rows, self.every_web, flows * raised, with_torque), raised
 
     def outcome(self, shears: Floats, with_torque: bool) -> Outcome:
         count, ratios = len(self.rows), self.steel / np.maximum(self.webs.width, 1e-9)

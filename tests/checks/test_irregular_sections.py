@@ -82,7 +82,7 @@ def test_separate_pieces_are_not_checked_in_shear_and_say_so_in_bending():
 
 
 def test_a_shape_that_fits_neither_model_is_not_checked():
-    blobs = shapely.Point(0, 0).buffer(1, 4) | shapely.Point(9, 0).buffer(1.3, 4) | shapely.box(0, -0.1, 9, 0.1)
+    blobs = shapely.Point(0, 0).buffer(1, 4) | shapely.Point(9, 0.9).buffer(1.3, 4) | shapely.box(0, -0.1, 9, 0.1)
     result = checked(drawn(blobs, bars=[{"diameter": 20, "points": [[0, 0], [9, 0]]}]), row(VT=10))
     assert "neither solid nor" in record(result, "shear_T").reason
 
@@ -222,3 +222,27 @@ def test_the_two_halves_of_a_tapered_flange_share_its_depth():
     flanges = shapely.Polygon(half) | shapely.Polygon([(x, -y) for x, y in half])
     found = shear_factors(drawn(flanges | block(0.4, 3)))
     assert found[0] == pytest.approx(4 * LEG * FYD * 2.5 * 0.9 * 2.94, rel=0.05)
+
+
+HEAVY = {"diameter": 20, "pitch": 0.05}
+
+
+def test_a_slanting_throat_beside_a_void_is_the_width_of_a_solid_section():
+    outline = block(3, 6) & shapely.Polygon([(3.5, 0), (0, 3.5), (-3.5, 0), (0, -3.5)])
+    found = record(checked(drawn(outline - block(1.2, 5)), row("seismic", VL=1000), stirrups=HEAVY), "shear_L")
+    assert working(found)["bw"] == pytest.approx(2 * 0.4 / math.sqrt(2))
+
+
+def test_the_struts_of_crossing_webs_share_their_junction():
+    rows = row("seismic", VL=3000), row("seismic", VL=3000, VT=3000)
+    result = checked(drawn(block(4, 0.4) | block(0.4, 4)), *rows, stirrups=HEAVY)
+    assert result.factors(Check.SHEAR_RESULTANT)[1] == pytest.approx(result.factors(Check.SHEAR_L)[0] / math.sqrt(2))
+
+
+def test_the_bars_of_outstands_are_no_torsion_steel_of_the_cell():
+    box = block(2.5, 3) - block(1.7, 2.2)
+    plain, winged = (
+        working(record(checked(drawn(shape), row(T=3000), stirrups=HEAVY), "torsion"))["TRld"]
+        for shape in (box, box | block(6.5, 0.4, 0, 1.3))
+    )
+    assert winged == pytest.approx(plain, rel=0.05)

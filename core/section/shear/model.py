@@ -18,7 +18,7 @@ from pierwright.core.section.shear.thin_walled import side_by_side, thin_walled_
 from pierwright.core.section.shear.walls import walls_of
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube
 
-# Ours: the share of its convex hull that an outline must fill to be taken as solid, unless it is doubly symmetric.
+# Ours: the share of its convex hull that an outline must fill to be taken as solid, unless it is symmetric.
 _LEAST_SOLID = 0.5
 _WEAK_WEB = 0.7  # legs
 
@@ -64,7 +64,7 @@ def _outside_both_models(geometry: Geometry) -> Message | None:
     if len(geometry.pieces) > 1:
         return message("The concrete is in separate pieces: give bw, d and the legs.")
     outline = shapely.Polygon(geometry.pieces[0].exterior)
-    if outline.area < _LEAST_SOLID * outline.convex_hull.area and len(axes_of_symmetry(geometry)) < 2:
+    if outline.area < _LEAST_SOLID * outline.convex_hull.area and not axes_of_symmetry(geometry):
         return message("The section is neither solid nor made of thin walls: give bw, d and the legs.")
     return None
 

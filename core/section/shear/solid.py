@@ -32,6 +32,8 @@ def solid_model(built: "BuiltSection") -> ShearModel:
     axes, old_cage = axes_at(angle), built.bare.cage if built.bare else None
     cuts = [Cuts(geometry, along) for along in axes.T]
     width, lines = np.array([cut.least for cut in cuts]), np.array([cut.line for cut in cuts])
+    if len(geometry.pieces) == 1 and geometry.whole.area < 0.999 * geometry.whole.convex_hull.area and not radius:
+        width = np.minimum(width, [_narrowest_path(geometry, along) for along in axes.T])
     depth, tension = np.array([[_chord(built, sense * along) for along in axes.T] for sense in (-1, 1)]).transpose(
         2, 0, 1
     )
@@ -60,6 +62,7 @@ def solid_model(built: "BuiltSection") -> ShearModel:
         leg_gap=gap,
         share=np.eye(2),
         at_joints=np.zeros((2, 2, 2)),
+        crossing=np.empty((0, 2), np.intp),
     )
     is_one_piece = isinstance(geometry.body, shapely.Polygon) and not radius
     centre = solid_shear_centre(geometry.body, geometry.properties) if is_one_piece else np.zeros(2)
@@ -117,6 +120,21 @@ class Cuts:
         self.least, self.greatest, self.count = float(widths[narrowest]), float(widths.max()), max(len(pieces), 1)
         ends = [pieces.min(), pieces.max()] if len(pieces) else [0.0, 0.0]
         self.line: Floats = np.column_stack([np.full(2, levels[narrowest]), ends]) @ axes.T + centroid
+
+
+def _narrowest_path(geometry: Geometry, along: Floats) -> float:
+    """The least concrete that parts the two chords, in m, by a path that may slant and pass through the voids."""
+    axes, origin = np.column_stack([along, left_of(along)]), geometry.properties.centroid
+    faces = shapely.transform(geometry.whole.boundary, lambda points: (points - origin) @ axes)
+    low, left, high, right = faces.bounds
+    margin = _CHORD_SHARE * (high - low) + 1e-3 * math.pi  # off the round figures at which faces lie
+    faces = shapely.get_parts(shapely.line_merge(faces & shapely.box(low + margin, left - 1, high - margin, right + 1)))
+    paths, bounds = shapely.distance(faces[:, None], faces), shapely.bounds(faces)
+    for n in range(len(faces)):
+        paths = np.minimum(paths, paths[:, [n]] + paths[n])
+    sides = np.flatnonzero(bounds[:, 2] - bounds[:, 0] > 0.999 * (high - low - 2 * margin))
+    first, *_, last = sides[np.argsort(shapely.get_y(shapely.centroid(faces[sides])))].tolist()
+    return float(paths[first, last])
 
 
 def legs_along(cage: Cage | None, along: Floats, is_round: bool = False) -> tuple[float, float]:

@@ -54,6 +54,7 @@ def thin_walled_model(built: "BuiltSection", walls: Walls) -> ShearModel:
         leg_gap=legs.gap,
         share=(forces + 0.9 * depth[:, None] * twisting[:count]) @ axes,
         at_joints=(flows.at_ends + twisting[:, None])[:count] @ axes,
+        crossing=walls.crossing,
     )
     overall = Overall(
         width=side_by_side(walls, axes, width),
@@ -227,6 +228,11 @@ def _tube(built: "BuiltSection", walls: Walls, width: Floats, legs: Legs, old_le
     cells = shapely.transform(cells, lambda points: points + built.centroid)
     outline = shapely.Polygon(built.geometry.pieces[0].exterior)
     largest = solid_tube_thickness(outline.area, outline.length, depth) if built.edition is Edition.EC2 else np.inf
+    is_idle, bar_share = is_open & (own_twist[walls.wall] == 0), 1.0
+    if is_idle.any():
+        distances = _distances(walls, built.bars.centres - built.centroid)
+        in_tube = (distances[:, ~is_idle] < 0.75 * midline.greatest[~is_idle]).any(axis=1)
+        bar_share = float(np.average(in_tube | ~is_idle[distances.argmin(axis=1)], weights=built.bars.areas))
     tube = Tube(
         twist=np.where(is_open, own_twist[walls.wall], np.abs(of_torque[:count])),
         side=np.where(is_open, walls.run_lengths, np.bincount(walls.run, walls.lengths * in_cell)[walls.run]),
@@ -238,5 +244,6 @@ def _tube(built: "BuiltSection", walls: Walls, width: Floats, legs: Legs, old_le
         perimeter=float(shapely.union_all(cells).length + perimeters @ (stiffness > 0)),
         flow_length=float(np.abs(of_torque) @ midline.lengths + own_twist @ perimeters),
         midlines=list(cells),
+        bar_share=bar_share,
     )
     return tube, of_torque

@@ -134,6 +134,15 @@ class Walls:
         ends = np.where(owned, stations.max(axis=0), -np.inf), np.where(owned, stations.min(axis=0), np.inf)
         return np.asarray((ends[0].max(axis=1) - ends[1].min(axis=1))[self.run])
 
+    @property
+    def crossing(self) -> Indices:
+        """(pairs, 2): each panel with one of the run that passes through its own."""
+        pairs = []
+        for met in (met for met in self._meeting.values() if len(met) > 3):
+            through = [a for a, _ in met if sum(self.run[a] == self.run[b] for b, _ in met) > 1]
+            pairs += [(a, b) for a in through for b in through if self.run[a] != self.run[b]]
+        return np.array(pairs, np.intp).reshape(-1, 2)
+
     @cached_property
     def free_ends(self) -> Mask:
         """(panels, 2)."""

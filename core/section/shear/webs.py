@@ -23,6 +23,7 @@ class Webs:
     `depth` and `rho` have a row for each stretched side: the one that a positive moment stretches comes first.
     Steel is in m² per metre of height; `old_steel` lies under a jacket, and is reduced for its shorter lever arm.
     `share` is the force in each per unit VL and VT at the centroid, and `at_joints` the flows at its two ends, in 1/m.
+    `crossing` are the pairs of panels whose runs pass through each other.
     """
 
     numbers: Indices
@@ -38,6 +39,7 @@ class Webs:
     leg_gap: Floats
     share: Floats
     at_joints: Floats
+    crossing: Indices
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class Tube:
     `twist` is the flow per unit torque, in 1/m², and `side` the length over which it acts along the web. A web that
     `is_own_tube` carries it round its own faces, and takes the torque of the shear about the shear centre that way too.
     `flow_length` is Σ q l per unit torque, which is um / 2A for one cell.
+    `bar_share` is the share of all the bars that lies in it.
     """
 
     twist: Floats
@@ -59,6 +62,7 @@ class Tube:
     perimeter: float
     flow_length: float
     midlines: list[shapely.Polygon]
+    bar_share: float = 1.0
 
 
 @dataclass(frozen=True)
