@@ -318,6 +318,8 @@ def shear_states(
     state = partial(ShearState, built, table, accidental=accidental, as_pier=as_pier)
     if not may_be_solid(built):
         return [state(rows)]
-    of_walls, of_solid = (state(rows, as_solid=each).of_all.worst.used[:, 0] for each in (False, True))
-    parts = ((each, rows[(of_solid < of_walls) == each]) for each in (False, True))
-    return [state(own, as_solid=each) for each, own in parts if len(own)]
+    both = [state(rows, as_solid=each) for each in (False, True)]
+    is_solid = both[1].of_all.worst.used[:, 0] < both[0].of_all.worst.used[:, 0]
+    if is_solid.all() or not is_solid.any():
+        return [both[int(is_solid[0])]]
+    return [state(rows[is_solid == each], as_solid=each) for each in (False, True)]

@@ -49,6 +49,7 @@ STATED = [
     [limits.MAX_REGIONS, *most("Polygon", "holes")],
     [limits.MAX_VERTICES],
     [limits.MAX_BAR_RULES, limits.MAX_BARS],
+    [limits.MAX_DRAWN_TIES, limits.MAX_HOOP_CORNERS],
     [limits.MAX_ROWS],
     [MAX_CURVES],
     [limits.MAX_SUPPORTS, limits.MAX_CONTINUOUS_SPANS],

@@ -164,3 +164,10 @@ def test_ducts_side_by_side_add_up_and_get_no_bars():
     )
     assert shear_model(made).webs.width.min() == pytest.approx(0.26, abs=1e-3)
     assert not made.problems and made.bars.count == built(drawn(box)).bars.count
+
+
+@pytest.mark.parametrize("cells", [1, 2, 3])
+@pytest.mark.parametrize("radius", [0, 0.8, 1.5])
+def test_the_hoops_of_an_ordinary_box_count_in_full(cells, radius):
+    box = {"shape": "box", "size_L": 3.5, "size_T": 10.4, "wall_L": 0.5, "wall_T": 0.5}
+    assert not built(drawn(BOX, region=[box | {"cells": cells, "corner_radius": radius}])).cage.has_short_hoops

@@ -24,7 +24,7 @@ _WEAK_WEB = 0.7  # legs
 
 
 @lru_cache(maxsize=64)
-def drawn_model(built: BuiltSection, as_solid: bool = False) -> ShearModel:
+def drawn_model(built: BuiltSection, as_solid: bool) -> ShearModel:
     """Without the stated sizes. The solid model stands in for a section that fits none.
 
     `as_solid` takes a section of walls as one web, without the concrete of the walls that have few stirrups.
@@ -33,7 +33,7 @@ def drawn_model(built: BuiltSection, as_solid: bool = False) -> ShearModel:
         return solid_model(built)
     if not as_solid:
         return thin_walled_model(built, walls)
-    model, drawn = solid_model(built), drawn_model(built)
+    model, drawn = solid_model(built), drawn_model(built, False)
     tied = side_by_side(walls, drawn.axes, drawn.webs.width * ~weak_webs(built))
     width = np.minimum(model.webs.width, tied)
     return replace(model, webs=replace(model.webs, width=width), overall=replace(model.overall, width=width))
@@ -41,7 +41,7 @@ def drawn_model(built: BuiltSection, as_solid: bool = False) -> ShearModel:
 
 def weak_webs(built: BuiltSection) -> Mask:
     """The panels between cells that have few stirrups or none, as between voids with no cage round them."""
-    model, stated = drawn_model(built), built.section.shear
+    model, stated = drawn_model(built, False), built.section.shear
     steel = model.webs.steel + model.webs.old_steel
     if (
         not (model.shape is Shape.WALLS and model.tube and built.geometry.cell_count > 1)
@@ -149,7 +149,7 @@ def _resized(tube: Tube, share: float) -> Tube:
 
 def _under_a_jacket(model: ShearModel, bare: BuiltSection) -> ShearModel:
     """The old stirrups act over the old depth and round the old tube. What was stated as lost stays lost."""
-    drawn, old = drawn_model(bare), shear_model(bare)
+    drawn, old = drawn_model(bare, False), shear_model(bare, False)
     legs = np.divide(old.overall.steel, drawn.overall.steel, out=np.ones(2), where=drawn.overall.steel > 0)
     losses = np.maximum([drawn.overall.width - old.overall.width, drawn.overall.depth - old.overall.depth], 0.0)
     left = np.where(losses > 1e-9, np.maximum([model.overall.width, model.overall.depth] - losses, 0.0), np.nan)

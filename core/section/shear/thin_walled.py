@@ -198,7 +198,11 @@ def _tension_steel(built: "BuiltSection", walls: Walls) -> Floats:
     for wall in range(walls.count):
         own = np.flatnonzero(walls.wall == wall)
         bars, middle = nearest[:, own].any(axis=1), walls.lengths[own] @ walls.points[own].mean(axis=1)
-        chord = np.linalg.eigh(np.cov(walls.points[own].reshape(-1, 2).T))[1][:, 1]
+        chord = (
+            walls.directions[own[0]]
+            if len(own) == 1
+            else np.linalg.eigh(np.cov(walls.points[own].reshape(-1, 2).T))[1][:, 1]
+        )
         ahead = np.clip(0.5 + (centres[bars] - middle / walls.lengths[own].sum()) @ chord / 0.05, 0, 1)
         areas = built.bars.areas[bars]
         ratios[wall] = min(areas @ ahead, areas @ (1 - ahead)) / (walls.lengths[own] @ walls.midline.thickness[own])

@@ -11,12 +11,13 @@ from pierwright.core.arrays import Floats, Mask
 from pierwright.core.section.bar_layout import Bars, offset_ring
 from pierwright.core.section.bar_spacing import BarSpacing
 from pierwright.core.section.geometry import Geometry, edges_of, ring_points
-from pierwright.core.section.plane import nearest_of, norm, ray_lengths, turns_of, unit
+from pierwright.core.section.plane import left_of, nearest_of, norm, ray_lengths, turns_of, unit
 
 _CORNER = math.radians(25)
 # Ours, in m: a leg needs a bar this near, and a hoop that is curved more gently than this radius holds no bar.
 _LINED_WITHIN, _FLATTEST_CURVE = 0.35, 6.0
 _SHORT_TO_FULL = (0.3, 0.54)
+_FAN = (-0.7, 0.7)
 _RUNS_ON = 0.5  # m past the corner of its cell, at most
 
 
@@ -100,11 +101,13 @@ def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
     cell = cells[shapely.distance(shapely.centroid(cells), middle).argmin()]
     centre = np.array((cell.centroid if cell.contains(cell.centroid) else cell.point_on_surface()).coords[0])
     along, edges = unit(hoop.legs[:, 1] - hoop.legs[:, 0]), edges_of(pieces, np.zeros(2))
-    spans, depths = np.ptp(hoop.corners @ along.T, axis=0), np.zeros(len(along))
-    for heading in (along, -along):
-        faces = centre + (ray_lengths(np.tile(centre, (len(along), 1)), heading, *edges) + 1e-3)[:, None] * heading
-        depths += ray_lengths(faces, heading, *edges)
-    depths += np.ptp(ring_points(cell.exterior) @ along.T, axis=0)
+    headings = np.vstack([along, -along])
+    faces = centre + (ray_lengths(np.tile(centre, (len(headings), 1)), headings, *edges) + 1e-3)[:, None] * headings
+    # Of a fan of rays the shortest, since one alone may run down another wall.
+    fan = np.vstack([headings + slope * left_of(headings) for slope in _FAN])
+    walls = (ray_lengths(np.tile(faces, (len(_FAN), 1)), unit(fan), *edges) / norm(fan)).reshape(len(_FAN), 2, -1)
+    spans = np.ptp(hoop.corners @ along.T, axis=0)
+    depths = np.ptp(ring_points(cell.exterior) @ along.T, axis=0) + walls.min(axis=0).sum(axis=0)
     return np.minimum(anchored_share(spans / depths), (spans + 2 * _RUNS_ON) / (0.9 * depths))
 
 
