@@ -12,6 +12,7 @@ def test_the_railway_pier_gets_a_layout_that_passes_check(run):
     status, out, _ = run("design", REFERENCE / "rail-pier.toml", FORCES, "--format", "csv", "-o", "designed.toml")
     now, *candidates = printed_rows(out)
     assert (status, {row["verdict"] for row in candidates}) == (0, {"pass"})
+    # The file does not say that this is the section of greatest moment, so the shear adds to it.
     assert float(candidates[0]["steel"]) < 0.8 * float(now["steel"])
     status, out, said = run("check", "designed.toml", FORCES, "--format", "csv")
     assert (status, {row["verdict"] for row in printed_rows(out)}) == (0, {"pass"})
