@@ -72,6 +72,8 @@ def cause_of(record: CheckRecord) -> Cause | None:
     cause, steps = _BY_CHECK.get(record.check), {step.symbol: step.value for step in record.working}
     if record.check is Check.BENDING_WITH_TORSION and steps.get("cot θ", 2) < 1.001:
         return Cause(_WEAK, _SAME_BARS)  # no stirrups can make the struts steeper
+    if record.check is Check.BENDING_WITH_TORSION and "ΔN" not in steps:
+        return Cause(_WEAK | _FEW_LEGS, _SAME_BARS)  # without a torque, any leg serves as well as a hoop
     if (
         cause
         and record.check in _SHEARS

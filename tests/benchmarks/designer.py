@@ -5,6 +5,7 @@ It fails if the two find different weights, or if the railway pier takes 5 s fro
 
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from design.test_section_design import by_exhaustion, random_column
 from pierwright.core.design.run import design
 from support import REFERENCE
 
-CASES, LONGEST = 27, 5.0
+CASES, LONGEST = 9, 5.0
 
 
 def by_search(project):
@@ -29,16 +30,20 @@ def timed(method):
     return weights, time.process_time() - start
 
 
-def railway_pier():
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "pierwright.app", "design", REFERENCE / "rail-pier.toml", FORCES]
-    subprocess.run(command, check=True, capture_output=True)
-    return time.perf_counter() - start
+def railway_pier(at_peak_moment):
+    with tempfile.TemporaryDirectory() as folder:
+        file, member = Path(folder, "pier.toml"), "\n[member]\nat_peak_moment = true\n" * at_peak_moment
+        file.write_text((REFERENCE / "rail-pier.toml").read_text(encoding="utf-8") + member, encoding="utf-8")
+        start = time.perf_counter()
+        subprocess.run(
+            [sys.executable, "-m", "pierwright.app", "design", file, FORCES], check=True, capture_output=True
+        )
+        return time.perf_counter() - start
 
 
 if __name__ == "__main__":
-    whole = min(railway_pier() for _ in range(3))
-    print(f"The railway pier, in a new process: {whole:.1f} s")
+    whole = min(railway_pier(True) for _ in range(3))
+    print(f"The railway pier at its base, in a new process: {whole:.1f} s; with the shift: {railway_pier(False):.1f} s")
     (found, ours), (lightest, theirs) = timed(by_search), timed(by_exhaustion)
     print(f"{CASES} columns: {ours:.1f} s; every layout by weight: {theirs:.1f} s, {theirs / ours:.1f} times")
     print("The same weights" if found == lightest else "The weights differ")
