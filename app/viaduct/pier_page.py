@@ -16,6 +16,7 @@ from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import CheckRecord
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.strengthening import of_pier
+from pierwright.core.checks.wall_uses import shear_records, wall_uses
 from pierwright.core.errors import InputError
 from pierwright.core.figures.case_drawing import case_across, case_along
 from pierwright.core.figures.domain_plots import cut_figure, slice_figure
@@ -43,6 +44,7 @@ from pierwright.widgets.grid_view import GridView
 from pierwright.widgets.number_input import SteadyComboBox
 
 _DRAWING, _ACROSS, _ALONG, _HEIGHT, _SLICE, _CUT, _SPECTRUM, _JACKET, _SHEAR = range(9)
+_NO_SECTION = N_("No section is checked at this level.")
 # For each table, the plots that go with it.
 _PLOTS = (
     (_DRAWING, _HEIGHT, _SLICE, _CUT),
@@ -71,7 +73,7 @@ class PierPage(PartPage):
         self._add_table(tr("Bearings"), bearings_table)
         self._add_table(tr("Earthquake"), earthquake_table)
         self.comparison = self._add_table(tr("Jacket"), self._comparison_table)
-        self._add_table(tr("Walls"), lambda _: walls_table(self._level))
+        self.walls = self._add_table(tr("Walls"), lambda _: walls_table(self._level))
         self.level_box.setMinimumContentsLength(18)
         self.bar.addWidget(self.level_box)
         self.plots.setCornerWidget(self.component_box)
@@ -84,6 +86,7 @@ class PierPage(PartPage):
         self.cases.row_chosen.connect(self._case_chosen)
         self.matrix.row_chosen.connect(self._row_chosen)
         self.forces.row_chosen.connect(self._row_chosen)
+        self.walls.row_chosen.connect(self._wall_chosen)
         self.plots.row_picked.connect(self._row_picked)
         self.level_box.activated.connect(self._level_chosen)
         self.component_box.activated.connect(lambda: self.plots.show_plot(_HEIGHT))
@@ -147,9 +150,7 @@ class PierPage(PartPage):
         return maker(self.pier) if self.pier else Figure(self._why_empty())
 
     def _shear(self, _: PierResult) -> Figure:
-        return (
-            shear_figure(self._level, self.row) if self._level else Figure(tr("No section is checked at this level."))
-        )
+        return shear_figure(self._level, self.row) if self._level else Figure(tr(_NO_SECTION))
 
     def _drawing(self) -> Figure:
         try:
@@ -163,12 +164,12 @@ class PierPage(PartPage):
 
     def _domain(self, maker: DomainPlot, pier: PierResult) -> Figure:
         if self._level is None:
-            return Figure(tr("No section is checked at this level."))
+            return Figure(tr(_NO_SECTION))
         return pier_domain(maker, pier, self.level_box.currentIndex(), self.row)
 
     def _jacket(self, pier: PierResult) -> Figure:
         level = self._level
-        return before_and_after_drawing(level.built) if level else Figure(tr("No section is checked at this level."))
+        return before_and_after_drawing(level.built) if level else Figure(tr(_NO_SECTION))
 
     def _spectrum(self, pier: PierResult) -> Figure:
         return (
@@ -227,6 +228,10 @@ class PierPage(PartPage):
         self._row = row
         self._selection_changed()
 
+    def _wall_chosen(self, position: int) -> None:
+        if self._level and position < len(uses := wall_uses(self._level)):
+            self._row_chosen(uses[position].row)
+
     def _row_picked(self, row: int) -> None:
         self.tables.setCurrentIndex(self.grids.index(self.forces))
         self.forces.setCurrentIndex(self.forces.cells.index(row, 0))
@@ -242,6 +247,8 @@ class PierPage(PartPage):
             self.working.show_values(case.name, f"{case.description}. {case.clause.reference}", case.working)
         elif self.grid is self.comparison:
             self.working.show_records(level.governing_records() if level else [])
+        elif self.grid is self.walls:
+            self.working.show_records(shear_records(level, row) if level else [])
         elif self.grid in (self.forces, self.matrix):
             self.working.show_records(level.records_of_row(row) if level and row is not None else [])
         else:

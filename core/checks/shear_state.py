@@ -17,8 +17,8 @@ from pierwright.core.model.settings import Edition, MemberKind
 from pierwright.core.section.alignment import roundness
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import KN_PER_MN, blocks
-from pierwright.core.section.shear.model import may_be_solid, shear_model
-from pierwright.core.section.shear.webs import Shape
+from pierwright.core.section.shear.model import may_be_solid, stated_model
+from pierwright.core.section.shear.webs import Shape, Webs
 
 Rows = slice | Indices
 # Ours. A moment below this share of V d says nothing of the stretched side, and a torque below this share of the
@@ -74,11 +74,24 @@ class Outcome:
     needs_stirrups: Mask
 
 
-class ShearState:
-    """What the shear and torsion checks share, for force rows with the same partial factors. Forces are in MN.
+@dataclass(frozen=True)
+class PierRules:
+    """What capacity design adds to the shear check: the lever arm of NTC 2018 for piers, whatever the edition.
 
-    With `as_pier` the seismic rows take the lever arm of NTC 2018 for piers, whatever the edition.
+    In a hinge the struts may be held at 45°, and the cover may be lost.
     """
+
+    struts_at_45: bool = False
+    core_only: bool = False
+
+
+def _without_cover(webs: Webs, cover: float) -> Webs:
+    depth = webs.depth * np.maximum(1 - cover / webs.overall_depth, 0.01)
+    return replace(webs, width=np.maximum(webs.width - 2 * cover * webs.side_by_side, 0.0), depth=depth)
+
+
+class ShearState:
+    """What the shear and torsion checks share, for force rows with the same partial factors. Forces are in MN."""
 
     def __init__(
         self,
@@ -86,12 +99,14 @@ class ShearState:
         table: ForceTable,
         rows: Indices,
         accidental: bool,
-        as_pier: bool = False,
-        as_solid: bool = False,
+        pier: PierRules | None = None,
+        as_one_web: bool = False,
     ) -> None:
-        self.built, self.rows, self.model = built, rows, shear_model(built, as_solid)
-        self.as_solid = as_solid
+        self.built, self.rows, self.model = built, rows, stated_model(built, as_one_web)
+        self.as_one_web = as_one_web
         self.webs, forces = self.model.webs, table.values[rows] / KN_PER_MN
+        if pier and pier.core_only:
+            self.webs = _without_cover(self.webs, float(built.spacing.covers.min()))
         self.concrete, self.fyd = built.weakest_concrete(accidental), built.stirrup_steel(accidental).fyd
         self._old_fyd = built.bare.stirrup_steel(accidental).fyd if built.bare else 0.0
         self.bar_strength = built.reduction * sum(p.areas.sum() * p.steel.fyd for p in built.steel_parts(accidental))
@@ -99,7 +114,7 @@ class ShearState:
         self.sigma_cp = -forces[:, 0] / built.geometry.properties.area
         self.alpha_c = rules.compression_factor(self.sigma_cp, self.concrete.fcd, built.edition)
         self.nu = rules.strut_efficiency(self.concrete.fck, built.edition)
-        self.stated_cot_theta = built.section.shear.cot_theta
+        self.stated_cot_theta = 1.0 if pier and pier.struts_at_45 else built.section.shear.cot_theta
         shears, self.moments = forces[:, 1:3] @ self.model.axes, forces[:, 4:] @ self.model.axes
         # Turning the axes leaves a trace of the other shear.
         self.shears = np.where(
@@ -108,17 +123,11 @@ class ShearState:
         self.torque, self.offset_torque = np.abs(forces[:, 3]), np.abs(self.model.offset_torque(self.shears))
         self.seismic = np.isin(rows, table.rows_in(LimitState.SEISMIC))
         self.lever_ratio = np.full(len(rows), 0.9)
-        if as_pier or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER):
+        if pier or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER):
             # Ours: an outline that is nearly a circle has nearly its lever arm.
             ratios = [rules.seismic_lever_arm_ratio(each, built.geometry.cell_count > 0) for each in (False, True)]
             self.lever_ratio[self.seismic] = np.interp(roundness(built.geometry), (0, 1), ratios)
         self.every_web: Indices = np.arange(len(self.webs.width))[None]
-
-    def keep_to_core(self) -> None:
-        """Leave out the cover, which a hinge loses."""
-        cover, webs = float(self.built.spacing.covers.min()), self.webs
-        depth = webs.depth * np.maximum(1 - cover / webs.overall_depth, 0.01)
-        self.webs = replace(webs, width=np.maximum(webs.width - 2 * cover * webs.side_by_side, 0.0), depth=depth)
 
     def of_stretched_side(self, sides: Floats, rows: Rows, web: Indices) -> Floats:
         """One of `depth` and `rho`, for the side that each row's moment stretches; without a moment, the lesser."""
@@ -167,7 +176,7 @@ class ShearState:
         concrete, twist, bars = np.maximum(ratio(flow, by_concrete), struts), 0 * flow, 0 * flow
         if with_torque and tube:
             torque, offset = self.torque[rows, None], self.offset_torque[rows, None]
-            twist = tube.twist[web] * (torque + tube.is_own_tube[web] * offset)
+            twist = tube.twist[web] * (torque + tube.has_own_tube[web] * offset)
             hoops = self.with_old(tube.steel, tube.old_steel)[web]
             alone = (
                 ratio(twist, rules.stirrup_flow(hoops, reduction * self.fyd, 1.0)),
@@ -295,7 +304,7 @@ class ShearState:
         series = replace(series, clause=with_jacket(series.clause, built.reduction), remarks=remarks)
         if built.section.shear.legs_L or built.section.shear.legs_T:
             series = series.remarked(message("The number of legs is stated, not drawn."))
-        if self.as_solid:
+        if self.as_one_web:
             series = series.remarked(message("A wall has few stirrups, so the section is taken as a solid one."))
         if built.cage and built.cage.has_short_hoops:
             series = series.remarked(message("A hoop round a void ends far from the chords, and counts in part."))
@@ -312,14 +321,14 @@ class ShearState:
 
 
 def shear_states(
-    built: BuiltSection, table: ForceTable, rows: Indices, accidental: bool, as_pier: bool = False
+    built: BuiltSection, table: ForceTable, rows: Indices, accidental: bool, pier: PierRules | None = None
 ) -> list[ShearState]:
     """One, or two where some rows are carried better by the section as a solid than by its walls."""
-    state = partial(ShearState, built, table, accidental=accidental, as_pier=as_pier)
+    state = partial(ShearState, built, table, accidental=accidental, pier=pier)
     if not may_be_solid(built):
         return [state(rows)]
-    both = [state(rows, as_solid=each) for each in (False, True)]
+    both = [state(rows, as_one_web=each) for each in (False, True)]
     is_solid = both[1].of_all.worst.used[:, 0] < both[0].of_all.worst.used[:, 0]
     if is_solid.all() or not is_solid.any():
         return [both[int(is_solid[0])]]
-    return [state(rows[is_solid == each], as_solid=each) for each in (False, True)]
+    return [state(rows[is_solid == each], as_one_web=each) for each in (False, True)]

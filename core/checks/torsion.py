@@ -33,7 +33,7 @@ def torsion_checks(state: ShearState) -> list[Series]:
         unproven += [(mask & ~bare, reason) for mask, reason in unproven_without_stirrups(state, used)]
     elif built.edition is not Edition.EC2:
         cited = cited.doubting(STIRRUP_DEMANDS_ADD)
-    is_open = tube.is_own_tube[web] & (worst.twist[:, 0] > 0) & (state.model.shape is Shape.WALLS)
+    is_open = tube.has_own_tube[web] & (worst.twist[:, 0] > 0) & (state.model.shape is Shape.WALLS)
     remarks = [
         (is_open, message("An open wall carries torque as a tube of its own; restraint of warping is not counted.")),
         (by_concrete, message("The concrete alone carries the shear, as in EN 1992-1-1 (6.31).")),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.records import Check
+from pierwright.core.checks.records import Check, CheckRecord
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.shear_state import Rating, ShearState, shear_states
 from pierwright.core.model.forces import LimitState
@@ -50,6 +50,17 @@ def worst_sheared_row(result: SectionResult) -> int | None:
     return int(rows[least.argmin()]) if len(rows) else None
 
 
+def row_in_shear(result: SectionResult, row: int | None) -> int | None:
+    """That row or, if it has no shear and no torque, the one that governs them."""
+    return row if row is not None and row in sheared_rows(result) else worst_sheared_row(result)
+
+
+def shear_records(result: SectionResult, row: int | None) -> list[CheckRecord]:
+    """The checks in shear and torsion of `row_in_shear`."""
+    row = row_in_shear(result, row)
+    return [] if row is None else [record for record in result.records_of_row(row) if record.check in SHEAR_CHECKS]
+
+
 def rated_row(result: SectionResult, row: int) -> tuple[ShearState, Rating]:
     """Every web under all the forces of one row."""
     forces = result.section.forces
@@ -67,7 +78,7 @@ def wall_uses(result: SectionResult) -> list[WallUse]:
             rating = state.rate_all(part, state.shears[part], True)[0]
             for number in np.unique(state.webs.numbers).tolist():
                 used = np.where(state.webs.numbers == number, rating.used, -1.0)
-                if (key := (state.as_solid, number)) not in worst or used.max() * worst[key].cs > 1:
+                if (key := (state.as_one_web, number)) not in worst or used.max() * worst[key].cs > 1:
                     row, web = np.unravel_index(used.argmax(), used.shape)
                     worst[key] = _use(state, rating, part, int(row), int(web))
     if worst and shear_model(result.built).shape is Shape.ROUND:

@@ -7,7 +7,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.records import factor_text
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.shear_state import Rating, ShearState
-from pierwright.core.checks.wall_uses import rated_row, sheared_rows, worst_sheared_row
+from pierwright.core.checks.wall_uses import rated_row, row_in_shear, sheared_rows
 from pierwright.core.figures.figure import (
     ACCENT,
     COMPRESSION,
@@ -36,12 +36,10 @@ _MOST_ARROWS = 40
 
 def shear_figure(result: SectionResult, row: int | None) -> Figure:
     """Under that row or, if it has no shear and no torque, under the one that governs them."""
-    built = result.built
-    if row is None or row not in sheared_rows(result):
-        row = worst_sheared_row(result)
-    shapes = layered(concrete_shapes(built), [*stirrup_shapes(built), *shear_shapes(built, result, row)])
+    built, row = result.built, row_in_shear(result, row)
+    over = [*stirrup_shapes(built), *axes_shapes(built), *shear_shapes(built, result, row)]
     title = "" if row is None else tr("{name}: flow of shear and torsion", name=result.section.forces.names[row])
-    return drawing(title, [*shapes, *axes_shapes(built)])
+    return drawing(title, layered(concrete_shapes(built), over))
 
 
 def shear_shapes(built: BuiltSection, result: SectionResult | None = None, row: int | None = None) -> list[Shape]:

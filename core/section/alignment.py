@@ -50,6 +50,7 @@ def _mirrored(shape: shapely.Geometry, axis: Floats) -> shapely.Geometry:
     return shapely.transform(shape, lambda points: points @ (2 * np.outer(axis, axis) - np.eye(2)))
 
 
+@lru_cache(maxsize=64)
 def roundness(geometry: Geometry) -> float:
     """1 for a circular outline, falling to 0 at an octagon, by the share of the circle round it that it fills."""
     outline = shapely.union_all([shapely.Polygon(piece.exterior) for piece in geometry.pieces])
@@ -61,18 +62,18 @@ def roundness(geometry: Geometry) -> float:
 def _alignment(geometry: Geometry) -> tuple[float, bool]:
     starts, ends = edges_of(geometry.pieces, geometry.properties.centroid)
     steps = ends - starts
-    lengths, angles = np.hypot(*steps.T), _folded(np.arctan2(steps[:, 1], steps[:, 0]))
+    lengths, angles = np.hypot(*steps.T), folded(np.arctan2(steps[:, 1], steps[:, 0]))
     candidates = angles[np.argsort(-lengths)[:50]]
-    shares = (np.abs(_folded(candidates[:, None] - angles)) < _PARALLEL) @ lengths / lengths.sum()
+    shares = (np.abs(folded(candidates[:, None] - angles)) < _PARALLEL) @ lengths / lengths.sum()
     best = candidates[shares > shares.max() - 0.01]
-    prevails = shares.max() >= 0.3 and bool((np.abs(_folded(best - best[0])) < 2 * _PARALLEL).all())
+    prevails = shares.max() >= 0.3 and bool((np.abs(folded(best - best[0])) < 2 * _PARALLEL).all())
     inertias, principal = np.linalg.eigh(geometry.properties.inertia)
     is_isotropic = inertias[1] < 1.03 * inertias[0]
     outline = geometry.whole.convex_hull
     is_convex = shapely.Polygon(geometry.pieces[0].exterior).area > 0.98 * outline.area
     # The faces of a pointed nose may be the longest, but the axis of the pier is where it is symmetric.
-    along = _folded(np.arctan2(principal[1], principal[0]))[1]
-    is_across = abs(_folded(along - best[0])) > 2 * _PARALLEL
+    along = folded(np.arctan2(principal[1], principal[0]))[1]
+    is_across = abs(folded(along - best[0])) > 2 * _PARALLEL
     if prevails and not (is_across and is_convex and not is_isotropic and axes_of_symmetry(geometry)):
         angle = best[0]
     elif is_isotropic:
@@ -82,5 +83,6 @@ def _alignment(geometry: Geometry) -> tuple[float, bool]:
     return float(angle) if abs(angle) > _PARALLEL / 2 else 0.0, bool(is_isotropic and not prevails)
 
 
-def _folded(angles: Floats) -> Floats:
+def folded(angles: Floats) -> Floats:
+    """The same axes within ±45°, in radians."""
     return (angles + _QUARTER / 2) % _QUARTER - _QUARTER / 2

@@ -2,6 +2,7 @@
 
 import pytest
 
+from pierwright.core.checks.wall_uses import SHEAR_CHECKS, wall_uses
 from pierwright.core.figures.figure import Label
 from pierwright.core.files.project import load_project
 from support import csv_rows
@@ -61,3 +62,16 @@ def test_a_drawn_tie_is_dragged_saved_deleted_and_undone(box, tmp_path):
     box.keys("Ctrl+Z")
     box.keys("Ctrl+Z")
     assert box.section.stirrups.drawn[0].points == before
+
+
+def test_the_working_beside_the_walls_of_a_pier_is_that_of_the_chosen_wall(user):
+    user.command("example rail-viaduct")
+    user.open_node("viaduct", "support", 2)
+    page = user.window.pages.currentWidget()
+    page.tables.setCurrentIndex(page.grids.index(page.walls))
+    user.settle()
+    level = page.pier.levels[page.level_box.currentIndex()]
+    for position, use in enumerate(wall_uses(level)):
+        page.walls.setCurrentIndex(page.walls.cells.index(position, 0))
+        assert page.row == use.row and page.working._records
+        assert all(record.row == use.row and record.check in SHEAR_CHECKS for record in page.working._records)

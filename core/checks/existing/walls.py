@@ -30,8 +30,8 @@ class ShearSection:
     """Forces are in kN, as arrays (rows, webs). An earthquake reverses, so each web has its lesser depth."""
 
     def __init__(self, built: BuiltSection) -> None:
-        at_rest, as_solid = ForceTable([""], [LimitState.SEISMIC], np.zeros(6)), bool(weak_webs(built).any())
-        self.state = state = ShearState(built, at_rest, np.arange(1), False, as_solid=as_solid)
+        at_rest, as_one_web = ForceTable([""], [LimitState.SEISMIC], np.zeros(6)), bool(weak_webs(built).any())
+        self.state = state = ShearState(built, at_rest, np.arange(1), False, as_one_web=as_one_web)
         self.built, self.model, self.webs = built, state.model, state.webs
         self.depth, self.lever_arm = self.webs.depth.min(axis=0), state.lever_arm(slice(None), state.every_web)[0]
         self.twist = self._twist()
@@ -57,7 +57,7 @@ class ShearSection:
             return np.full(len(self.depth), np.nan)
         hoops = self.state.with_old(tube.steel, tube.old_steel)
         parts = np.maximum(ratio(self.state.steel, hoops), ratio(self.webs.width, tube.thickness))
-        return tube.twist * tube.side * np.where(tube.is_own_tube, np.minimum(parts, 1e6), 1.0)
+        return tube.twist * tube.side * np.where(tube.has_own_tube, np.minimum(parts, 1e6), 1.0)
 
     def demands(self, direction: Direction, shears: Floats, torque: Floats) -> tuple[Floats, Floats, Floats]:
         """The force from the shears, the torque, and the whole force, for shears along the drawing's L and T.
@@ -71,7 +71,7 @@ class ShearSection:
         handed_over = (forces / self.lever_arm)[:, direction.lead].max(axis=1, keepdims=True) * (1 - 1e-9)
         at_joints = np.abs(np.einsum("rk,wek->rwe", own, webs.at_joints)).max(axis=2)
         forces = np.where(direction.lead, forces, np.minimum(at_joints, handed_over) * self.lever_arm)
-        offset = np.abs(self.model.offset_torque(own))[:, None] * (tube.is_own_tube if tube else 1.0)
+        offset = np.abs(self.model.offset_torque(own))[:, None] * (tube.has_own_tube if tube else 1.0)
         torques = (np.abs(torque)[:, None] + offset) * direction.lead
         return forces, torques, forces + np.where(torques > 0, torques * self.twist, 0.0)
 

@@ -13,7 +13,7 @@ from pierwright.core.checks import bending
 from pierwright.core.checks.piers.yielding import within_yield
 from pierwright.core.checks.records import Check, Series, Term
 from pierwright.core.checks.shear import shear_checks
-from pierwright.core.checks.shear_state import ShearState, shear_states
+from pierwright.core.checks.shear_state import PierRules, ShearState, shear_states
 from pierwright.core.checks.torsion import torsion_checks
 from pierwright.core.codes import piers as rules
 from pierwright.core.codes.bridge_clauses import ELASTIC_CAP, SLIDING_RULE, bridge_clause
@@ -107,12 +107,8 @@ class CapacityDesign:
         values[self.rows] = self._raised(self.shear_ratios, position)
         matrix, is_hinge = self.forces.matrix, self.is_hinge(position)
         table, found = ForceTable(matrix.names, matrix.limit_states, values), []
-        for chosen in shear_states(built, table, self.rows, False, as_pier=True):
-            state = ShearState(built, table, chosen.rows, False, as_pier=True, as_solid=chosen.as_solid)
-            if is_hinge and self.seismic.site.ductility is Ductility.HIGH:
-                state.stated_cot_theta = 1.0
-            if is_hinge and confined:
-                state.keep_to_core()
+        hinge = PierRules(is_hinge and self.seismic.site.ductility is Ductility.HIGH, is_hinge and confined)
+        for state in shear_states(built, table, self.rows, False, hinge):
             found += shear_checks(state) + _of_offset_shear(state)
         formula = "1.25 min(γRd MRd / MEd; Se / Sd)" if self._older else "min(1.25 γRd MRd / MEd; Se / Sd)"
         terms = self._terms(self.shear_ratios, formula)
@@ -161,6 +157,6 @@ class CapacityDesign:
 def _of_offset_shear(state: ShearState) -> list[Series]:
     """A shear that misses the shear centre twists an open or solid section, and is raised with the rest."""
     tube, twisted = state.model.tube, state.rows[state.offset_torque > 0]
-    if not (len(twisted) and tube and tube.is_own_tube.any()):
+    if not (len(twisted) and tube and tube.has_own_tube.any()):
         return []
     return [series.only(np.isin(series.rows, twisted)) for series in torsion_checks(state)]

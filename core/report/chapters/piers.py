@@ -10,7 +10,6 @@ from pierwright.core.checks.wall_uses import SHEAR_CHECKS
 from pierwright.core.figures.domain_plots import slice_figure
 from pierwright.core.figures.height_plots import height_plot
 from pierwright.core.figures.pier_domain import pier_domain
-from pierwright.core.figures.shear_drawing import shear_figure
 from pierwright.core.figures.spectrum_plots import design_spectrum_plot
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.forces import COLUMN_KEYS
@@ -21,7 +20,7 @@ from pierwright.core.report.chapters.pier_groups import (
     working_text,
     worst_in_viaduct,
 )
-from pierwright.core.report.chapters.verification import worked_out
+from pierwright.core.report.chapters.verification import walls_and_flows, worked_out
 from pierwright.core.report.document import Block, Figures, Heading, Paragraph, TableBlock
 from pierwright.core.report.pier_tables import bearings_table, checked_rows_table, earthquake_table, forces_table
 from pierwright.core.report.section_tables import records_table
@@ -136,7 +135,7 @@ def _diagrams(group: PierGroup) -> Iterator[Block]:
     if worst := min(sheared, key=lambda record: record.rank, default=None):
         section = next(own for n, own in result.levels.items() if result.body.levels[n].name == worst.level)
         name = f"{group.title}, {worst.level.label if worst.level else ''}"
-        yield Figures([shear_figure(section, worst.row)], tr("{name}: the model for shear and torsion", name=name))
+        yield from walls_and_flows(section, name, worst.row)
 
 
 def _checks(group: PierGroup) -> Iterator[Block]:

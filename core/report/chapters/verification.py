@@ -117,7 +117,7 @@ def checks(whole: ProjectResult) -> Iterator[Block]:
             yield Heading(3, tr(group.title))
             if group in (_SHEAR, _TORSION) and not drawn:
                 drawn = True
-                yield from _walls_and_flows(result, result.element)
+                yield from walls_and_flows(result, result.element)
             if len(table := _rows_table(result, group, listed)):
                 yield TableBlock(table, sheet=f"{'M+V+T' if group is _PULL else tr(group.title)[:14]} {result.element}")
             for record in own:
@@ -128,9 +128,9 @@ def checks(whole: ProjectResult) -> Iterator[Block]:
             yield TableBlock(_detailing_table(result.element, detailing))
 
 
-def _walls_and_flows(result: SectionResult, name: str) -> Iterator[Block]:
-    """The drawing of the row that governs in shear and torsion, and the table of the walls."""
-    yield Figures([shear_figure(result, None)], tr("{name}: the model for shear and torsion", name=name))
+def walls_and_flows(result: SectionResult, name: str, row: int | None = None) -> Iterator[Block]:
+    """The drawing of that row, or of the one that governs in shear and torsion, and the table of the walls."""
+    yield Figures([shear_figure(result, row)], tr("{name}: the model for shear and torsion", name=name))
     if len(table := walls_table(result)):
         yield TableBlock(table.titled(name).without_empty_columns())
 

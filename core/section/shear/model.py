@@ -24,14 +24,14 @@ _WEAK_WEB = 0.7  # legs
 
 
 @lru_cache(maxsize=64)
-def drawn_model(built: BuiltSection, as_solid: bool) -> ShearModel:
+def drawn_model(built: BuiltSection, as_one_web: bool) -> ShearModel:
     """Without the stated sizes. The solid model stands in for a section that fits none.
 
-    `as_solid` takes a section of walls as one web, without the concrete of the walls that have few stirrups.
+    `as_one_web` takes a section of walls as one web, without the concrete of the walls that have few stirrups.
     """
     if (walls := walls_of(built.geometry)) is None:
         return solid_model(built)
-    if not as_solid:
+    if not as_one_web:
         return thin_walled_model(built, walls)
     model, drawn = solid_model(built), drawn_model(built, False)
     tied = side_by_side(walls, drawn.axes, drawn.webs.width * ~weak_webs(built))
@@ -49,7 +49,7 @@ def weak_webs(built: BuiltSection) -> Mask:
         or stated.legs_T
     ):
         return np.zeros(len(steel), bool)
-    return ~model.tube.is_own_tube & (steel < _WEAK_WEB * leg_area(built))
+    return ~model.tube.has_own_tube & (steel < _WEAK_WEB * leg_area(built))
 
 
 def may_be_solid(built: BuiltSection) -> bool:
@@ -58,6 +58,7 @@ def may_be_solid(built: BuiltSection) -> bool:
     return has_short_hoops or bool(weak_webs(built).any())
 
 
+@lru_cache(maxsize=64)
 def _outside_both_models(geometry: Geometry) -> Message | None:
     if walls_of(geometry) or geometry.radius:
         return None
@@ -76,9 +77,14 @@ def misfit(built: BuiltSection, axis: int) -> Message | None:
     )
 
 
+def shear_model(built: BuiltSection) -> ShearModel:
+    """The model that the outline fits, with its jacket and its stated sizes."""
+    return stated_model(built, False)
+
+
 @lru_cache(maxsize=64)
-def shear_model(built: BuiltSection, as_solid: bool = False) -> ShearModel:
-    model, stated = drawn_model(built, as_solid), built.section.shear
+def stated_model(built: BuiltSection, as_one_web: bool) -> ShearModel:
+    model, stated = drawn_model(built, as_one_web), built.section.shear
     sizes = _stated(stated, model.shape is Shape.ROUND)
     if _outside_both_models(built.geometry):
         model = replace(model, tube=None)
@@ -132,7 +138,7 @@ def _stated_tube(model: ShearModel, stated: ShearOverrides, built: BuiltSection)
     if model.shape is Shape.WALLS:
         sizes = _stated(stated, False) * [[np.nan], [np.nan], [leg_area(built)]]
         legs = _with_sizes(model, sizes).webs.steel
-        tube = replace(tube, steel=np.where(tube.is_own_tube, np.minimum(tube.steel, legs / 2), legs))
+        tube = replace(tube, steel=np.where(tube.has_own_tube, np.minimum(tube.steel, legs / 2), legs))
     tube = _resized(tube, (area or tube.area) / tube.area)
     if perimeter:
         tube = replace(tube, perimeter=perimeter, flow_length=perimeter / (2 * tube.area))
@@ -149,7 +155,7 @@ def _resized(tube: Tube, share: float) -> Tube:
 
 def _under_a_jacket(model: ShearModel, bare: BuiltSection) -> ShearModel:
     """The old stirrups act over the old depth and round the old tube. What was stated as lost stays lost."""
-    drawn, old = drawn_model(bare, False), shear_model(bare, False)
+    drawn, old = drawn_model(bare, False), shear_model(bare)
     legs = np.divide(old.overall.steel, drawn.overall.steel, out=np.ones(2), where=drawn.overall.steel > 0)
     losses = np.maximum([drawn.overall.width - old.overall.width, drawn.overall.depth - old.overall.depth], 0.0)
     left = np.where(losses > 1e-9, np.maximum([model.overall.width, model.overall.depth] - losses, 0.0), np.nan)

@@ -8,7 +8,7 @@ import shapely
 
 from pierwright.core.arrays import Floats, Mask
 from pierwright.core.codes.shear import circular_depth, solid_tube_thickness
-from pierwright.core.section.alignment import axes_at, lacks_axes, own_angle
+from pierwright.core.section.alignment import axes_at, folded, lacks_axes, own_angle
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.geometry import Geometry, edges_of, right_normals, width_of_ducts
 from pierwright.core.section.plane import left_of, norm, unit
@@ -88,7 +88,18 @@ def _bar_centroid(built: "BuiltSection") -> Floats:
 def _round_angle(built: "BuiltSection", radius: float) -> float:
     """A circle has no axes, unless its bars lie more on one side."""
     x, y = _bar_centroid(built).tolist()
-    return 0.0 if math.hypot(x, y) < 0.05 * radius else (math.atan2(y, x) + math.pi / 4) % (math.pi / 2) - math.pi / 4
+    return 0.0 if math.hypot(x, y) < 0.05 * radius else float(folded(np.arctan2(y, x)))
+
+
+def _bands(stations: Floats) -> tuple[Floats, Floats]:
+    """The middle and the depth of each band between the stations, over the middle of the depth, in m.
+
+    The slivers that rounding leaves along a face are left out.
+    """
+    low, high = stations.min() + np.ptp(stations) * np.array([_CHORD_SHARE, 1 - _CHORD_SHARE])
+    bounds = np.unique(np.concatenate([[low, high], stations[(stations > low) & (stations < high)]]))
+    wide = np.diff(bounds) > min(2e-3, np.diff(bounds).max() / 2)
+    return ((bounds[1:] + bounds[:-1]) / 2)[wide], np.diff(bounds)[wide]
 
 
 class Cuts:
@@ -100,12 +111,8 @@ class Cuts:
     def __init__(self, geometry: Geometry, along: Floats) -> None:
         axes, centroid = np.column_stack([along, left_of(along)]), geometry.properties.centroid
         (u0, v0), (u1, v1) = ((points @ axes).T for points in edges_of(geometry.pieces, centroid))
-        margin = _CHORD_SHARE * np.ptp(u0)
-        low, high = u0.min() + margin, u0.max() - margin
-        # Widths vary linearly between vertices, so the least is next to one. Rounding leaves slivers along a face.
-        bounds = np.unique(np.concatenate([[low, high], u0[(u0 > low) & (u0 < high)]]))
-        wide = np.diff(bounds) > min(2e-3, np.diff(bounds).max() / 2)
-        middles, spans = ((bounds[1:] + bounds[:-1]) / 2)[wide], np.diff(bounds)[wide]
+        middles, spans = _bands(u0)
+        # Widths vary linearly between vertices, so the least is next to one.
         levels = np.concatenate([middles + share * spans for share in (0, -0.4995, 0.4995)])
         level, edge = np.nonzero((u0 < levels[:, None]) != (u1 < levels[:, None]))
         slopes = (v1 - v0)[edge] / (u1 - u0)[edge]
@@ -146,10 +153,7 @@ def legs_along(cage: Cage | None, along: Floats, is_round: bool = False) -> tupl
         return 0.0, 0.0
     origin = cage.legs[0, 0]
     ends = ((cage.legs - origin) @ along).ravel()
-    low, high = ends.min() + np.ptp(ends) * np.array([_CHORD_SHARE, 1 - _CHORD_SHARE])
-    bounds = np.unique(np.concatenate([[low, high], ends[(ends > low) & (ends < high)]]))
-    wide = np.diff(bounds) > min(2e-3, np.diff(bounds).max() / 2)
-    levels = np.append(low + (high - low) * np.array([0.48, 0.52]), ((bounds[1:] + bounds[:-1]) / 2)[wide])
+    levels = np.append(ends.min() + np.ptp(ends) * np.array([0.484, 0.516]), _bands(ends)[0])
     count = len(levels)
     cut, leg, offsets, slants = cage.crossings(
         origin + np.outer(levels, along), np.tile(along, (count, 1)), np.full(count, np.inf)

@@ -243,7 +243,7 @@ def _tube(built: "BuiltSection", walls: Walls, width: Floats, legs: Legs, old_le
         thickness=np.where(is_open, np.minimum(skin[walls.wall], width / 2), np.minimum(width, largest)),
         steel=np.where(is_open, legs.by_a_face, legs.along),
         old_steel=np.where(is_open, old_legs.by_a_face, old_legs.along),
-        is_own_tube=is_open,
+        has_own_tube=is_open,
         area=float(shapely.area(cells).sum() + areas @ (stiffness > 0)),
         perimeter=float(shapely.union_all(cells).length + perimeters @ (stiffness > 0)),
         flow_length=float(np.abs(of_torque) @ midline.lengths + own_twist @ perimeters),

@@ -47,7 +47,7 @@ class Tube:
     """The truss that resists torsion, with one entry for each of the webs.
 
     `twist` is the flow per unit torque, in 1/m², and `side` the length over which it acts along the web. A web that
-    `is_own_tube` carries it round its own faces, and takes the torque of the shear about the shear centre that way too.
+    `has_own_tube` carries it round its own faces, and so too the torque of the shear about the shear centre.
     `flow_length` is Σ q l per unit torque, which is um / 2A for one cell.
     `bar_share` is the share of all the bars that lies in it.
     """
@@ -57,7 +57,7 @@ class Tube:
     thickness: Floats
     steel: Floats
     old_steel: Floats
-    is_own_tube: Mask
+    has_own_tube: Mask
     area: float
     perimeter: float
     flow_length: float
