@@ -9,6 +9,7 @@ from pierwright.core.checks import bending
 from pierwright.core.checks.cracks import crack_widths, cracks_under_any
 from pierwright.core.checks.detailing import detailing_checks
 from pierwright.core.checks.ductility import ductility_checks
+from pierwright.core.checks.other_readings import guessed_rows
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.shear import shear_checks
@@ -59,6 +60,11 @@ def check_section(
         )
         found.append(not_checked(Check.INPUT, _NO_CLAUSE, reason))
     result.series = [series for series in found if len(series.rows)]
+
+    def under(other: Section) -> SectionResult:
+        return check_section(other, code, part_of(progress, 1, 1), peaks if other.forces is table else None)
+
+    result.series += guessed_rows(result, under)
     return result
 
 

@@ -15,7 +15,6 @@ from pierwright.core.design.search import Search, shortfalls
 from pierwright.core.design.sections import extreme_rows
 from pierwright.core.errors import InputError
 from pierwright.core.language import message, tr
-from pierwright.core.model.forces import ForceTable
 from pierwright.core.model.paths import with_part
 from pierwright.core.model.project import Project, Section
 from pierwright.core.model.settings import MemberKind
@@ -133,8 +132,8 @@ def shaft_layouts(
 ) -> Iterator[Project]:
     """The lightest first; a shaft of one segment has more. `result` is of a project with the same segments."""
     assert project.viaduct is not None
-    own, bare = project.viaduct.pier_type[kind], {"forces": ForceTable(), "force_import": None}
-    sections = [project.parts_in("section")[segment.section].model_copy(update=bare) for segment in own.segment]
+    own = project.viaduct.pier_type[kind]
+    sections = [project.parts_in("section")[segment.section].without_forces for segment in own.segment]
     for number in reversed(range(len(sections) - base_is_designed)):
         member = sections[number].member.edited(kind=MemberKind.PIER)
         has_hinge = result.piers[piers_of(result, kind)[0]].capacity is not None and number == len(sections) - 1

@@ -80,7 +80,7 @@ def with_section(project: Project, section: Section) -> Project:
 def with_copy(project: Project, key: str, suffix: str) -> tuple[Project, str]:
     """With a copy of a section that has none of its forces, and the id of the copy."""
     source, new = project.parts_in("section")[key], free_id("s", project.parts_in("section"))
-    copy = source.edited(id=new, name=f"{source.name[:300]} – {suffix[:150]}", forces=[], force_import=None)
+    copy = source.without_forces.edited(id=new, name=f"{source.name[:300]} – {suffix[:150]}")
     return project.edited(section=(*project.section, copy)), new
 
 

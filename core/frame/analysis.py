@@ -28,7 +28,7 @@ def frame_inputs(project: Project) -> object:
     """Equal for two projects only if their frames give the same result."""
     if project.viaduct is None:
         return None
-    used, idle = project.viaduct.sections_in_use, dict.fromkeys(("forces", "force_import"))
+    used, idle = project.viaduct.sections_in_use, dict.fromkeys(("forces", "force_import", "imported"))
     sections = tuple(section.model_copy(update=idle) for section in project.section if section.id in used)
     supports = tuple(support.model_copy(update={"devices": None}) for support in project.viaduct.support)
     return project.code.edition, sections, project.viaduct.model_copy(update=_OF_NO_EFFECT | {"support": supports})

@@ -128,6 +128,10 @@ class ForceTable:
     def rows_in(self, *states: LimitState) -> Indices:
         return np.flatnonzero(np.isin(self.state_codes, [_STATE_CODES[state] for state in states]))
 
+    def read_from(self, file: str) -> Mask:
+        """The rows that came from that file, and have not been edited since."""
+        return np.array([source.startswith(f"{file} / ") for source in self.sources], bool)
+
     def take(self, rows: Iterable[int]) -> "ForceTable":
         picked = np.fromiter(rows, np.intp)
         names, states, sources = ([texts[i] for i in picked] for texts in (self.names, self.limit_states, self.sources))

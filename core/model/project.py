@@ -12,6 +12,7 @@ from pierwright.core.model.design import DesignOptions
 from pierwright.core.model.elements.kinds import DeckElement
 from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.forces import ForceTable
+from pierwright.core.model.imports import ImportRecord
 from pierwright.core.model.jacket import Jacket
 from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.regions import Region
@@ -40,6 +41,7 @@ class Section(Model):
     curvature: Curvature = entry("Moment-curvature", Curvature())
     forces: ForceTable = entry("Forces", ForceTable())
     force_import: ForceImport | None = entry("Force import", None)
+    imported: tuple[ImportRecord, ...] = entry("Imported files", (), max_length=1000)
 
     @property
     def transverse_steel(self) -> Stirrups | None:
@@ -49,6 +51,17 @@ class Section(Model):
     @property
     def without_jacket(self) -> "Section":
         return self.model_copy(update={"jacket": None}) if self.jacket else self
+
+    @property
+    def without_forces(self) -> "Section":
+        """Without what it remembers of their files, too."""
+        drawings = tuple(record for record in self.imported if record.is_drawing)
+        return self.model_copy(update={"forces": ForceTable(), "force_import": None, "imported": drawings})
+
+    def with_import_record(self, record: ImportRecord) -> "Section":
+        """In place of that of the same table, or of the earlier drawing."""
+        kept = [r for r in self.imported if not (r.is_drawing if record.is_drawing else r.file == record.file)]
+        return self.edited(imported=(*kept, record))
 
     @field_validator("region")
     @classmethod

@@ -198,7 +198,14 @@ class BuiltSection:
         return ElasticSection(boundary, self.geometry.properties, self.bars, self.section.service.modular_ratio)
 
 
-_WITHOUT_EFFECT = {"id": "", "name": "", "forces": ForceTable(), "force_import": None, "curvature": Curvature()}
+_WITHOUT_EFFECT = {
+    "id": "",
+    "name": "",
+    "forces": ForceTable(),
+    "force_import": None,
+    "imported": (),
+    "curvature": Curvature(),
+}
 
 
 def build(section: Section, edition: Edition) -> BuiltSection:

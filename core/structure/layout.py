@@ -11,7 +11,6 @@ from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_CONTINUOUS_SPANS
 from pierwright.core.model.devices import Devices
 from pierwright.core.model.existing import Existing
-from pierwright.core.model.forces import ForceTable
 from pierwright.core.model.foundation import Foundation
 from pierwright.core.model.frame import Abutment
 from pierwright.core.model.loading import CombinationMatrix, Generated, ImportedCase, ReactionSet
@@ -106,9 +105,7 @@ class Layout:
         self._foundations = {foundation.id: foundation for foundation in v.foundation}
         self._soils = {profile.id: profile for profile in v.soil_profile}
         self._substructures: dict[tuple[str, str], Substructure] = {}
-        self._sections = {
-            s.id: s.model_copy(update={"forces": ForceTable(), "force_import": None}) for s in project.section
-        }
+        self._sections = {s.id: s.without_forces for s in project.section}
         self.rows = [rows_at(v, n) if support.mounted else [] for n, support in enumerate(v.support)]
         last = len(v.support) - 1
         joints = [

@@ -10,7 +10,7 @@ from pierwright.core.model.paths import Path, part_at
 from pierwright.core.model.project import Project
 
 # Records of where data came from, which no check reads.
-_NO_INPUTS = ("force_import", "node")
+_NO_INPUTS = ("force_import", "imported", "node")
 _MOST_TABLE_ROWS = 200
 _ON_THEIR_OWN = ("section", "deck_element")
 

@@ -6,7 +6,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 
 FORMAT_NAME = "pierwright-project"
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 RESULTS = "results"
 
 
@@ -23,7 +23,7 @@ def require_readable(version: object) -> None:
 def current_tree(version: object, tree: dict[str, Any]) -> dict[str, Any]:
     """The keys and values of a file of any released version, as the present model reads them.
 
-    Formats 2 and 3 only add keys.
+    Formats 2 to 4 only add keys.
     """
     require_readable(version)
     return tree

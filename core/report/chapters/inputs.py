@@ -1,6 +1,6 @@
 """The sections as they were entered, and their forces."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
@@ -13,6 +13,7 @@ from pierwright.core.figures.section_drawing import section_figure
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.base import Model, fields_of
 from pierwright.core.model.forces import COMPONENTS
+from pierwright.core.model.imports import ImportRecord
 from pierwright.core.model.project import Project, Section
 from pierwright.core.model.regions import Polygon, Vertex
 from pierwright.core.model.settings import MemberKind
@@ -50,9 +51,10 @@ def _as_member(section: Section, is_pile: bool) -> Section:
 
 
 def sections(whole: ProjectResult) -> Iterator[Block]:
-    shafts = (section for section in whole.project.section if not whole.project.stands_alone(section))
+    shafts = [section for section in whole.project.section if not whole.project.stands_alone(section)]
     pairs = [*map(of_section, whole.sections), *(of_unloaded(whole.project, section) for section in shafts)]
-    for (name, whole_section), pair in zip(described_sections(whole), pairs, strict=True):
+    entered = [*(result.section for result in whole.sections), *shafts]
+    for (name, whole_section), pair, section in zip(described_sections(whole), pairs, entered, strict=True):
         built = whole_section.bare or whole_section
         yield Heading(2, name)
         if built.geometry.rings:
@@ -70,6 +72,7 @@ def sections(whole: ProjectResult) -> Iterator[Block]:
         yield TableBlock(Table("input", tr("{name}: geometry, reinforcement and settings", name=name), columns))
         if 0 < len(vertices := _vertices_table(name, built)) <= _MOST_VERTICES:
             yield TableBlock(vertices)
+        yield from _import_choices(record for record in section.imported if record.is_drawing)
         if pair:
             yield from jacketed_section(name, pair)
 
@@ -189,9 +192,18 @@ def actions(whole: ProjectResult) -> Iterator[Block]:
         yield TableBlock(Table("forces", title, columns).with_rows(rows), sheet=f"{tr('Forces')} {result.element}")
 
 
+def _import_choices(records: Iterable[ImportRecord]) -> Iterator[Block]:
+    for record in records:
+        if record.choice:
+            column = Column("choice", N_("Choices"), [str(choice) for choice in record.choice])
+            yield TableBlock(Table("import-choices", tr("How {file} was read", file=record.file), [column]))
+
+
 def _origin(section: Section) -> Iterator[Block]:
-    choices = section.force_import
-    if choices and choices.path and any(section.forces.sources):
+    choices, tables = section.force_import, [record for record in section.imported if not record.is_drawing]
+    yield from _import_choices(record for record in tables if section.forces.read_from(record.file).any())
+    # Projects before format 4 kept only the columns of their last import.
+    if choices and choices.path and any(section.forces.sources) and not tables:
         mapping = ", ".join(f"{component} = {choices.source(component).text}" for component in COMPONENTS)
         # A Windows path reads both kinds of slash.
         text = N_("The rows that name a source come from {file}, with {mapping}.")

@@ -1,0 +1,96 @@
+"""The one rule of every reader: where a file can be read in several ways, the guess is kept with its alternatives."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import islice, product
+from typing import Any, Generic, TypeVar
+
+from pierwright.core.errors import InputError
+from pierwright.core.language import Message, message
+from pierwright.core.limits import MAX_OTHER_READINGS, MAX_TEXT_LENGTH
+from pierwright.core.model.imports import ImportRecord, OtherReading, Wording
+
+Choices = TypeVar("Choices")
+
+
+@dataclass(frozen=True)
+class Reading(Generic[Choices]):
+    """One answer to a guess. `settle` adds it to the choices of a reader, and `flags` do so on the command line."""
+
+    label: Message
+    flags: str
+    settle: Callable[[Choices], Choices]
+
+
+@dataclass(frozen=True)
+class Guess(Generic[Choices]):
+    """A question that a file leaves open, and the position of the reading in use. The user's word closes it."""
+
+    question: Message
+    readings: tuple[Reading[Choices], ...]
+    taken: int = 0
+    is_open: bool = True
+
+    @property
+    def in_use(self) -> Reading[Choices]:
+        return self.readings[self.taken]
+
+    @property
+    def wording(self) -> Wording:
+        if self.is_open:
+            return Wording.of(self.question, message("Assumed:"), self.in_use.label)
+        return Wording.of(self.question, message("Chosen:"), self.in_use.label)
+
+
+def open_guesses(guesses: Sequence[Guess[Choices]]) -> list[Guess[Choices]]:
+    return [guess for guess in guesses if guess.is_open]
+
+
+def guess_notes(guesses: Sequence[Guess[Any]]) -> list[str]:
+    """A line for each open guess, with the flags that settle it."""
+    return [f"{guess.wording} ({_flags([guess])})" for guess in open_guesses(guesses)]
+
+
+def import_record(
+    file: str,
+    choices: Choices,
+    guesses: Sequence[Guess[Choices]],
+    read: Callable[[Choices], Mapping[str, Any] | None],
+    *,
+    stated: Sequence[Wording] = (),
+    is_drawing: bool = False,
+) -> ImportRecord:
+    """What a section keeps of a file that was read with `choices`, and with what is `stated` beside the guesses.
+
+    `read` gives the `forces`, or the `region` and `bars`, under other choices: None if those contradict each other.
+    """
+    others = tuple(_other_readings(choices, open_guesses(guesses), read))
+    wordings = (*stated, *(guess.wording for guess in guesses))
+    return ImportRecord(file=file, is_drawing=is_drawing, choice=wordings[:1000], other_reading=others)
+
+
+def _other_readings(
+    choices: Choices, guesses: list[Guess[Choices]], read: Callable[[Choices], Mapping[str, Any] | None]
+) -> Iterator[OtherReading]:
+    """Every combination of answers, since two wrong guesses may fail only together. The fewest changes come first."""
+    if math.prod(len(guess.readings) for guess in guesses) > MAX_OTHER_READINGS + 1:
+        yield OtherReading(text=Wording.of(message("It leaves too many questions to try.")), flags=_flags(guesses))
+        return
+
+    def changed(answers: Sequence[Reading[Choices]]) -> list[tuple[Guess[Choices], Reading[Choices]]]:
+        return [(guess, answer) for guess, answer in zip(guesses, answers, strict=True) if answer is not guess.in_use]
+
+    for answers in islice(sorted(product(*(g.readings for g in guesses)), key=lambda a: len(changed(a))), 1, None):
+        try:
+            content = read(reduce(lambda so_far, answer: answer.settle(so_far), answers, choices))
+        except InputError:
+            content = {}
+        if content is not None:
+            text = Wording.of(*(part for guess, answer in changed(answers) for part in (guess.question, answer.label)))
+            yield OtherReading.parse({"text": text, "flags": _flags([g for g, _ in changed(answers)]), **content})
+
+
+def _flags(guesses: Sequence[Guess[Any]]) -> str:
+    return "; ".join(" | ".join(reading.flags for reading in guess.readings) for guess in guesses)[:MAX_TEXT_LENGTH]

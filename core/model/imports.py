@@ -1,0 +1,54 @@
+"""What a section remembers of the files that it was read from: the choices made, and the readings still open."""
+
+from typing import Self
+
+from pierwright.core.language import LANGUAGES, N_, Message, current_language, using_language
+from pierwright.core.limits import MAX_BAR_RULES, MAX_OTHER_READINGS, MAX_REGIONS, MAX_TEXT_LENGTH
+from pierwright.core.model.base import Model, entry
+from pierwright.core.model.forces import ForceTable
+from pierwright.core.model.regions import Region
+from pierwright.core.model.reinforcement import BarRule
+
+
+class Wording(Model):
+    """A sentence in every language, so that a report need not be in the language of the import."""
+
+    en: str = ""
+    it: str = ""
+
+    @classmethod
+    def of(cls, *parts: Message | str) -> Self:
+        texts = {}
+        for code in LANGUAGES:
+            with using_language(code):
+                texts[code] = " ".join(map(str, parts))[:MAX_TEXT_LENGTH]
+        return cls.parse(texts)
+
+    def __str__(self) -> str:
+        return getattr(self, current_language()) or self.en
+
+
+class OtherReading(Model):
+    """A way to read a file that nobody has ruled out, with the forces, regions or bars that it would give.
+
+    With none of the three it could not be worked out, and so may fail. `flags` settle the guess on the command line.
+    """
+
+    caption = N_("Other reading")
+
+    text: Wording = entry("Description", Wording())
+    flags: str = ""
+    forces: ForceTable | None = entry("Forces", None)
+    region: tuple[Region, ...] | None = entry("Regions", None, max_length=MAX_REGIONS)
+    bars: tuple[BarRule, ...] | None = entry("Bars", None, max_length=MAX_BAR_RULES)
+
+
+class ImportRecord(Model):
+    """One imported file: a drawing, or a table whose rows have its name at the start of their source."""
+
+    caption = N_("Imported file")
+
+    file: str = entry("File", "")
+    is_drawing: bool = False
+    choice: tuple[Wording, ...] = entry("Choices", (), max_length=1000)
+    other_reading: tuple[OtherReading, ...] = entry("Other readings", (), max_length=MAX_OTHER_READINGS)
