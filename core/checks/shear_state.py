@@ -221,7 +221,10 @@ class ShearState:
             alone = self.rate(rows, self.every_web, flows, False)
             for own, other in self.webs.crossing.tolist():
                 both = np.hypot(*np.minimum(alone.struts[:, [own, other]], 1e100).T)
-                gain = np.where(flows[:, own] >= flows[:, other], ratio(both, alone.used[:, own]), 1.0)
+                truss = alone.stirrups[:, own], both, alone.bars[:, own]
+                used = rules.truss_utilisation(*truss, self.strut_angle(*truss))
+                used = np.minimum(np.minimum(used, np.maximum(alone.concrete[:, own], both)), 1e100)
+                gain = np.where(alone.used[:, own] >= alone.used[:, other], ratio(used, alone.used[:, own]), 1.0)
                 raised[:, own] = np.maximum(raised[:, own], gain)
         return self.rate(rows, self.every_web, flows * raised, with_torque), raised
 
@@ -305,7 +308,9 @@ class ShearState:
         if built.section.shear.legs_L or built.section.shear.legs_T:
             series = series.remarked(message("The number of legs is stated, not drawn."))
         if self.as_one_web:
-            series = series.remarked(message("A wall has few stirrups, so the section is taken as a solid one."))
+            series = series.remarked(
+                message("Some stirrups between the voids are missing or short, so the section is taken as a solid one.")
+            )
         if built.cage and built.cage.has_short_hoops:
             series = series.remarked(message("A hoop round a void ends far from the chords, and counts in part."))
         if built.bare and built.bare.section.shear.states_sizes:

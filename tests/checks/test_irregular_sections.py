@@ -166,7 +166,15 @@ def test_no_pier_carries_more_than_all_its_stirrups_could(seed):
     shape = drawn(outline - (shapely.union_all(voids) & outline.buffer(-0.3)))
     cage = built(shape).cage
     # Every leg yields over its whole length, at cot θ = 2.5. Those round a void run on 0.5 m past its corners.
-    most = 2.5 * FYD * LEG * (np.abs(cage.legs[:, 1] - cage.legs[:, 0]).sum(axis=0) + 4 * 0.5 * len(cage.inner))
+    most = (
+        2.5
+        * FYD
+        * LEG
+        * (
+            np.abs(cage.legs[:, 1] - cage.legs[:, 0]).sum(axis=0)
+            + 4 * 0.5 * sum(h.bends.any() or h.lengths.max() > 0.5 for h in cage.inner)
+        )
+    )
     found = shear_factors(shape)
     assert (found < most).all() and (found > 0.3 * most).all()
 
@@ -246,3 +254,48 @@ def test_the_bars_of_outstands_are_no_torsion_steel_of_the_cell():
         for shape in (box, box | block(6.5, 0.4, 0, 1.3))
     )
     assert winged == pytest.approx(plain, rel=0.05)
+
+
+def test_crossing_webs_share_their_junction_with_flat_struts_too():
+    """Both trusses at their limit: (Asw fyd cot θ)² = q² and √2 q (1 + cot² θ) / cot θ = t ν fcd."""
+    result = checked(drawn(block(4, 0.4) | block(0.4, 4)), row("seismic", VL=3000), row("seismic", VL=3000, VT=3000),
+                     stirrups={"diameter": 12, "pitch": 0.15})  # fmt: skip
+    alone = working(result.records_of_row(0)[[r.check for r in result.records_of_row(0)].index(Check.SHEAR_L)])
+    ties, struts = 1e-6 * alone["Asw/s"] * alone["fyd"], 0.4 * alone["ν"] * alone["fcd"] / math.sqrt(2)
+    most = 1000 * alone["z"] * ties * math.sqrt(struts / ties - 1)
+    assert result.factors(Check.SHEAR_RESULTANT)[1] == pytest.approx(most / 3000, rel=0.01)
+
+
+STRONG = {"diameter": 20, "pitch": 0.1}
+
+
+def bare_cells(*voids, size=(3, 8)):
+    """With the outer hoop alone, so that the webs between the voids have no stirrups."""
+    return drawn(block(*size) - shapely.union_all(voids), bars=[FACE_BARS[0] | {"faces": "outer"}], stirrups=STRONG)
+
+
+def test_a_web_without_stirrups_does_not_relieve_a_thin_flange():
+    one, two = bare_cells(block(2.5, 6.4)), bare_cells(block(2.5, 3, 0, 1.7), block(2.5, 3, 0, -1.7))
+    assert 0.8 < shear_factors(two)[0] / shear_factors(one)[0] < 1.2
+
+
+def test_the_thinner_of_two_outer_webs_is_not_helped_by_the_concrete_of_the_other():
+    unequal = bare_cells(block(2.2, 3, 0, -2.25), block(2.2, 3.15, 0, 1.225))
+    thin = bare_cells(block(2.2, 3.55, 0, -1.975), block(2.2, 3.55, 0, 1.975))
+    assert shear_factors(unequal)[0] <= 1.01 * shear_factors(thin)[0]
+
+
+def test_stating_a_smaller_width_never_raises_the_resistance():
+    shape = bare_cells(*(block(2.2, 2.1, 0, y) for y in (-2.55, 0, 2.55)))
+    assert shear_factors(shape, shear={"bw_L": 1.4})[0] < shear_factors(shape)[0]
+
+
+def test_a_ring_round_a_void_counts_over_its_own_diameter():
+    shape = drawn(block(2.4, 7) - shapely.MultiPoint([(0, y) for y in (-2.2, 0, 2.2)]).buffer(0.7))
+    legs = built(shape).cage.legs
+    assert shear_factors(shape)[0] < 2.5 * FYD * LEG * np.abs(legs[:, 1, 0] - legs[:, 0, 0]).sum()
+
+
+def test_legs_round_staggered_notches_do_not_join_into_one():
+    notched = block(2, 5) - block(1, 0.6, -0.55, -1.3) - block(1, 0.6, 0.55, 1.3)
+    assert shear_factors(drawn(notched))[0] <= shear_factors(drawn(block(2, 5)))[0]

@@ -33,10 +33,8 @@ def drawn_model(built: BuiltSection, as_one_web: bool) -> ShearModel:
         return solid_model(built)
     if not as_one_web:
         return thin_walled_model(built, walls)
-    model, drawn = solid_model(built), drawn_model(built, False)
-    tied = side_by_side(walls, drawn.axes, drawn.webs.width * ~weak_webs(built))
-    width = np.minimum(model.webs.width, tied)
-    return replace(model, webs=replace(model.webs, width=width), overall=replace(model.overall, width=width))
+    drawn = drawn_model(built, False)
+    return solid_model(built, side_by_side(walls, drawn.axes, drawn.webs.width * ~weak_webs(built)))
 
 
 def weak_webs(built: BuiltSection) -> Mask:
@@ -91,6 +89,8 @@ def stated_model(built: BuiltSection, as_one_web: bool) -> ShearModel:
     if built.bare:
         model = _under_a_jacket(model, built.bare)
     sizes[2] *= leg_area(built)
+    if as_one_web:  # a stated bw is that of all the walls, and only some of them count here
+        sizes[0] *= np.minimum(drawn_model(built, True).overall.width / drawn_model(built, False).overall.width, 1.0)
     return replace(_with_sizes(model, sizes), tube=_stated_tube(model, stated, built))
 
 

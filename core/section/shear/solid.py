@@ -13,6 +13,7 @@ from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.geometry import Geometry, edges_of, right_normals, width_of_ducts
 from pierwright.core.section.plane import left_of, norm, unit
 from pierwright.core.section.shear.centre import solid_shear_centre
+from pierwright.core.section.shear.flanges import flange_limits
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube, Webs
 from pierwright.core.section.stirrups.cage import Cage
 from pierwright.core.section.stirrups.hoops import anchored_share
@@ -25,8 +26,11 @@ _CHORD_SHARE = 0.1
 _FACING = math.sin(math.radians(10))
 
 
-def solid_model(built: "BuiltSection") -> ShearModel:
-    """The old steel is as it lies: the caller reduces it."""
+def solid_model(built: "BuiltSection", tied: Floats | None = None) -> ShearModel:
+    """`tied` is the width along L and T of the webs that have stirrups, in m, if the others are to be left out.
+
+    The old steel is as it lies: the caller reduces it.
+    """
     geometry, radius = built.geometry, built.geometry.radius
     angle = _round_angle(built, radius) if radius else own_angle(geometry)
     axes, old_cage = axes_at(angle), built.bare.cage if built.bare else None
@@ -40,6 +44,11 @@ def solid_model(built: "BuiltSection") -> ShearModel:
     (steel, gap), (old_steel, _) = (
         np.array([legs_along(cage, along, bool(radius)) for along in axes.T]).T for cage in (built.cage, old_cage)
     )
+    if geometry.cell_count and len(geometry.pieces) == 1 and not radius:
+        arms = zip(axes.T, (0.9 * depth.max(axis=0)).tolist(), strict=True)
+        limits = np.array([flange_limits(geometry, built.cage, along, arm) for along, arm in arms]).T
+        evened = [cut.evened - (0.0 if tied is None else max(cut.least - tied[n], 0.0)) for n, cut in enumerate(cuts)]
+        width, steel = np.minimum.reduce([width, np.maximum(evened, 0.0), limits[0]]), np.minimum(steel, limits[1])
     if radius and not geometry.cell_count:
         # A solid circle counts as the square of the same area.
         width[:] = math.sqrt(geometry.body.area) - _ducts_in_line(geometry)
@@ -106,6 +115,7 @@ class Cuts:
     """The cuts through the concrete square to a shear `along` a direction, over the middle of the depth.
 
     `least` and `greatest` are total widths, in m. The narrowest cut has `count` pieces, and `line` goes across them.
+    In `evened` the two outer pieces of a cut count as twice the thinner: one hoop gives them equal shares.
     """
 
     def __init__(self, geometry: Geometry, along: Floats) -> None:
@@ -121,7 +131,10 @@ class Cuts:
         level, across, angles = level[order][::2], across[order].reshape(-1, 2), np.arctan(slopes[order]).reshape(-1, 2)
         # A slanting wall is thinner than its cut. Where only one face slants, as at a fillet, the wall does not.
         slant = np.where(angles.prod(axis=1) > 0, np.abs(angles).min(axis=1), 0.0)
-        widths = np.bincount(level, np.diff(across)[:, 0] * np.cos(slant), len(levels))
+        each = np.diff(across)[:, 0] * np.cos(slant)
+        widths, first = np.bincount(level, each, len(levels)), np.unique(level, return_index=True)[1]
+        excess = np.abs(each[first] - each[np.append(first[1:], len(level)) - 1])
+        self.evened = float((widths[level[first]] - excess).min())
         narrowest = int(np.argmax(widths <= widths.min() * (1 + 1e-6)))
         pieces = across[level == narrowest]
         self.least, self.greatest, self.count = float(widths[narrowest]), float(widths.max()), max(len(pieces), 1)
@@ -134,7 +147,9 @@ def _narrowest_path(geometry: Geometry, along: Floats) -> float:
     axes, origin = np.column_stack([along, left_of(along)]), geometry.properties.centroid
     faces = shapely.transform(geometry.whole.boundary, lambda points: (points - origin) @ axes)
     low, left, high, right = faces.bounds
-    margin = _CHORD_SHARE * (high - low) + 1e-3 * math.pi  # off the round figures at which faces lie
+    voids = (shapely.get_coordinates(list(geometry.whole.interiors)) - origin) @ along
+    over_voids = np.minimum(voids - low, high - voids).min(initial=np.inf) - 2e-3 * math.pi
+    margin = min(_CHORD_SHARE * (high - low), max(over_voids, 0)) + 1e-3 * math.pi  # off the round figures of faces
     faces = shapely.get_parts(shapely.line_merge(faces & shapely.box(low + margin, left - 1, high - margin, right + 1)))
     paths, bounds = shapely.distance(faces[:, None], faces), shapely.bounds(faces)
     for n in range(len(faces)):
@@ -165,6 +180,9 @@ def legs_along(cage: Cage | None, along: Floats, is_round: bool = False) -> tupl
     else:
         of_cell = (leg >= outer) & (leg < inner)
         of_hoops, areas = _of_cells(cage, along, levels[:2], origin), areas * ~of_cell
+        # Further crossings of a hoop along the faces go round notches, and do not join the two chords.
+        crossings = np.bincount(cut, leg < outer, count)[cut]
+        areas = np.where(leg < outer, areas * np.minimum(2 * len(cage.outer) / np.maximum(crossings, 1), 1), areas)
     at_mid_depth = np.bincount(cut, areas * cosines, count)[:2].min()
     gaps = np.diff(np.sort(offsets[(cut == 0) & (slants > 0.5)]))
     return of_hoops + float(min(at_mid_depth, np.bincount(cut, areas, count).min())), float(gaps.max(initial=0.0))
