@@ -12,11 +12,13 @@ from pierwright.app.edit_commands import EditCommands
 from pierwright.app.file_commands import FileCommands, finish_typing
 from pierwright.app.importing.dxf_dialog import DxfDialog
 from pierwright.app.importing.force_dialog import ForceDialog
+from pierwright.app.importing.force_questions import ForceReader
+from pierwright.app.importing.table_questions import TABLE_PATTERNS
 from pierwright.app.viaduct.motion_commands import MOTIONS, MotionCommands
 from pierwright.core.errors import InputError
 from pierwright.core.files.dxf import Drawing, DxfChoices, open_drawing
 from pierwright.core.files.forces import ImportedForces, OpenedTables, open_tables, open_text
-from pierwright.core.files.forces.merging import imported_again, with_imported
+from pierwright.core.files.forces.merging import remembered_file, with_imported
 from pierwright.core.files.motions import MOTION_SUFFIXES
 from pierwright.core.files.project import PROJECT_SUFFIXES
 from pierwright.core.language import tr
@@ -24,7 +26,6 @@ from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.project import Project, Section
 from pierwright.core.progress import Progress
-from pierwright.core.section.built import build
 from pierwright.widgets.jobs import run_with_progress
 
 
@@ -97,9 +98,8 @@ class ImportCommands(QObject):
 
     def forces(self, path: Path | None = None) -> None:
         remembered = self._section().force_import
-        patterns = "*.xlsx *.xlsm *.xls *.csv *.tsv *.txt *.s2k *.$2k *.b2k"
         path = path or dialogs.file_to_open(
-            self.window, tr("Import forces"), self.files.folder, tr("Tables of forces"), patterns
+            self.window, tr("Import forces"), self.files.folder, tr("Tables of forces"), TABLE_PATTERNS
         )
         if path is None:
             return
@@ -122,9 +122,7 @@ class ImportCommands(QObject):
         choices = choices or run_with_progress(
             self.window, tr("Reading…"), lambda _: opened.suggested_choices(), cancellable=False
         )
-        dialog = ForceDialog(
-            self.window, opened, choices, build(section, self.document.kept.code.edition), len(section.forces) > 0
-        )
+        dialog = ForceDialog(self.window, ForceReader(opened, section, self.document.project.code), choices)
         dialog.exec()
         imported, keep_others = dialog.imported if dialog.result() else None, dialog.keep_others.isChecked()
         dialog.deleteLater()
@@ -134,11 +132,20 @@ class ImportCommands(QObject):
     def again(self) -> str:
         """Returns the notes of the import, which has no preview to show them."""
         section, file = self._section(), self.document.file
-        imported = run_with_progress(
-            self.window, tr("Reading…"), lambda p: imported_again(section, file.parent if file else None, p)
-        )
+        path, choices = remembered_file(section, file.parent if file else None), section.force_import or ForceImport()
+        opened = run_with_progress(self.window, tr("Reading…"), lambda p: open_tables(path, choices.encoding, p))
+        reader = ForceReader(opened, section, self.document.project.code)
+        imported = reader.read(self.window, reader.settled(self.window, choices))
         self._store(section, imported, keep_others=True)
         return " ".join(imported.notes)
+
+    def confirm(self) -> None:
+        """Takes the user's word for what the command line assumed, without reading the files again."""
+        project = self.document.project
+        lines = [f"{record.file}: {choice}" for record in project.open_imports for choice in record.choice]
+        question = "\n\n".join([tr("Are these readings right?"), *lines[:20], *["…"] * (len(lines) > 20)])
+        if dialogs.ask(self.window, question, tr("They are right"), tr("Leave them open"), tr("Cancel")):
+            self.document.edit(tr("Confirm the assumed readings…"), (), project.with_imports_confirmed)
 
     def _store(self, section: Section, imported: ImportedForces, keep_others: bool) -> None:
         path = self.document.selection[:2]

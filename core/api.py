@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from pierwright.core.checks.project import check_project
+from pierwright.core.checks.records import Check
 from pierwright.core.checks.run import check_valid_section
 from pierwright.core.errors import InputError
-from pierwright.core.files.forces import read_forces
+from pierwright.core.files.forces.merging import forces_for, with_imported
 from pierwright.core.files.project import load_project, project_from_tree, save_project
 from pierwright.core.files.project.toml_form import plain_tree
+from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.forces import ForceTable
 from pierwright.core.model.project import Project
 from pierwright.core.model.project_variants import applied
@@ -41,15 +43,24 @@ def check(
     *,
     section: str | None = None,
     variant: str | None = None,
+    choices: Mapping[str, Any] | None = None,
 ) -> list[dict[str, Any]]:
-    """One row per force row, with the columns of `pierwright check`. Without `forces`, those of the section."""
+    """One row per force row, with the columns of `pierwright check`. Without `forces`, those of the section.
+
+    `choices` say how to read a file of forces, with the keys of `force_import`.
+    """
     whole = _variant(_project(project), variant)
     chosen = whole.section_named(section)
     if isinstance(forces, str | PathLike):
-        chosen = chosen.edited(forces=read_forces(Path(forces)).table)
+        imported = forces_for(chosen, whole.code.edition, Path(forces), ForceImport.parse(choices or {}))
+        chosen = with_imported(chosen, imported, keep_others=False)
     elif forces is not None:
         chosen = chosen.edited(forces=ForceTable.from_records([dict(row) for row in forces]))
-    return list(rows_table(check_valid_section(chosen, whole.code)).records())
+    result = check_valid_section(chosen, whole.code)
+    for record in result.governing_records():
+        if record.check is Check.INPUT and record.row is not None:
+            warnings.warn(record.reason, stacklevel=2)
+    return list(rows_table(result).records())
 
 
 def run(project: _Source, table: str = "checks", *, variant: str | None = None) -> list[dict[str, Any]]:

@@ -69,6 +69,10 @@ def _add_drawing_options(parser: argparse.ArgumentParser, other_units: str = "")
     return group
 
 
+def _add_strict_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--strict", action="store_true", help=tr("exit with 1 also where something is not checked"))
+
+
 def _add_spectrum_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--periods", required=True, metavar="T1,T2", help=tr("in seconds, such as 0,0.5,1.2"))
     parser.add_argument("--component", choices=["horizontal", "vertical", "displacement"], default="horizontal")
@@ -142,6 +146,7 @@ def _command_parser(common: _Parser) -> _Parser:
     check.add_argument("section_file", type=Path, metavar="SECTION", help=tr("a section file, or a project"))
     check.add_argument("forces", nargs="?", type=Path, metavar="FORCES", help=tr("if left out, those of the section"))
     check.add_argument("--section", metavar="NAME", help=tr("which section of a project"))
+    _add_strict_option(check)
     add_variant_option(check)
     add_force_options(check)
 
@@ -181,6 +186,13 @@ def _command_parser(common: _Parser) -> _Parser:
     viaduct = bring.add_argument_group(tr("into the viaduct"))
     viaduct.add_argument("--reactions", type=Path, metavar="FILE", help=tr("by bearing and load case"))
     viaduct.add_argument("--pier", action="append", metavar="NAME", help=tr("which piers take them; if left out, all"))
+    viaduct.add_argument("--joints", metavar="J1,J2", help=tr("Joints, in the order of the bearings"))
+    viaduct.add_argument("--signs", choices=["kept", "reversed"], help=tr("of reactions, or of N in other tables"))
+    viaduct.add_argument(
+        "--unknown-cases",
+        choices=["G1", "G2", "ballast", "imposed", "traffic", "traffic-part", "wind", "snow", "temperature"],
+        help=tr("Load cases whose names tell nothing"),
+    )
     viaduct.add_argument("--combinations", type=Path, metavar="FILE", help=tr("a matrix of factors"))
     viaduct.add_argument("--spectrum-results", type=Path, metavar="FILE", help=tr("base forces by pier and case"))
     viaduct.add_argument("--hazard", type=Path, metavar="FILE", help=tr("the official hazard table"))
@@ -189,6 +201,7 @@ def _command_parser(common: _Parser) -> _Parser:
     run = command("run", tr("Compute a project; print its summary or one table, or write its report."), prints=True)
     run.add_argument("project", type=Path, metavar="PROJECT")
     run.add_argument("--table", metavar="ID", help=tr("such as checks or pier-forces; a wrong ID lists them all"))
+    _add_strict_option(run)
     add_variant_option(run)
     report = run.add_argument_group(tr("the report, written by -o with .docx, .pdf or .xlsx"))
     report.add_argument("--rows", choices=["all", "governing"], help=tr("which combinations are listed"))

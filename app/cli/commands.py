@@ -14,12 +14,12 @@ from pierwright.app.cli.output import emit, language_of_data, output_kind, progr
 from pierwright.app.cli.spectrum import spectrum
 from pierwright.core.checks.elements.result import FaultyElement
 from pierwright.core.checks.project import check_project
-from pierwright.core.checks.records import Verdict
+from pierwright.core.checks.records import Check, Verdict, gravest
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_valid_section
 from pierwright.core.errors import InputError
 from pierwright.core.files.examples import load_example
-from pierwright.core.files.forces import read_forces
+from pierwright.core.files.forces.merging import forces_for, with_imported
 from pierwright.core.files.project import load_project, save_project
 from pierwright.core.language import tr
 from pierwright.core.model.project import Project
@@ -54,10 +54,10 @@ def _check(options: Namespace) -> int:
     project = variant.project
     say(variant.warnings())
     section = project.section_named(options.section)
-    notes: tuple[str, ...] = ()
+    notes: list[str] = []
     if options.forces:
-        imported = read_forces(options.forces, force_choices(options), progress_line())
-        section, notes = section.edited(forces=imported.table), imported.notes
+        imported = forces_for(section, project.code.edition, options.forces, force_choices(options), progress_line())
+        section, notes = with_imported(section, imported, keep_others=False), imported.remarks
     if not len(section.forces):
         raise InputError(tr("{name} has no rows of forces", name=(options.forces or options.section_file).name))
     result = check_valid_section(section, project.code, progress_line())
@@ -80,12 +80,18 @@ def _check(options: Namespace) -> int:
         for r in others
     )
     variant.require_whole()
-    return int(Verdict.FAIL in result.row_verdicts)
+    return _status(gravest([*result.row_verdicts, result.verdict_of(Check.INPUT) or Verdict.PASS]), options)
+
+
+def _status(verdict: Verdict, options: Namespace) -> int:
+    return int(verdict is not Verdict.PASS if options.strict else verdict is Verdict.FAIL)
 
 
 def _caveats(results: Sequence[SectionResult], doubts: Sequence[str]) -> list[str]:
     unchecked = Counter(verdict for result in results for verdict in result.row_verdicts)[Verdict.NOT_CHECKED]
     lines = [tr("Rows that were not fully checked: {count}.", count=unchecked)] if unchecked else []
+    records = (record for result in results for record in result.governing_records())
+    lines += [record.reason for record in records if record.check is Check.INPUT and record.row is not None]
     return lines + [tr("Unconfirmed: {value}", value=tr(value)) for value in doubts]
 
 
@@ -140,4 +146,4 @@ def _run(options: Namespace) -> int:
         reasons = Counter(r.reason for r in viaduct.governing_records() if r.verdict is Verdict.NOT_CHECKED)
         say(tr("Not checked ({count}): {reason}", count=count, reason=reason) for reason, count in reasons.items())
     variant.require_whole()
-    return int(results.verdict is Verdict.FAIL)
+    return _status(results.verdict, options)

@@ -22,11 +22,14 @@ _FLAGS = {
     "limit_state_column": "--limit-state-column",
     "element_column": "--element-column",
     "station_column": "--station-column",
+    "ignored_columns": "--ignore-column",
+    "blank_labels": "--blank-labels",
+    "unstated_limit_states": "--unstated-limit-states",
     "elements": "--element",
     "stations": "--station",
     "cases": "--case",
 }
-_REPEATED = ("tables", "elements", "stations", "cases")
+_REPEATED = ("tables", "ignored_columns", "elements", "stations", "cases")
 
 
 def add_force_options(parser: argparse.ArgumentParser) -> None:
@@ -34,11 +37,14 @@ def add_force_options(parser: argparse.ArgumentParser) -> None:
     repeatable, patterns = tr("may be repeated"), tr("a name, or a pattern with * and ?; may be repeated")
     hints = {
         "tables": repeatable,
+        "ignored_columns": repeatable,
+        "blank_labels": "above, below, none",
+        "unstated_limit_states": "ULS, hinted",
         "encoding": "utf-8, cp1252, …",
         "decimal_mark": "'.', ','",
         "force_unit": "N, daN, kN, MN, kg, t, lb, kip",
         "length_unit": "mm, cm, m, in, ft",
-    } | dict.fromkeys(_REPEATED[1:], patterns)
+    } | dict.fromkeys(_REPEATED[2:], patterns)
     for field, flag in _FLAGS.items():
         action = "append" if field in _REPEATED else "store"
         group.add_argument(
@@ -47,6 +53,7 @@ def add_force_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--map", action="append", default=[], metavar="FORCE=COLUMN", help=tr("such as ML=M2 or MT=-M3; VT= is zero")
     )
+    group.add_argument("--turn-axes", type=int, choices=[-90, 0, 90, 180, 270], help=tr("degrees, anticlockwise"))
     group.add_argument(
         "--limit-state", action="append", default=[], metavar="PATTERN=STATE", help=tr("such as SLV*=seismic")
     )
@@ -63,10 +70,12 @@ def _halves(text: str, flag: str) -> tuple[str, str]:
 def force_choices(options: argparse.Namespace, start: "ForceImport | None" = None) -> "ForceImport":
     """`start` with whatever the flags say."""
     from pierwright.core.files.forces import parse_limit_state
-    from pierwright.core.model.force_import import ForceImport
+    from pierwright.core.model.force_import import IN_PLANE, ForceImport, ForceSource
     from pierwright.core.model.forces import COMPONENTS
 
     changes: dict[str, Any] = {field: value for field in _FLAGS if (value := getattr(options, field)) is not None}
+    if options.turn_axes is not None:
+        changes |= {"axes_turn": options.turn_axes} | dict.fromkeys(IN_PLANE, ForceSource())
     for component, column in (_halves(text, "--map") for text in options.map):
         if component.upper() not in COMPONENTS:
             raise InputError(tr("--map: {name} is not one of {known}", name=component, known=", ".join(COMPONENTS)))

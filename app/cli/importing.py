@@ -8,20 +8,21 @@ from pierwright.app.cli.motions import wants_motions, with_motions
 from pierwright.app.cli.output import progress_line, say
 from pierwright.core.errors import InputError
 from pierwright.core.files.element_tables import with_table
-from pierwright.core.files.forces import read_forces
-from pierwright.core.files.forces.merging import imported_again, with_imported
+from pierwright.core.files.forces.merging import forces_for, remembered_file, with_imported
+from pierwright.core.files.guesses import guess_notes
 from pierwright.core.files.hazard import read_hazard_grid
+from pierwright.core.files.load_tables import Part, TableImport
 from pierwright.core.files.matrix import read_matrix
 from pierwright.core.files.project import load_project, save_project
-from pierwright.core.files.reactions import read_reactions
-from pierwright.core.files.spectrum_results import read_spectrum_results, with_spectrum_results
+from pierwright.core.files.table_guesses import TableChoices
+from pierwright.core.files.viaduct_tables import with_reactions_from, with_spectrum_results_from
 from pierwright.core.language import tr
+from pierwright.core.model.loading import Category
 from pierwright.core.model.paths import with_part
 from pierwright.core.model.project import Project
 from pierwright.core.model.project_variants import applied, with_edit
 from pierwright.core.model.site import SeismicState
 from pierwright.core.model.viaduct import Viaduct
-from pierwright.core.structure.editing import loaded_by, with_reactions
 
 
 def bring_in(options: Namespace) -> int:
@@ -49,16 +50,30 @@ def _into_sections(project: Project, options: Namespace) -> Project:
     for section in (
         [project.section_named(options.section)] if named else [s for s in project.section if s.force_import]
     ):
-        if options.forces:
-            imported = read_forces(options.forces, force_choices(options), progress_line())
-        else:
-            choices = section.force_import and force_choices(options, section.force_import)
-            imported = imported_again(section.edited(force_import=choices), options.project.parent, progress_line())
+        path = options.forces or remembered_file(section, options.project.parent)
+        choices = force_choices(options, None if options.forces else section.force_import)
+        imported = forces_for(section, project.code.edition, path, choices, progress_line())
         changed[section.id] = with_imported(section, imported, keep_others=True)
-        say([*imported.notes, f"{section.name}: " + tr("Rows imported: {count}", count=len(imported.table))])
+        say([*imported.remarks, f"{section.name}: " + tr("Rows imported: {count}", count=len(imported.table))])
     if not changed:
         raise InputError(tr("{name} has no import to repeat", name=options.project.name))
     return project.edited(section=[changed.get(section.id, section) for section in project.section])
+
+
+def _table_choices(options: Namespace) -> TableChoices:
+    forces = force_choices(options)
+    return TableChoices(
+        forces.decimal_mark,
+        forces.ignored_columns,
+        options.signs and options.signs == "reversed",
+        tuple(joint.strip() for joint in options.joints.split(",")) if options.joints else (),
+        options.unknown_cases and Category(options.unknown_cases),
+    )
+
+
+def _told(imported: TableImport[Part]) -> Part:
+    say([*imported.notes, *guess_notes(imported.guesses)])
+    return imported.part
 
 
 def _into_element(project: Project, options: Namespace) -> Project:
@@ -66,8 +81,7 @@ def _into_element(project: Project, options: Namespace) -> Project:
     if len(found) != 1 or not options.forces:
         names = ", ".join(f"{each.name} ({each.id})" for each in project.deck_element) or "-"
         raise InputError(tr("give a table and name one deck element; the project has: {names}", names=names))
-    element, notes = with_table(project.deck_element[found[0]], options.forces, options.decimal_mark)
-    say(notes)
+    element = _told(with_table(project.deck_element[found[0]], options.forces, _table_choices(options)))
     changed: Project = with_part(project, ("deck_element", found[0]), element)
     return changed
 
@@ -80,9 +94,7 @@ def _into_viaduct(viaduct: Viaduct, options: Namespace) -> Viaduct:
         say([*imported.notes, tr("Rows imported: {count}", count=len(imported.matrix.combination))])
         viaduct = viaduct.edited(combinations=imported.matrix.edited(in_use=True))
     if options.spectrum_results:
-        rows, notes = read_spectrum_results(options.spectrum_results, decimal_mark=options.decimal_mark)
-        viaduct = with_spectrum_results(viaduct, rows)
-        say([*notes, tr("Rows imported: {count}", count=len(rows))])
+        viaduct = _told(with_spectrum_results_from(viaduct, options.spectrum_results, _table_choices(options)))
     if options.hazard:
         site = viaduct.earthquake
         if site is None or site.longitude is None or site.latitude is None:
@@ -103,10 +115,8 @@ def _with_reactions(viaduct: Viaduct, options: Namespace) -> Viaduct:
     layouts = {kind.bearing for kind in viaduct.pier_type if kind.id in used}
     if len(layouts) != 1:
         raise InputError(tr("name with --pier some piers that have the same bearings"))
-    imported = read_reactions(options.reactions, layouts.pop(), decimal_mark=force_choices(options).decimal_mark)
-    advice = tr("Imported reactions are added to the generated actions. Switch off those that they replace.")
-    say([*imported.notes, tr("Rows imported: {count}", count=len(imported.reactions)), advice])
     names, name = [each.name for each in viaduct.reaction_set], options.reactions.stem
     place = names.index(name) if name in names else len(names)
-    viaduct = with_reactions(viaduct, place, name, imported.reactions, imported.cases)
-    return loaded_by(viaduct, viaduct.reaction_set[place].id, positions)
+    return _told(
+        with_reactions_from(viaduct, place, layouts.pop(), positions, options.reactions, _table_choices(options))
+    )

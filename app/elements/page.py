@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from pierwright.app import dialogs
 from pierwright.app.document import Document
-from pierwright.app.importing.decimal_mark import read_asking_for_mark
+from pierwright.app.importing.table_questions import TABLE_PATTERNS, read_asking
 from pierwright.app.pages.checks_grid import ChecksGrid, gravest_first
 from pierwright.app.viaduct.part_page import PartPage
 from pierwright.core.checks.elements.result import ElementResult, FaultyElement
@@ -103,15 +103,14 @@ class ElementPage(PartPage):
 
     def import_file(self) -> None:
         folder, title = self.document.file.parent if self.document.file else FilePath.cwd(), self.buttons[0].text()
-        if path := dialogs.file_to_open(self, title, folder, tr("Tables"), "*.xlsx *.xls *.csv *.txt"):
+        if path := dialogs.file_to_open(self, title, folder, tr("Tables"), TABLE_PATTERNS):
             self.bring_in(path)
 
     def bring_in(self, source: FilePath | str) -> None:
         path = self.path
-        if imported := read_asking_for_mark(self, partial(with_table, self.part, source)):
-            element, notes = imported
-            self.document.edit(tr("Import a table"), path, element)
-            dialogs.show_text(self, "\n\n".join(notes))
+        if imported := read_asking(self, partial(with_table, self.part, source)):
+            self.document.edit(tr("Import a table"), path, imported.part)
+            dialogs.show_text(self, "\n\n".join(imported.notes))
 
     def record_chosen(self, record: CheckRecord) -> None:
         self.working.show_records([record])

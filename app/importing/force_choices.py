@@ -23,6 +23,7 @@ from pierwright.core.language import number, tr
 from pierwright.core.model.base import fields_of
 from pierwright.core.model.force_import import ForceImport, ForceSource, LimitStateRule
 from pierwright.core.model.forces import COMPONENTS, LimitState
+from pierwright.widgets.figure_view import FigureView
 from pierwright.widgets.marks import PlainLabel
 from pierwright.widgets.number_input import SteadyComboBox
 
@@ -37,17 +38,14 @@ class ColumnChoices(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._choices = ForceImport()
         self.columns = {name: SteadyComboBox() for name in (*COMPONENTS, *_LABEL_COLUMNS)}
         self.signs = {name: SteadyComboBox() for name in COMPONENTS}
-        self.swap = QPushButton(tr("Swap L and T"), autoDefault=False)
-        self.swap.setToolTip(tr("For an element that is turned the other way; check the signs afterwards"))
         grid, labels = QGridLayout(self), {spec.name: tr(spec.label) for spec in fields_of(ForceImport)}
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(2, 1)
-        for place, (name, combo) in enumerate(self.columns.items()):
-            row, sign = place + (name in _LABEL_COLUMNS), self.signs.get(name)
+        for row, (name, combo) in enumerate(self.columns.items()):
+            sign = self.signs.get(name)
             grid.addWidget(QLabel(labels[name]), row, 0)
             grid.addWidget(combo, row, 2 if sign else 1, 1, 1 if sign else 2)
             combo.activated.connect(lambda _, name=name: self._chosen(name, keep_sign=False))
@@ -56,11 +54,8 @@ class ColumnChoices(QWidget):
                 sign.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 6)
                 grid.addWidget(sign, row, 1)
                 sign.activated.connect(lambda _, name=name: self._chosen(name, keep_sign=True))
-        grid.addWidget(self.swap, len(COMPONENTS), 1, 1, 2)
-        self.swap.clicked.connect(self._swap)
 
     def show_choices(self, choices: ForceImport, headers: Sequence[str]) -> None:
-        self._choices = choices
         for name, combo in self.columns.items():
             chosen = choices.source(name).column if name in COMPONENTS else getattr(choices, name)
             combo.clear()
@@ -84,9 +79,24 @@ class ColumnChoices(QWidget):
         else:
             self.changed.emit({name: column})
 
-    def _swap(self) -> None:
-        choices = self._choices
-        self.changed.emit({"VL": choices.VT, "VT": choices.VL, "ML": choices.MT, "MT": choices.ML})
+
+class Triad(QWidget):
+    """The section with the axes of the file on it. `turned` gives a quarter turn, in degrees anticlockwise."""
+
+    turned = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sketch = FigureView()
+        self.left = QPushButton(tr("↺ Turn left"), autoDefault=False)
+        self.right = QPushButton(tr("Turn right ↻"), autoDefault=False)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(self.sketch, 0, 0, 1, 2)
+        for column, (button, turn) in enumerate(((self.left, 90), (self.right, -90))):
+            button.setToolTip(tr("Turns the axes of the file on the section by a quarter"))
+            button.clicked.connect(lambda _=False, turn=turn: self.turned.emit(turn))
+            grid.addWidget(button, 1, column)
 
 
 class NameFilter(QWidget):

@@ -1,6 +1,7 @@
 """The preview of a force import: the sheet, what is read from it, and the rows that result."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,22 +18,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pierwright.app.importing.force_choices import ColumnChoices, LimitStateRules, NameFilter, TableChoices
+from pierwright.app.importing.force_choices import ColumnChoices, LimitStateRules, NameFilter, TableChoices, Triad
+from pierwright.app.importing.force_questions import ForceReader
 from pierwright.core.errors import Cancelled, InputError
-from pierwright.core.figures.axes_sketch import axes_sketch
 from pierwright.core.files.forces import Candidate, ImportedForces, OpenedTables, open_tables
+from pierwright.core.files.forces.axes import turned
 from pierwright.core.files.tables import cell_text
 from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import ForceImport
-from pierwright.core.model.forces import COMPONENTS
 from pierwright.core.report.section_tables import force_columns
 from pierwright.core.report.table import Column, Table
-from pierwright.core.section.built import BuiltSection
-from pierwright.widgets.figure_view import FigureView
 from pierwright.widgets.grid_view import GridView
 from pierwright.widgets.jobs import run_with_progress
 from pierwright.widgets.marks import Notice, PlainLabel
-from pierwright.widgets.number_input import system_decimal_mark
 from pierwright.widgets.property_form import PropertyForm
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp850", "cp1250", "mac-roman")
@@ -55,29 +53,25 @@ class _SheetColumn(Sequence[str]):
 class ForceDialog(QDialog):
     """`imported` is None while the choices do not give a table."""
 
-    def __init__(
-        self, parent: QWidget, opened: OpenedTables, choices: ForceImport, built: BuiltSection, has_rows: bool
-    ) -> None:
+    def __init__(self, parent: QWidget, reader: ForceReader, choices: ForceImport) -> None:
         super().__init__(parent)
-        self._opened, self.choices, self._built = opened, choices, built
+        self._reader, self.choices, opened = reader, choices, reader.opened
         self.imported: ImportedForces | None = None
         self._distinct: dict[object, Sequence[Sequence[str]]] = {}
         captions = [
             f"{c.name} – {c.layout.label} – " + tr("rows: {count}", count=c.row_count) for c in opened.candidates
         ]
         self.tables, self.columns = TableChoices([c.name for c in opened.candidates], captions), ColumnChoices()
-        self.form = PropertyForm(
-            ForceImport, ("encoding", "decimal_mark", "force_unit", "length_unit", "expand_envelopes"), ("encoding",)
-        )
+        self.form = PropertyForm(ForceImport, ("encoding", *_KEPT_FOR_ANOTHER_TABLE), ("encoding",))
         self.filters = {field: NameFilter(field) for field in ("elements", "stations", "cases")}
-        self.rules, self.sketch, self.sheet, self.rows = LimitStateRules(), FigureView(), GridView(), GridView()
+        self.rules, self.triad, self.sheet, self.rows = LimitStateRules(), Triad(), GridView(), GridView()
         self.notice, self.notes, self.count = (
             Notice(),
             QPlainTextEdit(readOnly=True),
             PlainLabel(style="font-weight: bold"),
         )
         self.keep_others = QCheckBox(tr("Keep the other rows of the table"))
-        self.keep_others.setVisible(has_rows)
+        self.keep_others.setVisible(len(reader.section.forces) > 0)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = self.buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.setWindowTitle(tr("Import forces from {name}", name=opened.name))
@@ -87,9 +81,22 @@ class ForceDialog(QDialog):
             signal.connect(self._change)
         self.tables.changed.connect(self._choose_tables)
         self.form.edited.connect(self._form_edited)
-        self.buttons.accepted.connect(self.accept)
+        self.triad.turned.connect(lambda turn: self._convert(turned(self._opened.as_read(self.choices), turn)))
+        self.buttons.accepted.connect(self._import)
         self.buttons.rejected.connect(self.reject)
         self._convert(choices)
+
+    @property
+    def _opened(self) -> OpenedTables:
+        return self._reader.opened
+
+    def _import(self) -> None:
+        """The answers are shown in the preview, so that the rows are seen as they will be imported."""
+        if not (self.imported and self.imported.guesses):
+            self.accept()
+            return
+        with suppress(Cancelled):
+            self._convert(self._reader.settled(self, self.choices))
 
     def _lay_out(self) -> None:
         tabs = QTabWidget()
@@ -114,7 +121,7 @@ class ForceDialog(QDialog):
                 self.rows: 1,
                 self.notes: 0,
             },
-            34: {self.sketch: 4, tabs: 5},
+            34: {self.triad: 5, tabs: 4},
         }
         for share, stretches in parts.items():
             column = QVBoxLayout()
@@ -145,7 +152,7 @@ class ForceDialog(QDialog):
         if choices.encoding != self._opened.encoding and self._opened.path:
             path = Path(self._opened.path)
             try:
-                self._opened = run_with_progress(
+                self._reader.opened = run_with_progress(
                     self, tr("Reading…"), lambda progress: open_tables(path, choices.encoding, progress)
                 )
             except (InputError, Cancelled) as error:
@@ -168,22 +175,21 @@ class ForceDialog(QDialog):
             self._convert(self._opened.suggested_choices(*alike).edited(**kept))
 
     def _convert(self, choices: ForceImport) -> None:
-        self.choices, mark = choices, system_decimal_mark() if not self._opened.path else None
+        self.choices = choices
         try:
-            imported = run_with_progress(
-                self, tr("Reading…"), lambda p: self._opened.convert(choices, p, usual_mark=mark)
-            )
+            imported = self._reader.read(self, choices)
         except (InputError, Cancelled) as error:
             self._show_outcome(None, str(error) or tr("The calculation was stopped."))
         else:
-            self.choices = imported.choices
             self._show_outcome(imported, "" if len(imported.table) else tr("there are no rows of forces to import"))
         self._show_choices()
 
     def _show_outcome(self, imported: ImportedForces | None, fault: str) -> None:
         self.imported = None if fault else imported
         self.import_button.setEnabled(not fault)
-        self.notice.say(fault)
+        questions = [str(guess.question) for guess in imported.guesses] if imported else []
+        self.import_button.setText(tr("Answer…") if questions else tr("Import"))
+        self.notice.say(fault or " ".join(questions))
         self.notes.setPlainText("\n".join(imported.notes if imported else ()))
         self.count.setText(tr("Rows to import: {count}", count=len(imported.table) if imported else 0))
         columns = force_columns(imported.table) if imported else []
@@ -203,7 +209,7 @@ class ForceDialog(QDialog):
         self.form.show_model(
             choices, options={"encoding": [(None, tr("automatic")), *((name, name) for name in _ENCODINGS)]}
         )
-        self.columns.show_choices(choices, first.headers)
+        self.columns.show_choices(self._opened.as_read(choices), first.headers)
         self.rules.show_rules(choices.limit_state_rules)
         for (field, part), names in zip(self.filters.items(), self._names_in(chosen), strict=True):
             part.show_names(names, getattr(choices, field))
@@ -216,7 +222,7 @@ class ForceDialog(QDialog):
             for n, heading in enumerate(headings)
         ]
         self.sheet.cells.show_table(Table("", "", cells))
-        self.sketch.show_figure(axes_sketch(self._built, {name: choices.source(name).text[:18] for name in COMPONENTS}))
+        self.triad.sketch.show_figure(self._reader.sketch(choices))
 
     def _names_in(self, chosen: Sequence[Candidate]) -> Sequence[Sequence[str]]:
         """The elements, stations and cases of the chosen tables."""

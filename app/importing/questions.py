@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QPushButto
 
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.figures.figure import Figure
-from pierwright.core.files.guesses import Guess, open_guesses
+from pierwright.core.files.guesses import Guess, Reading, open_guesses
 from pierwright.core.language import tr
 from pierwright.widgets.figure_view import FigureView
 from pierwright.widgets.marks import PlainLabel
@@ -46,6 +46,7 @@ class QuestionDialog(QDialog):
             parts: list[QWidget] = [title, view, PlainLabel(preview.outcome), button]
             for row, part in enumerate(parts):
                 grid.addWidget(part, top + row, column)
+            view.setVisible(any(each.figure.shapes for each in previews))
             grid.setRowStretch(top + 1, 1)
             grid.setColumnStretch(column, 1)
         cancel = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -54,7 +55,8 @@ class QuestionDialog(QDialog):
         layout.addLayout(grid, 1)
         layout.addWidget(cancel)
         cancel.button(QDialogButtonBox.StandardButton.Cancel).setFocus()
-        self.resize(QSize(max(320 * grid.columnCount(), 860), 560).boundedTo(self.screen().availableSize()))
+        height = 560 if any(preview.figure.shapes for preview in previews) else 200
+        self.resize(QSize(max(320 * grid.columnCount(), 860), height).boundedTo(self.screen().availableSize()))
 
     def _pick(self, position: int) -> None:
         self.answer = position
@@ -66,13 +68,13 @@ def answered(
 ) -> Choices:
     """`choices` with the user's answer to one guess. Raises Cancelled if none is given."""
 
-    def shown(settled: Choices) -> Preview:
+    def shown(reading: Reading[Choices]) -> Preview:
         try:
-            return preview(settled)
+            return preview(reading.settle(choices))
         except InputError as error:
             return Preview(Figure(""), str(error))
 
-    dialog = QuestionDialog(parent, guess, [shown(reading.settle(choices)) for reading in guess.readings])
+    dialog = QuestionDialog(parent, guess, [shown(reading) for reading in guess.readings])
     dialog.exec()
     dialog.deleteLater()
     if dialog.answer is None:

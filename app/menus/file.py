@@ -48,6 +48,13 @@ class FileMenu(MenuGroup):
             self.on_section,
         )
         repeat = self._add(menu, "import again", tr("Import the forces again"), again, is_remembered, "Ctrl+R")
+        self._add(
+            menu,
+            "confirm readings",
+            tr("Confirm the assumed readings…"),
+            imports.confirm,
+            lambda: self.is_open() and self._window.document.project.open_imports,
+        )
         forces.setIconText(tr("Import…"))
         repeat.setIconText(tr("Import again"))
         page.table_bar.addActions([forces, repeat])

@@ -1,15 +1,17 @@
 """Adding, removing and importing the parts of a viaduct. Each is one undo step and may raise InputError."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from pierwright.app import dialogs
 from pierwright.app.file_commands import FileCommands, finish_typing
-from pierwright.app.importing.decimal_mark import read_asking_for_mark
+from pierwright.app.importing.table_questions import TABLE_PATTERNS, read_asking
 from pierwright.app.viaduct.references import named
 from pierwright.core.errors import InputError
+from pierwright.core.figures.reaction_plan import reaction_plan
 from pierwright.core.files.matrix import read_matrix
-from pierwright.core.files.reactions import ImportedReactions, read_reactions
+from pierwright.core.files.viaduct_tables import with_reactions_from
 from pierwright.core.language import tr
 from pierwright.core.model.antiseismic import DeviceBase
 from pierwright.core.model.deck import Deck
@@ -23,8 +25,6 @@ from pierwright.core.structure import editing
 from pierwright.core.structure.device_editing import users_of_device, without_device
 from pierwright.core.structure.starters import new_pier_type, with_new_foundation, with_new_viaduct
 from pierwright.widgets.jobs import run_with_progress
-
-_TABLES = "*.xlsx *.xlsm *.xls *.csv *.tsv *.txt *.s2k *.$2k *.b2k"
 
 
 class OnViaduct:
@@ -135,7 +135,7 @@ class ViaductCommands(OnViaduct):
 
     def _source(self, source: Path | str | None, title: str) -> Path | str | None:
         return (
-            dialogs.file_to_open(self.window, title, self.files.folder, tr("Tables"), _TABLES)
+            dialogs.file_to_open(self.window, title, self.files.folder, tr("Tables"), TABLE_PATTERNS)
             if source is None
             else source
         )
@@ -151,9 +151,6 @@ class ViaductCommands(OnViaduct):
         label = dialogs.choose(self.window, tr("Pier type"), labels) if len(kinds) > 1 else labels[0]
         return None if label is None else kinds[labels.index(label)]
 
-    def _read_reactions(self, source: Path | str, kind: PierType) -> ImportedReactions | None:
-        return read_asking_for_mark(self.window, lambda mark: read_reactions(source, kind.bearing, decimal_mark=mark))
-
     def import_reactions(self, source: Path | str | None = None) -> None:
         """Into the set in view. A new set goes to the support in view, or else to all the piers of one type."""
         viaduct, (field, position) = self.viaduct, self.selected or ("", 0)
@@ -166,16 +163,16 @@ class ViaductCommands(OnViaduct):
             position = len(viaduct.reaction_set)
         source = self._source(source, tr("Import reactions…"))
         kind = None if source is None else self._type_for(users)
-        imported = self._read_reactions(source, kind) if kind and source is not None else None
-        if not (kind and imported):
+        if kind is None or source is None:
             return
-        name = source.stem if isinstance(source, Path) else tr("Reactions")
-        viaduct = editing.with_reactions(viaduct, position, name, imported.reactions, imported.cases)
         users = users or [n for n, support in enumerate(viaduct.support) if support.pier_type == kind.id]
-        viaduct = editing.loaded_by(viaduct, viaduct.reaction_set[position].id, users)
-        self._store(tr("Import reactions…"), viaduct, "reaction_set", position)
-        advice = tr("Imported reactions are added to the generated actions. Switch off those that they replace.")
-        self._tell(tr("Rows imported: {count}", count=len(imported.reactions)), *imported.notes, advice)
+        if imported := read_asking(
+            self.window,
+            partial(with_reactions_from, viaduct, position, kind.bearing, users, source),
+            lambda read: reaction_plan(kind.bearing, read.reaction_set[position].reaction, read.case),
+        ):
+            self._store(tr("Import reactions…"), imported.part, "reaction_set", position)
+            self._tell(*imported.notes)
 
     def import_matrix(self, source: Path | str | None = None) -> None:
         viaduct, chosen = self.viaduct, self._source(source, tr("Import combinations…"))

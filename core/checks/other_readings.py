@@ -9,13 +9,18 @@ from pierwright.core.checks.records import FAIL, Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.codes.clauses import Clause
 from pierwright.core.errors import InputError
-from pierwright.core.language import N_, message
+from pierwright.core.language import N_, Message, message
 from pierwright.core.model.imports import ImportRecord, OtherReading
 from pierwright.core.model.project import Section
 
 _Checker = Callable[[Section], SectionResult]
 _WOULD_FAIL = N_("Another reading of {file} would fail. {reading} Import it again in the window, or give {flags}")
 _UNKNOWN = N_("Another reading of {file} could not be tried. {reading} Import it again in the window, or give {flags}")
+
+
+def open_reading(record: ImportRecord, reading: OtherReading, *, was_tried: bool) -> Message:
+    """Why a pass does not hold, and what settles it."""
+    return message(_WOULD_FAIL if was_tried else _UNKNOWN, file=record.file, reading=reading.text, flags=reading.flags)
 
 
 def guessed_rows(result: SectionResult, check: _Checker) -> list[Series]:
@@ -33,8 +38,7 @@ def guessed_rows(result: SectionResult, check: _Checker) -> list[Series]:
                 break
             failing = _failing(result, record, reading, check)
             if (rows := left & own & (True if failing is None else failing)).any():
-                text = _UNKNOWN if failing is None else _WOULD_FAIL
-                reason = message(text, file=record.file, reading=reading.text, flags=reading.flags)
+                reason = open_reading(record, reading, was_tried=failing is not None)
                 found.append(not_checked(Check.INPUT, Clause(""), reason, np.flatnonzero(rows)))
                 left &= ~rows
     return found

@@ -1,6 +1,7 @@
 """The section with the forces on it, each named by the column that it is read from."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from pierwright.core.figures.figure import (
     CONCRETE_FILLS,
     INK,
     PASSING,
+    TENSION,
     Area,
     Figure,
     Label,
@@ -21,8 +23,8 @@ from pierwright.core.language import tr
 from pierwright.core.section.built import BuiltSection
 
 
-def axes_sketch(built: BuiltSection, columns: Mapping[str, str]) -> Figure:
-    """`columns` gives each component's source as text."""
+def axes_sketch(built: BuiltSection, columns: Mapping[str, str], triad: Mapping[str, tuple[int, int]]) -> Figure:
+    """`columns` gives each component's source as text, and `triad` the direction of each axis of the file."""
 
     def named(component: str) -> str:
         return component if columns[component] == component else f"{component} = {columns[component]}"
@@ -40,5 +42,13 @@ def axes_sketch(built: BuiltSection, columns: Mapping[str, str]) -> Figure:
             Line(side, (COMPRESSION, PASSING)[along], 4.0, legend=legend),
             arrow(start, start + reach * unit),
             Label(start + reach * unit, named(shear), INK, (1 - along, along)),
+        ]
+    size = max(0.9 * reach, 0.3 * (high - low).min())
+    for name, (x, y) in triad.items():
+        tip = centre + size * np.array([x, y])
+        legend = tr("Axes of the file")
+        shapes += [
+            replace(arrow(centre, tip, TENSION), width=2.5, legend=legend),
+            Label(tip, name, TENSION, (x, y), True),
         ]
     return Figure(tr("{force} < 0 compresses", force=named("N")), shapes, to_scale=True)

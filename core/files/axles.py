@@ -7,6 +7,7 @@ import numpy as np
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.load_tables import column_of, headed_table, needed_column, refuse_totals, unit_factors
+from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, unread_forces
 from pierwright.core.files.tables import name_key, read_numbers
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.files.tables.units import split_heading
@@ -25,9 +26,12 @@ def _is_header(names: Sequence[str]) -> bool:
 
 
 def with_axles(
-    element: TrainPassage, source: Path | str, decimal_mark: str | None = None
+    element: TrainPassage,
+    source: Path | str,
+    choices: TableChoices = NO_CHOICES,
+    guesses: list[TableGuess] | None = None,
 ) -> tuple[TrainPassage, list[str]]:
-    """The trains that are read replace those of the same name. A str is clipboard text. The notes tell the guesses."""
+    """The trains that are read replace those of the same name. A str is clipboard text; `guesses` takes questions."""
     notes: list[str] = []
     table = headed_table(source, _is_header, _LACKING, notes)
     if len(table.rows) > MOST_AXLES:
@@ -36,14 +40,15 @@ def with_axles(
     distance, load = needed_column(table, "x", _DISTANCE), needed_column(table, "load", _LOAD)
     factors = unit_factors(table, [distance, load], ("m", "kN"), notes)
     with np.errstate(over="ignore"):
-        values = read_numbers(table, [distance, load], notes, decimal_mark=decimal_mark) * factors
+        values = read_numbers(table, [distance, load], notes, decimal_mark=choices.decimal_mark) * factors
+    if guesses is not None:
+        guesses += unread_forces(table, [distance, load], choices)
     unnamed = shortened(source.stem) if isinstance(source, Path) else tr("clipboard")
-    names = table.labels(column) if (column := column_of(table, _TRAIN)) else [unnamed] * len(values)
-    axles, name = [], unnamed
+    names = table.group_labels(column) if (column := column_of(table, _TRAIN)) else [unnamed] * len(values)
+    axles = []
     for row, (x, force) in enumerate(values.tolist()):
-        name = names[row] or name  # a name may stand on the first axle alone
         try:
-            axles.append(Axle.parse({"train": name, "x": x, "load": force}))
+            axles.append(Axle.parse({"train": names[row] or unnamed, "x": x, "load": force}))
         except InputError as error:
             raise InputError(f"{table.cell_place(row, distance)}: {error}") from None
     read = {axle.train for axle in axles}

@@ -62,7 +62,7 @@ class _Reader:
         others = [column for column in table.columns if column not in used]
         naming = [c for c in others if c.index < first or not any(map(is_number, table.cells(c)))]
         naming = [column for column in naming if not headings.is_headed(column.name, headings.REMARKS)]
-        labels = [table.labels(column) for column in naming]
+        labels = [table.group_labels(c) if c is naming[0] else table.labels(c) for c in naming]
         if unread := [column.name for column in others if column not in naming]:
             self.notes.append(tr("Columns not read: {names}.", names=listed(unread)))
         return [" ".join(filter(None, (each[row] for each in labels))) for row in range(len(table.rows))]

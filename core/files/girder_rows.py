@@ -13,9 +13,17 @@ from pierwright.core.files.load_tables import (
     refuse_totals,
     unit_factors,
 )
+from pierwright.core.files.table_guesses import (
+    NO_CHOICES,
+    TableChoices,
+    TableGuess,
+    says_compression_is_positive,
+    sign_guess,
+    unread_forces,
+)
 from pierwright.core.files.tables import name_key, read_numbers
 from pierwright.core.files.tables.sheet import listed
-from pierwright.core.language import N_, tr
+from pierwright.core.language import N_, message, tr
 from pierwright.core.model.base import Model, fields_of
 from pierwright.core.model.elements.steel import MAX_ROWS
 from pierwright.core.model.elements.steel_parts import GirderForces, PlateKind, PlateStress
@@ -41,8 +49,13 @@ _PLATES = {"top": ("top", "superiore"), "web": ("web", "anima"), "bottom": ("bot
 _LACKING = N_("{name} needs the headings x, V and M for forces, or plate, sigma_x and tau for stresses in MPa")
 
 
-def read_girder_rows(source: Path | str, decimal_mark: str | None = None) -> tuple[str, tuple[Model, ...], list[str]]:
-    """The list of the girder that they belong to, the rows, and notes. A str is clipboard text."""
+def read_girder_rows(
+    source: Path | str, choices: TableChoices = NO_CHOICES, guesses: list[TableGuess] | None = None
+) -> tuple[str, tuple[Model, ...], list[str]]:
+    """The list of the girder that they belong to, the rows, and notes. A str is clipboard text.
+
+    Open questions go to `guesses`.
+    """
     notes: list[str] = []
     table = headed_table(source, _is_header, _LACKING, notes)
     if len(table.rows) > MAX_ROWS:
@@ -59,7 +72,13 @@ def read_girder_rows(source: Path | str, decimal_mark: str | None = None) -> tup
         require_megapascals(table)
     units = {spec.name: spec.unit for spec in fields_of(model)}
     factors = unit_factors(table, list(columns.values()), [units[field] for field in columns], notes)
-    numbers = (read_numbers(table, list(columns.values()), notes, decimal_mark=decimal_mark) * factors).tolist()
+    if choices.reversed_signs and "N" in columns:
+        factors[list(columns).index("N")] *= -1
+    numbers = (read_numbers(table, list(columns.values()), notes, decimal_mark=choices.decimal_mark) * factors).tolist()
+    if guesses is not None and not is_stress:
+        guesses += unread_forces(table, list(columns.values()), choices)
+        if choices.reversed_signs is None and "N" in columns and says_compression_is_positive(table, columns["N"]):
+            guesses.append(sign_guess(message("The file seems to count compression as positive. Which sign has N?")))
     names = column_of(table, _NAME)
     plates = needed_column(table, "plate", ("plate", "piatto", "lamiera")) if is_stress else None
     rows = []

@@ -1,9 +1,10 @@
 """The one rule of every reader: where a file can be read in several ways, the guess is kept with its alternatives."""
 
 import math
+import shlex
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from itertools import islice, product
 from typing import Any, Generic, TypeVar
 
@@ -44,6 +45,11 @@ class Guess(Generic[Choices]):
         return Wording.of(self.question, message("Chosen:"), self.in_use.label)
 
 
+def flag(name: str, value: str) -> str:
+    """A flag with its value, as it is typed. Double quotes work in every shell."""
+    return f"{name} {value}" if shlex.quote(value) == value else f'{name} "{value}"'
+
+
 def open_guesses(guesses: Sequence[Guess[Choices]]) -> list[Guess[Choices]]:
     return [guess for guess in guesses if guess.is_open]
 
@@ -64,7 +70,7 @@ def import_record(
 ) -> ImportRecord:
     """What a section keeps of a file that was read with `choices`, and with what is `stated` beside the guesses.
 
-    `read` gives the `forces`, or the `region` and `bars`, under other choices: None if those contradict each other.
+    `read` gives the fields of an `OtherReading` under other choices: None if those give nothing new to check.
     """
     others = tuple(_other_readings(choices, open_guesses(guesses), read))
     wordings = (*stated, *(guess.wording for guess in guesses))
@@ -88,9 +94,15 @@ def _other_readings(
         except InputError:
             content = {}
         if content is not None:
-            text = Wording.of(*(part for guess, answer in changed(answers) for part in (guess.question, answer.label)))
+            text = Wording.of(*(partial(_answer_text, *each) for each in changed(answers)))
             yield OtherReading.parse({"text": text, "flags": _flags([g for g, _ in changed(answers)]), **content})
 
 
+def _answer_text(guess: Guess[Any], answer: Reading[Any]) -> str:
+    return f"{guess.question} → {str(answer.label).rstrip('.')}."
+
+
 def _flags(guesses: Sequence[Guess[Any]]) -> str:
-    return "; ".join(" | ".join(reading.flags for reading in guess.readings) for guess in guesses)[:MAX_TEXT_LENGTH]
+    return "; ".join(" | ".join(reading.flags for reading in guess.readings if reading.flags) for guess in guesses)[
+        :MAX_TEXT_LENGTH
+    ]

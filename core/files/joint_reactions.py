@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.forces.layouts import Layout, label_column
 from pierwright.core.files.forces.mapping import map_columns
 from pierwright.core.files.forces.rows import Kind, Rows
+from pierwright.core.files.guesses import Guess, flag
+from pierwright.core.files.table_guesses import TableChoices, TableGuess, reading
 from pierwright.core.files.tables import Table, name_key
 from pierwright.core.files.tables.sheet import listed, shortened
-from pierwright.core.language import N_, tr
+from pierwright.core.language import N_, message, tr
 from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.pier import SpanSide
 
@@ -22,11 +25,18 @@ def seat_name(seat: Seat) -> str:
     return f"{seat[0].label} {seat[1]}"
 
 
-def joint_seats(table: Table, layout: Layout, seats: Sequence[Seat], notes: list[str]) -> dict[int, Seat]:
+def joint_seats(
+    table: Table,
+    layout: Layout,
+    seats: Sequence[Seat],
+    choices: TableChoices,
+    notes: list[str],
+    guesses: list[TableGuess],
+) -> dict[int, Seat]:
     """The bearing of each row that is to be read."""
     column = label_column(table, "element")
     assert column is not None  # or the table would not have this layout
-    labels = table.labels(column)
+    labels = table.group_labels(column)
     if "" in labels:
         raise InputError(tr("{place}: the cell is empty", place=table.cell_place(labels.index(""), column)))
     joints = sorted(set(labels), key=_ascending)
@@ -36,11 +46,32 @@ def joint_seats(table: Table, layout: Layout, seats: Sequence[Seat], notes: list
             "or use the columns side, bearing, case, FX, FY, FZ"
         )
         raise InputError(tr(problem, place=table.place, joints=len(joints), bearings=len(seats)))
-    matched = dict(zip(joints, seats, strict=True))
-    pairs = [f"{joint} → {seat_name(seat)}" for joint, seat in matched.items()]
-    note = N_("The joints, in ascending order of {column}, were matched to the bearings as listed: {pairs}.")
-    notes.append(tr(note, column=column.name, pairs=listed(pairs, len(pairs))))
+    if choices.joints and sorted(choices.joints) != sorted(joints):
+        problem = N_("{place}: name each of its joints once; they are: {joints}")
+        raise InputError(tr(problem, place=table.place, joints=listed(joints, len(joints))))
+    if not choices.joints and len(joints) > 1:
+        guesses.append(_order_guess(joints, seats))
+    matched = dict(zip(choices.joints or joints, seats, strict=True))
+    notes.append(tr("The joints were matched to the bearings: {pairs}.", pairs=_pairs(list(matched), seats)))
     return {row: matched[labels[row]] for row in _static_rows(table, layout, notes)}
+
+
+def _pairs(joints: Sequence[str], seats: Sequence[Seat]) -> str:
+    return ", ".join(f"{joint} → {seat_name(seat)}" for joint, seat in zip(joints, seats, strict=True))
+
+
+def _order_guess(joints: list[str], seats: Sequence[Seat]) -> TableGuess:
+    """Ours: a model numbers its joints span by span or line by line, from any corner."""
+    positions, orders = range(len(seats)), [tuple(joints)]
+    for by_span, along, across in product((True, False), (1, -1), (1, -1)):
+        keys = [(along * (side is SpanSide.AHEAD), across * number)[:: 1 if by_span else -1] for side, number in seats]
+        ranked = sorted(positions, key=keys.__getitem__)
+        orders.append(tuple(joints[ranked.index(position)] for position in positions))
+    readings = (
+        reading(message("Joints {joints}", joints=", ".join(order)), flag("--joints", ",".join(order)), joints=order)
+        for order in dict.fromkeys(orders)
+    )
+    return Guess(message("Which joint is each bearing, in the order of the pier type?"), tuple(readings))
 
 
 def _ascending(label: str) -> tuple[list[str], str]:

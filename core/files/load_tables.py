@@ -1,10 +1,13 @@
 """What the readers of reactions, combination matrices, spectrum results and the tables of deck elements share."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Generic, TypeVar
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.forces.scaling import other_units_in
+from pierwright.core.files.table_guesses import TableGuess
 from pierwright.core.files.tables import (
     Column,
     HeaderTest,
@@ -18,6 +21,7 @@ from pierwright.core.files.tables.sheet import cell_text, listed, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.pier import SpanSide
 
+Part = TypeVar("Part")
 _SIDES = {
     SpanSide.BACK: ("back", "backl", "behind", "left", "indietro", "indietrol", "dietro", "precedente", "prima",
                     "sinistra", "sinistro", "sx"),
@@ -25,6 +29,19 @@ _SIDES = {
                      "destra", "destro", "dx"),
 }  # fmt: skip
 _TOTALS = ("total", "totals", "totale", "totali", "sum", "somma")
+
+
+@dataclass(frozen=True)
+class TableImport(Generic[Part]):
+    """The part of the project with the table in it. The first note counts the rows; `guesses` are still open."""
+
+    part: Part
+    notes: Sequence[str]
+    guesses: Sequence[TableGuess]
+
+
+def source_name(source: Path | str) -> str:
+    return shortened(source.name, 100) if isinstance(source, Path) else tr("clipboard")
 
 
 def side_named(text: str) -> SpanSide | None:
@@ -36,10 +53,8 @@ def only_table(
     source: Path | str, is_header: HeaderTest, is_wanted: Callable[[Table], bool], lacking: str, notes: list[str]
 ) -> Table:
     """The one wanted table of a file or of clipboard text. `lacking` is the complaint, with a place for the {name}."""
-    if isinstance(source, Path):
-        name, tables = shortened(source.name, 100), file_tables(source, is_header)
-    else:
-        name, tables = tr("clipboard"), text_tables(source, is_header)
+    name = source_name(source)
+    tables = file_tables(source, is_header) if isinstance(source, Path) else text_tables(source, is_header)
     wanted = [table for table in tables if table.rows and is_wanted(table)]
     wanted = [table for table in wanted if not table.sheet.hidden] or wanted
     if not wanted:

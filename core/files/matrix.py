@@ -3,18 +3,21 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.forces.limit_states import (
     first_not_ultimate,
-    limit_state_of,
+    hinted_state,
     means_a_limit_state,
     parse_limit_state,
+    says_ultimate,
     suggested_rules,
 )
 from pierwright.core.files.load_tables import column_of, only_table, side_named
-from pierwright.core.files.tables import Column, Table, is_number, name_key, parse_number
+from pierwright.core.files.tables import Cell, Column, Table, is_number, name_key, parse_number
+from pierwright.core.files.tables.bad_cells import BadCells
 from pierwright.core.files.tables.sheet import FAILED_FORMULA, listed, shortened
 from pierwright.core.files.tables.table import heading_text, label_text
 from pierwright.core.files.tables.units import split_heading
@@ -61,12 +64,19 @@ def read_matrix(source: Path | str) -> ImportedMatrix:
     cases = _case_columns(table, [name_column, state_column, spans_column], notes)
     names = _names(table, name_column)
     states = _limit_states(table, name_column, state_column, notes)
+    factors, bad = [[0.0] * len(cases) for _ in names], BadCells()
+    for row, (position, column) in product(range(len(names)), enumerate(cases)):
+        try:
+            factors[row][position] = _factor(table.cell(row, column))
+        except InputError as error:
+            bad.add(table, row, column, str(error))
+    bad.refuse()
     rows = [
         {
             "name": name,
             "limit_state": states[row],
             "traffic_on": _spans(table, row, spans_column) if spans_column else LoadedSpans.BOTH,
-            "factors": [_factor(table, row, column) for column in cases],
+            "factors": factors[row],
         }
         for row, name in enumerate(names)
     ]
@@ -137,7 +147,7 @@ def _case_columns(table: Table, taken: Sequence[Column | None], notes: list[str]
             raise InputError(tr(problem, place=table.cell_place(0, column)))
     if not cases:
         raise InputError(tr(_LACKING, name=table.place))
-    if 2 * sum(_says_ultimate(case) or bool(first_not_ultimate([case])) for case in cases.values()) > len(cases):
+    if 2 * sum(says_ultimate(case) or bool(first_not_ultimate([case])) for case in cases.values()) > len(cases):
         problem = N_("{place}: the headings look like combinations; give a row to each, and a column to each load case")
         raise InputError(tr(problem, place=table.place))
     if ignored:
@@ -157,16 +167,12 @@ def _names(table: Table, column: Column) -> Sequence[str]:
     return names
 
 
-def _says_ultimate(name: str) -> bool:
-    return any(limit_state_of(word) is LimitState.ULS for word in re.findall(r"[^\W\d_]+", name))
-
-
 def _state_in_name(name: str) -> LimitState | None:
     """None also for a name that tells too little, such as `SLE 1`, or two things, such as `SLU frequente`."""
     if not first_not_ultimate([name]):
-        return LimitState.ULS if _says_ultimate(name) else None
+        return LimitState.ULS if says_ultimate(name) else None
     state = next((rule.limit_state for rule in suggested_rules([name])), None)
-    return None if _says_ultimate(name) and state not in (LimitState.SEISMIC, LimitState.ACCIDENTAL) else state
+    return None if says_ultimate(name) and state not in (LimitState.SEISMIC, LimitState.ACCIDENTAL) else state
 
 
 def _limit_states(table: Table, name_column: Column, column: Column | None, notes: list[str]) -> list[LimitState]:
@@ -186,6 +192,9 @@ def _limit_states(table: Table, name_column: Column, column: Column | None, note
         elif first_not_ultimate([name]):
             problem = N_('{place}: "{name}" does not settle the limit state; state it in a column limit_state')
             raise InputError(tr(problem, place=table.cell_place(row, name_column), name=shortened(name)))
+        elif column and hinted_state(above := table.group_labels(column)[row]) not in (None, LimitState.ULS):
+            problem = N_('{place}: the blank may mean ULS, or "{text}" as above; write the limit state in every row')
+            raise InputError(tr(problem, place=table.cell_place(row, column), text=shortened(above)))
         else:
             untold.append(name)
         states.append(state or LimitState.ULS)
@@ -209,16 +218,12 @@ def _spans(table: Table, row: int, column: Column) -> LoadedSpans:
     raise InputError(tr(problem, place=table.cell_place(row, column), text=shortened(text)))
 
 
-def _factor(table: Table, row: int, column: Column) -> float:
+def _factor(cell: Cell) -> float:
     """No factor reaches a thousand, so a point or a comma is always the decimal mark."""
-    cell = table.cell(row, column)
-    try:
-        value = 0.0 if cell in _ZERO else parse_number(cell) if isinstance(cell, str) else cell
-    except InputError as error:
-        raise InputError(f"{table.cell_place(row, column)}: {error}") from None
+    value = 0.0 if cell in _ZERO else parse_number(cell) if isinstance(cell, str) else cell
     if not abs(value) <= _LARGEST_FACTOR:
-        problem = N_("{place}: {value} is too large for a factor; a spreadsheet may have taken decimals for thousands")
-        raise InputError(tr(problem, place=table.cell_place(row, column), value=value))
+        problem = N_("{value} is too large for a factor; a spreadsheet may have taken decimals for thousands")
+        raise InputError(tr(problem, value=value))
     return value + 0.0
 
 

@@ -9,16 +9,18 @@ import numpy as np
 from pierwright.core.arrays import Floats
 from pierwright.core.errors import InputError
 from pierwright.core.files.case_names import guessed_category
-from pierwright.core.files.forces.layouts import REACTIONS, is_force_header, label_column, layout_of, looks_like_force
+from pierwright.core.files.forces.layouts import REACTIONS, is_force_header, label_column, layout_of
 from pierwright.core.files.forces.scaling import mentions_other_units, other_units_in, unit_columns
+from pierwright.core.files.guesses import Guess
 from pierwright.core.files.joint_reactions import Seat, joint_seats, seat_name
 from pierwright.core.files.load_tables import column_of, needed_column, only_table, side_named
-from pierwright.core.files.tables import Column, Quantity, Table, cell_text, name_key, parse_unit, read_numbers
+from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, reading, sign_guess, unread_forces
+from pierwright.core.files.tables import Column, Quantity, Table, name_key, parse_unit, read_numbers
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.sheet import listed, shortened
-from pierwright.core.language import N_, tr
+from pierwright.core.language import N_, message, tr
 from pierwright.core.limits import MAX_CASES, MAX_REACTIONS
-from pierwright.core.model.loading import PERMANENT, Category, ImportedCase, Reaction
+from pierwright.core.model.loading import OF_TRAFFIC, PERMANENT, Category, ImportedCase, Reaction
 from pierwright.core.model.pier import Bearing, SpanSide
 
 _SIDE = ("side", "span", "lato", "campata")
@@ -35,17 +37,19 @@ _LACKING = N_(
 
 @dataclass(frozen=True)
 class ImportedReactions:
-    """`notes` tell all that was guessed, converted or left out."""
+    """`notes` tell all that was converted or left out, and `guesses` what nobody has settled."""
 
     reactions: tuple[Reaction, ...]
     cases: tuple[ImportedCase, ...]
     notes: tuple[str, ...]
+    guesses: tuple[TableGuess, ...]
 
 
 def read_reactions(
-    source: Path | str, bearings: Sequence[Bearing], *, decimal_mark: str | None = None
+    source: Path | str, bearings: Sequence[Bearing], choices: TableChoices = NO_CHOICES, known_cases: Sequence[str] = ()
 ) -> ImportedReactions:
-    """A str is clipboard text. `decimal_mark` answers the ChoiceNeeded of a table whose numbers do not show it."""
+    """A str is clipboard text. The `known_cases` already have their kind in the project."""
+    guesses: list[TableGuess] = []
     notes: list[str] = []
     table = only_table(source, is_force_header, _holds_reactions, _LACKING, notes)
     seats = [(b.side, sum(other.side is b.side for other in bearings[: i + 1])) for i, b in enumerate(bearings)]
@@ -59,21 +63,25 @@ def read_reactions(
         raise InputError(tr(problem, place=table.place))
     else:
         case_column = label_column(table, "name") or needed_column(table, "case", _CASE)
-        rows = joint_seats(table, layout_of(table), seats, notes)
+        rows = joint_seats(table, layout_of(table), seats, choices, notes, guesses)
         notes.append(tr("Reactions on the deck, with X along +L, Y along +T and Z up: FX and FY changed sign."))
-    names = table.labels(case_column)
+    names = table.group_labels(case_column)
     met = list(dict.fromkeys(names[row] for row in rows))
     if len(rows) > MAX_REACTIONS or len(met) > MAX_CASES:
         problem = N_("{place} has more than {rows} reactions or {cases} load cases")
         raise InputError(tr(problem, place=table.place, rows=MAX_REACTIONS, cases=MAX_CASES))
-    cases = _cases(met, notes)
+    cases = _cases(met, choices.unknown_cases or Category.TRAFFIC_PART, notes)
+    unknown = [name for name in met if name not in known_cases and guessed_category(name) is None]
+    if unknown and choices.unknown_cases is None:
+        guesses.append(_kind_guess(unknown))
     rows = {row: seat for row, seat in rows.items() if names[row] in cases}
     _refuse_repeats(table, rows, case_column)
     if not rows:
         raise InputError(tr("{place} has no static load cases, only combinations or earthquakes", place=table.place))
 
     columns = [needed_column(table, name, (name.lower(), *([] if is_own else [key]))) for name, key in _FORCES.items()]
-    forces = read_numbers(table, columns, notes, rows=np.array(list(rows)), decimal_mark=decimal_mark)
+    forces = read_numbers(table, columns, notes, rows=np.array(list(rows)), decimal_mark=choices.decimal_mark)
+    forces = -forces if choices.reversed_signs else forces
     with np.errstate(over="ignore"):
         forces = forces / _per_kilonewton(table, columns, is_own, notes) * (1 if is_own else (-1, -1, 1)) + 0.0
     reactions = []
@@ -83,10 +91,14 @@ def read_reactions(
             reactions.append(Reaction.parse(data))
         except InputError as error:
             raise InputError(f"{table.cell_place(row, case_column)}: {error}") from None
-    notes += _unread_columns(table, list(rows), [case_column, *columns], is_own)
+    guesses += unread_forces(table, [case_column, *columns], choices, list(rows))
+    if unread := [c.name for c in table.columns if c not in (case_column, *columns) and c.key not in _SIDE + _BEARING]:
+        notes.append(tr("Columns not read: {names}.", names=listed(unread)))
+    if choices.reversed_signs is None and _lift_the_pier(reactions, cases):
+        guesses.append(sign_guess(message("The loads lift the pier. Which way do the forces of the file act?")))
     notes += _doubts(reactions, cases, seats)
     imported = tuple(ImportedCase(name=name, category=kind) for name, kind in cases.items())
-    return ImportedReactions(tuple(reactions), imported, tuple(notes))
+    return ImportedReactions(tuple(reactions), imported, tuple(notes), tuple(guesses))
 
 
 def _holds_reactions(table: Table) -> bool:
@@ -99,7 +111,7 @@ def _own_seats(table: Table, bearings: Sequence[Bearing], seats: list[Seat], not
     side_column, bearing_column = needed_column(table, "side", _SIDE), needed_column(table, "bearing", _BEARING)
     sides: dict[str, SpanSide] = {}
     rows = {}
-    for row, (word, text) in enumerate(zip(table.labels(side_column), table.labels(bearing_column), strict=True)):
+    for row, (word, text) in enumerate(zip(*map(table.group_labels, (side_column, bearing_column)), strict=True)):
         if word not in sides:
             sides[word] = _side(word, bearings, table.cell_place(row, side_column))
         of_side = [seat for seat in seats if seat[0] is sides[word]]
@@ -128,7 +140,7 @@ def _side(word: str, bearings: Sequence[Bearing], place: str) -> SpanSide:
 
 
 def _refuse_repeats(table: Table, rows: dict[int, Seat], case_column: Column) -> None:
-    names, first = table.labels(case_column), dict[tuple[Seat, str], int]()
+    names, first = table.group_labels(case_column), dict[tuple[Seat, str], int]()
     for row, seat in rows.items():
         if not names[row]:
             raise InputError(tr("{place}: the cell is empty", place=table.cell_place(row, case_column)))
@@ -140,7 +152,7 @@ def _refuse_repeats(table: Table, rows: dict[int, Seat], case_column: Column) ->
             )
 
 
-def _cases(names: list[str], notes: list[str]) -> dict[str, Category]:
+def _cases(names: list[str], unknown: Category, notes: list[str]) -> dict[str, Category]:
     guesses = {name: guessed_category(name) for name in names}
     for category in dict.fromkeys(guesses.values()):
         if category is None:
@@ -150,8 +162,8 @@ def _cases(names: list[str], notes: list[str]) -> dict[str, Category]:
         else:
             note = N_('Guessed from their names to be "{kind}"; check it: {cases}.')
         alike = [name for name in names if guesses[name] is category]
-        notes.append(tr(note, kind=(category or Category.TRAFFIC_PART).label, cases=listed(alike, 50)))
-    return {name: kind or Category.TRAFFIC_PART for name, kind in guesses.items() if kind is not Category.SEISMIC}
+        notes.append(tr(note, kind=(category or unknown).label, cases=listed(alike, 50)))
+    return {name: kind or unknown for name, kind in guesses.items() if kind is not Category.SEISMIC}
 
 
 def _per_kilonewton(table: Table, columns: Sequence[Column], is_own: bool, notes: list[str]) -> Floats:
@@ -174,17 +186,18 @@ def _per_kilonewton(table: Table, columns: Sequence[Column], is_own: bool, notes
     return 1 / np.array(factors)
 
 
-def _unread_columns(table: Table, rows: list[int], read: Sequence[Column], is_own: bool) -> Iterator[str]:
-    others = [column for column in table.columns if column not in read and column.key not in _SIDE + _BEARING]
-    for column in filter(looks_like_force, others):
-        sizes = {row: np.fmin(*np.abs(readings(table.cell(row, column) or 0.0))) for row in rows}
-        if loaded := [row for row in rows if sizes[row] != 0]:
-            row = max(loaded, key=sizes.__getitem__)
-            note = N_("{place}: {value} was NOT read, nor the rest of that column: bearings take only FX, FY and FZ.")
-            value = f"{shortened(cell_text(table.cell(row, column)))} {column.unit_text}".strip()
-            yield tr(note, place=table.cell_place(row, column), value=value)
-    if is_own and (names := [column.name for column in others if not looks_like_force(column)]):
-        yield tr("Other columns, not needed: {columns}.", columns=listed(names))
+def _kind_guess(names: list[str]) -> TableGuess:
+    question = message("These load cases have names that tell nothing: {cases}. What are they?", cases=listed(names))
+    kinds = (Category.TRAFFIC_PART, Category.CARRIED, Category.WIND)
+    return Guess(
+        question, tuple(reading(kind.wording, f"--unknown-cases {kind}", unknown_cases=kind) for kind in kinds)
+    )
+
+
+def _lift_the_pier(reactions: Sequence[Reaction], cases: dict[str, Category]) -> bool:
+    """Whether the permanent loads act upwards or, without them, the traffic does."""
+    totals = (sum(r.FZ for r in reactions if cases[r.case] in kinds) for kinds in (PERMANENT, OF_TRAFFIC))
+    return next(filter(None, totals), 0.0) < 0
 
 
 def _doubts(reactions: Sequence[Reaction], cases: dict[str, Category], seats: Sequence[Seat]) -> Iterator[str]:
@@ -194,5 +207,3 @@ def _doubts(reactions: Sequence[Reaction], cases: dict[str, Category], seats: Se
         yield tr("Bearings without any row, so without load: {bearings}.", bearings=listed(idle, 100))
     if gaps := [f"{c}: {seat_name(s)}" for c in cases for s in seats if s in loaded and (s, c) not in given]:
         yield tr("Missing rows, taken as zero ({count}): {rows}.", count=len(gaps), rows=listed(gaps))
-    if sum(reaction.FZ for reaction in reactions if cases[reaction.case] in PERMANENT) < 0:
-        yield tr("The permanent loads lift the pier. Check the signs: here FZ is positive downwards.")

@@ -8,9 +8,10 @@ import numpy as np
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.load_tables import headed_table, needed_column, unit_factors
+from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, sign_guess, unread_forces
 from pierwright.core.files.tables import name_key, read_numbers
 from pierwright.core.files.tables.sheet import listed, shortened
-from pierwright.core.language import N_, tr
+from pierwright.core.language import N_, message, tr
 from pierwright.core.model.forces import COMPONENTS, UNITS
 from pierwright.core.model.spectrum_results import SpectrumCase, SpectrumResult
 from pierwright.core.model.viaduct import Viaduct
@@ -28,21 +29,27 @@ _LACKING = N_("{name} holds no spectrum results: it needs the headings pier, cas
 
 
 def read_spectrum_results(
-    source: Path | str, *, decimal_mark: str | None = None
+    source: Path | str, choices: TableChoices = NO_CHOICES, guesses: list[TableGuess] | None = None
 ) -> tuple[tuple[SpectrumResult, ...], tuple[str, ...]]:
-    """The rows, and notes on all that was guessed or left out. A str is clipboard text."""
+    """The rows, and notes on all that was left out. A str is clipboard text. Open questions go to `guesses`."""
     notes: list[str] = []
     table = headed_table(source, _is_header, _LACKING, notes)
     pier_column, case_column = needed_column(table, "pier", _PIER), needed_column(table, "case", _CASE)
     columns = [needed_column(table, name, keys) for name, keys in zip(COMPONENTS, _FORCES, strict=True)]
-    piers, names = table.labels(pier_column), table.labels(case_column)
+    piers, names = table.group_labels(pier_column), table.group_labels(case_column)
     cases = {name: _case_named(name) for name in names}
     if others := [name for name, case in cases.items() if case is None]:
         notes.append(tr("Left out, as they are not DEAD, SX, SY or SZ: {cases}.", cases=listed(others)))
     rows = [row for row, name in enumerate(names) if cases[name]]
     if not rows:
         raise InputError(tr(_LACKING, name=table.place))
-    forces = read_numbers(table, columns, notes, rows=np.array(rows), decimal_mark=decimal_mark)
+    forces = read_numbers(table, columns, notes, rows=np.array(rows), decimal_mark=choices.decimal_mark)
+    is_dead = np.array([cases[names[row]] is SpectrumCase.DEAD for row in rows])
+    forces[is_dead, 0] *= -1 if choices.reversed_signs else 1
+    if guesses is not None:
+        guesses += unread_forces(table, columns, choices, rows)
+        if choices.reversed_signs is None and forces[is_dead, 0].sum() > 0:
+            guesses.append(sign_guess(message("Under DEAD the piers are in tension. Which sign has N?")))
     factors = unit_factors(table, columns, UNITS, notes)
     if converted := [f"{c.name} [{c.unit_text}]" for c, factor in zip(columns, factors, strict=True) if factor != 1]:
         notes.append(tr("Converted to kN and kNm: {columns}.", columns=listed(converted)))

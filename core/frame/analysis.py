@@ -20,7 +20,7 @@ from pierwright.core.model.site import Earthquake, SeismicState
 from pierwright.core.progress import Progress, no_progress, part_of
 from pierwright.core.structure.layout import Layout
 
-_OF_NO_EFFECT = dict.fromkeys(("name", "climate", "combinations", "devices", "motions", "history"))
+_OF_NO_EFFECT = dict.fromkeys(("name", "climate", "combinations", "devices", "motions", "history", "imported"))
 _Acceleration = tuple[Floats, Floats]  # of the modes, and of the mass that they leave out
 
 

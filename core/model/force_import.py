@@ -9,6 +9,7 @@ from pierwright.core.language import N_, number, tr
 from pierwright.core.model.base import Choice, Model, entry
 from pierwright.core.model.forces import LimitState
 
+IN_PLANE = ("VL", "VT", "ML", "MT")
 LIST: dict[str, Any] = {"max_length": 10_000}
 
 
@@ -34,6 +35,17 @@ class LengthUnit(Choice):
     M = "m"
     IN = "in"
     FT = "ft"
+
+
+class BlankLabels(Choice):
+    ABOVE = "above", N_("The label above")
+    BELOW = "below", N_("The label below")
+    NONE = "none", N_("No label")
+
+
+class UnstatedLimitStates(Choice):
+    ULS = "ULS", N_("All are ULS")
+    HINTED = "hinted", N_("As their name, or the label or title above, says")
 
 
 class ForceSource(Model):
@@ -78,22 +90,36 @@ class ForceImport(Model):
     decimal_mark: DecimalMark | None = entry("Decimal mark", None)
     force_unit: ForceUnit | None = entry("Force unit", None, hint="For columns whose unit the file does not state")
     length_unit: LengthUnit | None = entry("Length unit", None, hint="For moments whose unit the file does not state")
+    axes_turn: int | None = entry(
+        "Turn of the axes",
+        None,
+        "°",
+        ge=-270,
+        le=270,
+        multiple_of=90,
+        hint="Anticlockwise, for the columns found by their headings",
+    )
     N: ForceSource = entry("Axial force N", ForceSource())
     VL: ForceSource = entry("Shear VL", ForceSource())
     VT: ForceSource = entry("Shear VT", ForceSource())
     T: ForceSource = entry("Torsion T", ForceSource())
     ML: ForceSource = entry("Moment ML", ForceSource())
     MT: ForceSource = entry("Moment MT", ForceSource())
+    ignored_columns: tuple[str, ...] = entry("Columns that are not forces", (), **LIST)
     name_column: str | None = entry("Column of names", None, hint="The load case or combination")
     limit_state_column: str | None = entry("Column of limit states", None)
     element_column: str | None = entry("Column of elements", None)
     station_column: str | None = entry("Column of stations", None)
+    blank_labels: BlankLabels | None = entry(
+        "A blank label is", None, hint="In the columns of names, elements and stations"
+    )
     elements: tuple[str, ...] = entry("Elements", (), hint="Names or patterns with * and ?. If empty, all", **LIST)
     stations: tuple[str, ...] = entry("Stations", (), hint="Names or patterns with * and ?. If empty, all", **LIST)
     cases: tuple[str, ...] = entry("Cases", (), hint="Names or patterns with * and ?. If empty, all", **LIST)
     limit_state_rules: tuple[LimitStateRule, ...] = entry(
         "Limit states by name", (), hint="The first rule that matches holds, for rows that state no limit state", **LIST
     )
+    unstated_limit_states: UnstatedLimitStates | None = entry("Rows without limit state", None)
     expand_envelopes: bool = entry(
         "Expand envelopes to corners", False, hint="Every combination of the extremes of N, ML and MT"
     )

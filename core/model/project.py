@@ -147,6 +147,20 @@ class Project(Model):
         parts = getattr(self if listed in type(self).model_fields else self.viaduct, listed, ())
         return {getattr(part, "id", part.name): part for part in parts}
 
+    @property
+    def open_imports(self) -> list[ImportRecord]:
+        """The imported files that can still be read in another way."""
+        parts = (*self.section, *self.deck_element, *filter(None, [self.viaduct]))
+        return [record for part in parts for record in part.imported if record.other_reading]
+
+    @property
+    def with_imports_confirmed(self) -> "Project":
+        def confirmed(part: Any) -> Any:
+            return part and part.edited(imported=[record.confirmed for record in part.imported])
+
+        sections, elements = ([*map(confirmed, parts)] for parts in (self.section, self.deck_element))
+        return self.edited(section=sections, deck_element=elements, viaduct=confirmed(self.viaduct))
+
     def stands_alone(self, section: Section) -> bool:
         """A section of piers or piles that has no forces of its own is checked with them and not by itself."""
         return len(section.forces) > 0 or self.viaduct is None or section.id not in self.viaduct.sections_in_use

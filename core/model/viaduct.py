@@ -15,6 +15,7 @@ from pierwright.core.model.existing import Existing
 from pierwright.core.model.foundation import Foundation
 from pierwright.core.model.frame import Abutment, FrameSettings, LinkSlab
 from pierwright.core.model.history import HistorySettings
+from pierwright.core.model.imports import ImportRecord
 from pierwright.core.model.loading import CombinationMatrix, Generated, ImportedCase, ReactionSet
 from pierwright.core.model.motions import GroundMotions
 from pierwright.core.model.pier import PierType
@@ -133,6 +134,7 @@ class Viaduct(Model):
     devices: tuple[Devices, ...] = entry("Bearings and joints", (), max_length=MAX_SUPPORTS)
     antiseismic: tuple[Device, ...] = entry("Antiseismic devices", (), max_length=MAX_SUPPORTS)
     support: tuple[Support, ...] = entry("Supports", min_length=2, max_length=MAX_SUPPORTS)
+    imported: tuple[ImportRecord, ...] = entry("Imported files", (), max_length=MAX_SUPPORTS)
 
     @field_validator(*_ID_PREFIXES)
     @classmethod

@@ -3,11 +3,13 @@ import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QProgressDialog
+from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog
 
+from guessed_files import MIDAS, WALL
 from pierwright.app.cli import main
 from pierwright.app.importing.dxf_dialog import DxfDialog
 from pierwright.app.importing.force_dialog import ForceDialog
+from pierwright.app.importing.questions import QuestionDialog
 from pierwright.core import api
 from pierwright.core.errors import Cancelled
 from pierwright.widgets.jobs import run_with_progress
@@ -59,9 +61,9 @@ def test_a_dropped_workbook_is_previewed_mapped_filtered_and_imported_again(pile
         assert pile.shown(dialog.rows, "envelope").count("not simultaneous") == 2
         dialog.form.editors["expand_envelopes"].click()
         dialog.filters["elements"].names.item(0).setSelected(True)
-        dialog.columns.swap.click()
-        pile.choose(dialog.columns.signs["MT"], "−")
-        assert "MT = -Moment-z" in " ".join(entry.legend for entry in dialog.sketch.figure.legend())
+        assert dialog.import_button.text() == "Answer…"
+        dialog.triad.right.click()
+        assert "MT = -Moment-z" in " ".join(entry.legend for entry in dialog.triad.sketch.figure.legend())
         dialog.rules.add.click()
         dialog.rules.table.item(dialog.rules.table.rowCount() - 1, 0).setText("SLU*")
         pile.choose(dialog.rules.table.cellWidget(dialog.rules.table.rowCount() - 1, 1), "accidental")
@@ -70,7 +72,7 @@ def test_a_dropped_workbook_is_previewed_mapped_filtered_and_imported_again(pile
     pile.when_dialog_opens(ForceDialog, choose)
     drop(pile, file)
     forces = pile.section.forces
-    assert forces.values[0] / 9.80665 == pytest.approx([-900, 20, 10, 0, 300, -400])
+    assert forces.values[0] / 9.80665 == pytest.approx([-900, 20, -10, 0, 300, -400])
     assert (forces.limit_states, forces.envelope.any()) == (
         ("accidental", "SLS-characteristic", *["seismic"] * 8),
         False,
@@ -89,11 +91,34 @@ def test_a_paste_that_raises_a_question_opens_the_preview(pile):
     def choose(dialog):
         pile.choose(dialog.columns.columns["ML"], "My")
         pile.choose(dialog.columns.columns["MT"], "Mx")
+        pile.when_dialog_opens(QuestionDialog, lambda question: question.buttons[2].click())
+        dialog.import_button.click()
         dialog.import_button.click()
 
     pile.when_dialog_opens(ForceDialog, choose)
     pile.paste(pile.page.forces, 0, 0, "N [kN]\tMx [kNm]\tMy [kNm]\n-100\t2\t3\n")
-    assert pile.section.forces.bending.tolist() == [[-100, 3, 2]]
+    assert pile.section.forces.bending.tolist() == [[-100, 3, -2]]
+
+
+def test_what_the_command_line_assumed_is_asked_on_importing_again_or_confirmed(user, run, tmp_path):
+    (tmp_path / "wall.toml").write_text(WALL)
+    (tmp_path / "f.csv").write_text(MIDAS)
+    assert run("import", "wall.toml", "f.csv", "-o", "p.h5")[0] == 0
+    user.window.files.open_file(tmp_path / "p.h5")
+    user.open_node("section", 0, "forces")
+    assert user.shown(user.page.forces, "verdict") == ["not checked"]
+
+    def answer(question):
+        assert ["fail" in preview.outcome for preview in question.previews] == [False, True, True, False]
+        question.buttons[1].click()
+
+    user.when_dialog_opens(QuestionDialog, answer)
+    user.command("import again")
+    assert user.shown(user.page.forces, "verdict") == ["fail"] and not user.document.project.open_imports
+    user.command("undo")
+    user.when_dialog_opens(QMessageBox, lambda box: box.defaultButton().click())
+    user.command("confirm readings")
+    assert user.shown(user.page.forces, "verdict") == ["pass"]
 
 
 def test_the_command_line_has_flags_for_the_same_choices(tmp_path, capsys):
@@ -179,6 +204,8 @@ def test_a_drawing_and_a_workbook_dropped_together_become_a_checked_section(user
     def choose(dialog):
         user.choose(dialog.form.editors["force_unit"], "kN")
         user.choose(dialog.form.editors["length_unit"], "m")
+        user.when_dialog_opens(QuestionDialog, lambda question: question.buttons[0].click())
+        dialog.import_button.click()
         dialog.import_button.click()
 
     user.when_dialog_opens(DxfDialog, DxfDialog.accept)

@@ -180,7 +180,7 @@ def test_workbook_with_offset_table_merged_cells_and_several_sheets(tmp_path):
     assert imported.table.limit_states == ("SLS-characteristic", "SLS-characteristic", "seismic")
     assert imported.table.sources == ("Pila:3", "Pila:4", "SLV:2")
     assert noted(imported, "old (1)") and noted(imported, "in column F") and noted(imported, "stored as text")
-    assert noted(opened.convert(), '"SLV" suggests')
+    assert any('says "SLV"' in str(guess.question) for guess in opened.convert().guesses)
     with pytest.raises(ChoiceNeeded, match="no table P2"):
         opened.convert(ForceImport(tables=("P2",)))
 
@@ -202,7 +202,7 @@ def test_limits_of_size(tmp_path, monkeypatch, read):
         read("N,ML\n" + "1,2\n" * 1_100_000)
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", " " * 2_000_000)
-    monkeypatch.setattr("pierwright.core.files.tables.xlsx_survey.MAX_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr("pierwright.core.files.tables.sheet.MAX_UNPACKED_BYTES", 10**6)
     with pytest.raises(InputError, match="unpacks to more than 1 MB"):
         read_forces(tmp_path / "big.xlsx")
     monkeypatch.setattr("pierwright.core.files.contents.MAX_FILE_BYTES", 10)

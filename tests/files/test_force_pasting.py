@@ -39,9 +39,11 @@ def test_the_table_grows_and_changed_rows_lose_their_source():
 
 def test_a_header_maps_whole_rows_and_tells_what_it_left():
     notes = []
-    pasted = pasted_forces("N\tML\tVx\n-7\t8\t9", TABLE, 2, 0, on_note=notes.append)
+    pasted = pasted_forces("N\tML\tquota\n-7\t8\t9", TABLE, 2, 0, on_note=notes.append)
     assert (pasted.names[2], pasted.bending[2].tolist()) == ("3", [-7, 8, 0])
-    assert any("Vx" in note for note in notes)
+    assert any("quota" in note for note in notes)
+    with pytest.raises(InputError, match="What does the column Vx hold"):
+        pasted_forces("N\tML\tVx\n-7\t8\t9", TABLE, 2, 0)
 
 
 @pytest.mark.parametrize(

@@ -32,8 +32,8 @@ def test_printed_frame_forces():
     assert table.values[0].tolist() == AT_THE_BASE
     assert table.envelope.tolist() == [False, False, True, True, True]
     assert table.sources[0] == "sap_printed.txt:8"
-    for text in ("mode shapes left out", "Joint Reactions (1)", "do not act together: 3", '"SLV X" suggests'):
-        assert any(text in note for note in imported.notes)
+    for text in ("mode shapes left out", "Joint Reactions (1)", "do not act together: 3", 'says "SLV X"'):
+        assert any(text in note for note in imported.remarks)
 
 
 def test_reactions_give_the_forces_of_the_section_above():
@@ -111,7 +111,7 @@ def test_what_a_preview_shows():
         ("0", "8"),
         ("SLU 1", "SLV X", "MODAL", "SX"),
     )
-    choices = opened.suggested_choices(frames.name)
+    choices = opened.as_read(opened.suggested_choices(frames.name))
     assert (choices.ML.column, choices.element_column) == ("M3", "Frame")
     assert opened.convert(choices).table.limit_states == ("ULS", "ULS", "seismic", "seismic", "ULS")
     assert [(table.rows, table.is_default) for table in summary(PRINTED).tables] == [(6, True), (1, False)]

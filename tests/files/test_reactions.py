@@ -4,6 +4,7 @@ import pytest
 from pierwright.core.errors import InputError
 from pierwright.core.files.case_names import guessed_category
 from pierwright.core.files.reactions import read_reactions
+from pierwright.core.files.table_guesses import TableChoices
 from pierwright.core.files.tables import ChoiceNeeded
 from pierwright.core.model.pier import Bearing
 
@@ -52,18 +53,30 @@ def test_a_mark_that_may_part_thousands_is_asked_for():
     text = "side;bearing;case;FX;FY;FZ\nback;1;G1;0;0;1.250"
     with pytest.raises(ChoiceNeeded):
         read_reactions(text, BEARINGS)
-    assert read_reactions(text, BEARINGS, decimal_mark=",").reactions[0].FZ == 1250
+    assert read_reactions(text, BEARINGS, TableChoices(",")).reactions[0].FZ == 1250
 
 
 def test_upward_weight_is_pointed_out():
-    assert "lift the pier" in told(read_reactions(OWN + "back,1,G1,0,0,-900", BEARINGS))
+    [guess] = read_reactions(table := OWN + "back,1,G1,5,0,-900", BEARINGS).guesses
+    reversed_signs = read_reactions(table, BEARINGS, guess.readings[1].settle(TableChoices()))
+    assert "lift the pier" in str(guess.question) and not reversed_signs.guesses
+    assert rows(reversed_signs) == [("back", 1, "G1", -5, 0, 900)]
 
 
 def test_joint_reactions_in_ascending_order():
     imported = read_reactions(SAP, BEARINGS)
     assert rows(imported) == FROM_JOINTS
     assert "9 → ahead (+L) 1, 10 → back (-L) 1, 100 → ahead (+L) 2" in told(imported)
-    assert "NOT read" not in told(imported)
+    assert [str(guess.question)[:11] for guess in imported.guesses] == ["Which joint"]
+    named = read_reactions(SAP, BEARINGS, TableChoices(joints=("100", "10", "9")))
+    assert ("ahead", 1, "DEAD", 0, 0, 300) in rows(named) and not named.guesses
+    with pytest.raises(InputError, match="each of its joints once"):
+        read_reactions(SAP, BEARINGS, TableChoices(joints=("9", "9", "10")))
+
+
+def test_labels_may_be_written_once():
+    imported = read_reactions(OWN + "ahead,1,G1,0,0,10\n,2,,0,0,20\nback,1,,0,0,30", BEARINGS)
+    assert [row[-1] for row in rows(imported)] == [10, 20, 30] and not imported.guesses
 
 
 def test_what_is_left_out_is_told():
@@ -73,8 +86,9 @@ def test_what_is_left_out_is_told():
     )
     imported = read_reactions(SAP.replace("300;0;0", "300;0;-55,5") + more, BEARINGS)
     assert rows(imported) == FROM_JOINTS
-    for words in ("site: MODAL, RS.", "twice: SLU.", "site: Sisma X.", "(M2): -55,5 KN-m was NOT read"):
+    for words in ("site: MODAL, RS.", "twice: SLU.", "site: Sisma X."):
         assert words in told(imported)
+    assert "The column M2 holds forces" in str(imported.guesses[-1].question)
 
 
 def test_midas_workbook(tmp_path):

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from pierwright.core.checks.other_readings import open_reading
 from pierwright.core.checks.piers.viaduct import ViaductResult
-from pierwright.core.checks.records import Check, CheckRecord, Verdict, open_question, verdict_of
+from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, open_question, verdict_of
 from pierwright.core.codes.clauses import Clause
 from pierwright.core.errors import InputError
 from pierwright.core.language import current_language, message, tr
@@ -39,6 +40,7 @@ class ElementResult:
 
     def __init__(self, element: Element) -> None:
         self.name, self.id = element.name or element.id, element.id
+        self._guessed = [open_reading(f, r, was_tried=False) for f in element.imported for r in f.other_reading]
         self._records: dict[str, list[CheckRecord]] = {}
 
     def checks(self) -> Iterable[CheckRecord]:
@@ -49,7 +51,7 @@ class ElementResult:
         if (language := current_language()) not in self._records:
             nothing = [open_question(Check.INPUT, Clause(""), message("There is nothing to check yet."))]
             found = list(self.checks()) or nothing
-            self._records[language] = [replace(record, element=self.name) for record in found]
+            self._records[language] = [replace(doubted(record, self._guessed), element=self.name) for record in found]
         return self._records[language]
 
     @property

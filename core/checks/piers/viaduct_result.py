@@ -14,7 +14,7 @@ from pierwright.core.checks.joints import JointResult
 from pierwright.core.checks.piers.on_frame import NEEDS_HISTORY, FrameRun
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
 from pierwright.core.checks.piers.spans import crossing_records, regularity_records
-from pierwright.core.checks.records import Check, CheckRecord, Verdict, gravest, open_question, verdict_of
+from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, gravest, open_question, verdict_of
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.codes.clauses import Clause
 from pierwright.core.codes.history import design_value, history_clause
@@ -46,6 +46,7 @@ class ViaductResult:
     frame_run: FrameRun | None = None
     history: HistoryRun | None = None
     study: Study | None = None
+    guessed: dict[int, Message] = field(default_factory=dict)
     computed: int = 0
     _records: dict[str, dict[int, list[CheckRecord]]] = field(default_factory=dict)
     _of_devices: dict[str, dict[int, list[CheckRecord]]] = field(default_factory=dict)
@@ -90,10 +91,14 @@ class ViaductResult:
         """The governing records of each support that has any."""
         language = current_language()
         if language not in self._records:
-            self._records[language] = self._gathered()
+            self._records[language] = {
+                n: [doubted(record, [self.guessed[n]]) for record in records] if n in self.guessed else records
+                for n, records in self.gathered().items()
+            }
         return self._records[language]
 
-    def _gathered(self) -> dict[int, list[CheckRecord]]:
+    def gathered(self) -> dict[int, list[CheckRecord]]:
+        """As `records`, but with the passes that rest on a guess about an imported file."""
         edition, gathered = self.project.code.edition, {}
         shared: dict[int, list[CheckRecord]] = {}
         for run in self.layout.runs:

@@ -1,10 +1,17 @@
-"""Forces from the engineer's own tables and from those of SAP2000, CSiBridge, ETABS and Midas Civil."""
+"""Forces from the engineer's own tables and from those of SAP2000, CSiBridge, ETABS, Midas, Robot and Straus7."""
 
 from pierwright.core.files.forces.candidate import Candidate
-from pierwright.core.files.forces.conversion import ImportedForces
 from pierwright.core.files.forces.layouts import Layout
 from pierwright.core.files.forces.limit_states import parse_limit_state
-from pierwright.core.files.forces.opening import OpenedTables, Summary, open_tables, open_text, read_forces, summary
+from pierwright.core.files.forces.opening import (
+    ImportedForces,
+    OpenedTables,
+    Summary,
+    open_tables,
+    open_text,
+    read_forces,
+    summary,
+)
 from pierwright.core.files.forces.pasting import pasted_forces
 from pierwright.core.files.tables import ChoiceNeeded
 

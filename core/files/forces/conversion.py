@@ -1,7 +1,6 @@
 """Tables and choices to a table of forces."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from pierwright.core.files.forces.rows import Kind, Rows
 from pierwright.core.files.forces.scaling import unit_factors
 from pierwright.core.files.forces.selection import limit_states, selected_rows
 from pierwright.core.files.tables import read_numbers
+from pierwright.core.files.tables.bad_cells import BadCells
 from pierwright.core.files.tables.sheet import check_size
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_FORCE, MAX_TEXT_LENGTH
@@ -22,47 +22,42 @@ from pierwright.core.model.forces import COMPONENTS, ForceTable
 from pierwright.core.progress import Progress, part_of
 
 
-@dataclass(frozen=True)
-class ImportedForces:
-    """`notes` tell all that was assumed, converted or left out. `choices` repeat the import."""
-
-    table: ForceTable
-    notes: tuple[str, ...]
-    choices: ForceImport
-
-
 def converted(
-    mappings: Sequence[Mapping], choices: ForceImport, notes: list[str], usual_mark: str | None, progress: Progress
-) -> ForceTable:
-    _refuse_unreadable(mappings, notes)
-    tables = [Rows(mapping) for mapping in mappings if mapping.table.rows]
-    factors = []
+    tables: Sequence[Rows], choices: ForceImport, notes: list[str], usual_mark: str | None, progress: Progress
+) -> tuple[ForceTable, str]:
+    """The forces, and the hint that `limit_states` gives."""
+    _refuse_unreadable([rows.mapping for rows in tables], notes)
+    tables, factors, bad = [rows for rows in tables if rows.table.rows], [], BadCells()
     for rows in tables:
         notes += reading_notes(rows.mapping)
         factors.append(unit_factors(rows.mapping, choices, notes))
     selected = selected_rows(tables, choices, notes)
     progress(0.1)
-    states = limit_states(tables, selected, choices, notes)
+    states, hint = limit_states(tables, selected, choices, notes, bad)
     parts, done, total = [], 0, sum(len(rows.table.rows) for rows in tables)
     for rows, positions, row_states, units in zip(tables, selected, states, factors, strict=True):
         first_number, done = done + 1, done + len(rows.table.rows)
         stage = part_of(part_of(progress, 0.15, 1), (first_number - 1) / total, done / total)
         if not positions:
             continue
-        values = _forces(rows.mapping, positions, units, choices, usual_mark, notes, part_of(stage, 0, 0.7))
+        with bad.gathering():
+            values = _forces(rows.mapping, positions, units, choices, usual_mark, notes, part_of(stage, 0, 0.7))
+        if bad.count:
+            continue
         sources = [f"{rows.table.sheet.name}:{rows.table.row_numbers[row]}" for row in positions]
         envelope = [rows.kinds[row] is not Kind.SIMULTANEOUS for row in positions]
         part = ForceTable(_names(rows, positions, first_number), row_states, values, sources, envelope)
-        notes += content_notes(part, rows, positions)
+        notes += content_notes(rows, positions)
         if choices.expand_envelopes and any(envelope):
             part = expanded(part, rows, positions, notes, part_of(stage, 0.8, 1))
         parts.append(part)
+    bad.refuse()
     table = _joined(parts)
     if table.envelope.any() and not choices.expand_envelopes:
         note = N_("Envelope rows, whose forces do not act together: {count}. Expand them to check their corners.")
         notes.append(tr(note, count=int(table.envelope.sum())))
     progress(1.0)
-    return table
+    return table, hint
 
 
 def _refuse_unreadable(mappings: Sequence[Mapping], notes: list[str]) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from pierwright.core.files.tables import Column, Quantity, Table, name_key
+from pierwright.core.files.tables.numbers import readings
 from pierwright.core.language import N_
 from pierwright.core.model.base import Choice
 
@@ -12,12 +13,16 @@ class Layout(Choice):
     GENERIC = "generic", N_("Plain table")
     CSI_FRAME_FORCES = "csi-frame-forces", N_("CSI frame forces")
     MIDAS_BEAM_FORCES = "midas-beam-forces", N_("Midas beam forces")
+    ROBOT_BAR_FORCES = "robot-bar-forces", N_("Robot bar forces")
+    STRAUS7_BEAM_FORCES = "straus7-beam-forces", N_("Straus7 beam forces")
     CSI_REACTIONS = "csi-reactions", N_("CSI reactions")
     MIDAS_REACTIONS = "midas-reactions", N_("Midas reactions")
 
 
 REACTIONS = (Layout.CSI_REACTIONS, Layout.MIDAS_REACTIONS)
 MIDAS = (Layout.MIDAS_BEAM_FORCES, Layout.MIDAS_REACTIONS)
+# Their tables do not show which local axis of an upright element lies along the bridge.
+OF_UNKNOWN_TURN = (Layout.MIDAS_BEAM_FORCES, Layout.ROBOT_BAR_FORCES, Layout.STRAUS7_BEAM_FORCES)
 
 _DESIGN = "(?:ed|sd)?"
 _ALONG = "(?:l|long|longitudinale?)"
@@ -30,8 +35,8 @@ def _directed(symbol: str, word: str, direction: str) -> str:
 
 _OWN = {
     "N": f"n{_DESIGN}|(?:axial(?:force)?|normalforce|(?:sforzo|forza|azione)(?:normale|assiale))n?",
-    "VL": _directed("v|t", "shear|taglio", _ALONG),
-    "VT": _directed("v|t", "shear|taglio", _ACROSS),
+    "VL": _directed("v|t|h|f", "shear|taglio", _ALONG),
+    "VT": _directed("v|t|h|f", "shear|taglio", _ACROSS),
     "T": f"t{_DESIGN}|torsione?|torque|(?:momento)?torcente|mtorc?",
     "ML": _directed("m", "momento?", _ALONG),
     "MT": _directed("m", "momento?", _ACROSS),
@@ -39,14 +44,30 @@ _OWN = {
 # The local axes (2, 3, 1) of CSI and (y, z, x) of Midas are our (x, y, z), with the same signs.
 _CSI_FRAME = {"N": "p", "VL": "v2", "VT": "v3", "T": "t", "ML": "m3", "MT": "m2"}
 _MIDAS_BEAM = {"N": "axial", "VL": "sheary", "VT": "shearz", "T": "torsion", "ML": "momentz", "MT": "momenty"}
+_ROBOT_BAR = {"N": "fx", "VL": "fz", "VT": "fy", "T": "mx", "ML": "my", "MT": "mz"}
+_STRAUS7_BEAM = {
+    "N": "axialforce", "VL": "shear(?:force)?[1x]", "VT": "shear(?:force)?[2y]",
+    "T": "torque", "ML": "(?:bending)?moment[1x]", "MT": "(?:bending)?moment[2y]",
+}  # fmt: skip
 _REACTION = {"N": "f[3z]", "VL": "f[1x]", "VT": "f[2y]", "T": "m[3z]", "ML": "m[2y]", "MT": "m[1x]"}
 _COMPONENT_HEADINGS = {
     Layout.GENERIC: _OWN,
     Layout.CSI_FRAME_FORCES: _CSI_FRAME,
     Layout.MIDAS_BEAM_FORCES: _MIDAS_BEAM,
+    Layout.ROBOT_BAR_FORCES: _ROBOT_BAR,
+    Layout.STRAUS7_BEAM_FORCES: _STRAUS7_BEAM,
     Layout.CSI_REACTIONS: _REACTION,
     Layout.MIDAS_REACTIONS: _REACTION,
 }
+# The headings whose sign is the opposite of ours. A reaction acts on the structure, so the section above the support
+# carries its opposite; but MT turns against the x axis, and there the two reversals cancel. Robot gives the forces of
+# the first node on the bar, and Straus7 its shears that way too.
+_REVERSED = {
+    **dict.fromkeys(REACTIONS, "f[123xyz]|m[23yz]"),
+    Layout.ROBOT_BAR_FORCES: "f[xy]|m[xyz]",
+    Layout.STRAUS7_BEAM_FORCES: "shear.*",
+}
+_ROBOT_LABEL = re.compile("(?:bar|barra|member|asta)(?:node|nodo|point|punto).*(?:case|caso|cond).*")
 
 _AXIS = "(?:[xyz123]|xx|yy|zz|11|22|33)"
 _SOME_MOMENT = re.compile(f"(?:mf?|momento?(?:flettente)?|bending(?:moment)?){_DESIGN}{_AXIS}?{_DESIGN}")
@@ -56,9 +77,8 @@ _SOME_FORCE = re.compile(
             *_OWN.values(),
             _SOME_MOMENT.pattern,
             "p",
-            f"(?:[vtnfhqr]|shear|taglio|global[fm]){_DESIGN}{_AXIS}{_DESIGN}",
+            f"(?:[vtnfhqr]|shear|shearforce|taglio|global[fm]){_DESIGN}{_AXIS}{_DESIGN}",
             f"(?:v|shear|taglio){_DESIGN}",
-            f"[hf](?:{_ALONG}|{_ACROSS})",
         ]
     )
 )
@@ -99,6 +119,25 @@ def looks_like_force(column: Column) -> bool:
     return _names_a_force(column.key) or (column.unit is not None and column.unit.quantity is not Quantity.LENGTH)
 
 
+def quantity_by_heading(column: Column) -> Quantity | None:
+    """None for a heading that might be either a force or a moment."""
+    if column.unit:
+        return column.unit.quantity
+    if is_moment_of_unknown_axis(column):
+        return Quantity.MOMENT
+    return Quantity.FORCE if _names_a_force(column.key) and not column.key.startswith("t") else None
+
+
+def numbers_the_rows(table: Table, column: Column) -> bool:
+    """Whether a column without a unit counts 1, 2, 3 and so on, or starts again for each group."""
+    last = greatest = 0.0
+    for cell in () if column.unit_text else table.cells(column):
+        if (value := readings(cell)[0]) not in (last + 1, 1):
+            return False
+        last, greatest = value, max(greatest, value)
+    return greatest > 1 or (greatest == 1 and column.name == "n")
+
+
 def is_moment_of_unknown_axis(column: Column) -> bool:
     key = _QUALIFIER.sub("", column.key)
     return any(re.fullmatch(pattern, key) for pattern in (_SOME_MOMENT.pattern, _OWN["ML"], _OWN["MT"]))
@@ -117,7 +156,19 @@ def component_columns(table: Table, layout: Layout, component: str) -> list[Colu
         and any(map(_SOME_MOMENT.fullmatch, keys))
     ):
         return []  # beside M or Mx, Italians write T for the shear and Mt for the torsion
-    return [column for column in table.columns if re.fullmatch(_COMPONENT_HEADINGS[layout][component], column.key)]
+    found = [column for column in table.columns if re.fullmatch(_COMPONENT_HEADINGS[layout][component], column.key)]
+    if layout is Layout.GENERIC and component == "N":
+        forces = [column for column in found if not numbers_the_rows(table, column)]
+        return forces or [column for column in table.columns if column.key == "p"]
+    return found
+
+
+def joint_label_column(table: Table, layout: Layout) -> Column | None:
+    """The one in which Robot and Straus7 write the element, the station and the case together."""
+    if layout is Layout.ROBOT_BAR_FORCES:
+        return next((column for column in table.columns if _ROBOT_LABEL.fullmatch(column.key)), None)
+    first = table.columns[0]
+    return first if layout is Layout.STRAUS7_BEAM_FORCES and not looks_like_force(first) else None
 
 
 def label_column(table: Table, role: str) -> Column | None:
@@ -126,11 +177,7 @@ def label_column(table: Table, role: str) -> Column | None:
 
 
 def usual_sign(layout: Layout, column: Column) -> float:
-    """A reaction acts on the structure, so the section above the support carries its opposite.
-
-    MT compresses +y and so turns against the x axis: for the moment about x the two reversals cancel.
-    """
-    return -1.0 if layout in REACTIONS and re.fullmatch("f[123xyz]|m[23yz]", column.key) else 1.0
+    return -1.0 if layout in _REVERSED and re.fullmatch(_REVERSED[layout], column.key) else 1.0
 
 
 def layout_of(table: Table) -> Layout:
@@ -141,6 +188,10 @@ def layout_of(table: Table) -> Layout:
         return Layout.CSI_FRAME_FORCES
     if "axial" in keys and keys & {"momenty", "momentz"} and keys & {"elem", "part", "sheary", "shearz"}:
         return Layout.MIDAS_BEAM_FORCES
+    if "fx" in keys and keys & {"my", "mz"} and any(map(_ROBOT_LABEL.fullmatch, keys)):
+        return Layout.ROBOT_BAR_FORCES
+    if "axialforce" in keys and (keys & {"bendingmoment1", "bendingmoment2"} or {"torque", "bendingmomentx"} <= keys):
+        return Layout.STRAUS7_BEAM_FORCES
     # Joint loads and the joint forces of elements have the same force headings as reactions.
     may_be_reactions = "reaction" in table.title.lower() if table.title else not keys & _ELEMENT_HEADINGS
     if may_be_reactions and keys & {"f3", "fz"}:

@@ -9,7 +9,7 @@ from pierwright.core.files.tables import name_key
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import LimitStateRule
-from pierwright.core.model.forces import LimitState
+from pierwright.core.model.forces import SERVICE_STATES, LimitState
 
 _SPELLINGS = {
     LimitState.ULS: "(?:uls|slu)(?:str|fondamentale|statico|statica)?|ultimate|ultimo|fondamentale",
@@ -69,6 +69,19 @@ def _mention(name: str) -> tuple[str, LimitState | None] | None:
 
 def first_not_ultimate(names: Iterable[str]) -> str | None:
     return next((name for name in names if _mention(name)), None)
+
+
+def says_ultimate(name: str) -> bool:
+    return any(limit_state_of(word) is LimitState.ULS for word in re.findall(r"[^\W\d_]+", name[:200]))
+
+
+def hinted_state(text: str) -> LimitState | None:
+    """The one that a name or a title speaks of, if it speaks of one alone. A bare SLE is taken as characteristic."""
+    mention, is_ultimate = _mention(text), says_ultimate(text)
+    if mention is None:
+        return LimitState.ULS if is_ultimate else None
+    state = mention[1] or LimitState.CHARACTERISTIC
+    return None if is_ultimate and state in SERVICE_STATES else state
 
 
 def suggested_rules(names: Sequence[str]) -> tuple[LimitStateRule, ...]:

@@ -3,21 +3,27 @@
 from dataclasses import dataclass, field
 
 from pierwright.core.files.forces import layouts
+from pierwright.core.files.forces.axes import before_turn
 from pierwright.core.files.forces.layouts import Layout
 from pierwright.core.files.forces.limit_states import means_a_limit_state
+from pierwright.core.files.forces.signs import sign_of_compression
 from pierwright.core.files.tables import ChoiceNeeded, Column, Table, cell_text, is_number
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, tr
-from pierwright.core.model.force_import import ForceImport
+from pierwright.core.model.force_import import BlankLabels, ForceImport
 from pierwright.core.model.forces import COMPONENTS
 
 CHOSEN_ROLES = ("name", "limit_state", "element", "station")
+GROUPING_ROLES = ("name", "element", "station")
 _SAMPLE_ROWS = 50
 
 
 @dataclass
 class Mapping:
-    """`doubt` is what the user must still settle before the forces can be read."""
+    """`doubt` is what the user must still settle before the forces can be read.
+
+    `sign_of_compression` is what the engineer's own table says of it: see `signs`.
+    """
 
     table: Table
     layout: Layout
@@ -25,6 +31,8 @@ class Mapping:
     factors: dict[str, float] = field(default_factory=dict)
     labels: dict[str, Column] = field(default_factory=dict)
     doubt: ChoiceNeeded | None = None
+    blanks: BlankLabels = BlankLabels.ABOVE
+    sign_of_compression: int | None = None
 
     @property
     def unused(self) -> list[Column]:
@@ -33,7 +41,7 @@ class Mapping:
 
 
 def map_columns(table: Table, layout: Layout, choices: ForceImport) -> Mapping:
-    mapping = Mapping(table, layout)
+    mapping = Mapping(table, layout, blanks=choices.blank_labels or BlankLabels.ABOVE)
     for component in COMPONENTS:
         _map_force(mapping, component, choices)
     mapping.doubt = mapping.doubt or _column_used_twice(mapping) or _missing_force(mapping, choices)
@@ -44,6 +52,9 @@ def map_columns(table: Table, layout: Layout, choices: ForceImport) -> Mapping:
             mapping.labels[role] = column
     if layout is Layout.GENERIC:
         _find_labels_by_content(mapping, choices)
+    elif joint := layouts.joint_label_column(table, layout):
+        unchosen = [role for role in GROUPING_ROLES if getattr(choices, f"{role}_column") is None]
+        mapping.labels = dict.fromkeys(unchosen, joint) | mapping.labels
     return mapping
 
 
@@ -61,21 +72,27 @@ def _names(table: Table) -> str:
 
 
 def _map_force(mapping: Mapping, component: str, choices: ForceImport) -> None:
-    table, source = mapping.table, choices.source(component)
+    table, source, sign = mapping.table, choices.source(component), 1
     if source.column is not None:
         column = _chosen(table, source.column, component)
     else:
         # A column that the user gave to another component is not free for this one.
         taken = {table.column_named(name) for other in COMPONENTS if (name := choices.source(other).column)}
-        found = layouts.component_columns(table, mapping.layout, component)
-        column = found[0] if len(found) == 1 and found[0] not in taken else None
+        taken |= {table.column_named(name) for name in choices.ignored_columns}
+        former, sign = before_turn(component, choices.axes_turn)
+        found = layouts.component_columns(table, mapping.layout, former)
+        found = [column for column in found if column not in taken]
+        column = found[0] if len(found) == 1 else None
         if len(found) > 1:
             problem = N_("{place}: {component} could be any of the columns {columns}; choose one")
             text = tr(problem, place=table.place, component=component, columns=listed([c.name for c in found]))
             mapping.doubt = mapping.doubt or ChoiceNeeded(text, component)
     if column:
         mapping.forces[component] = column
-        mapping.factors[component] = source.factor or layouts.usual_sign(mapping.layout, column)
+        if component == "N" and mapping.layout is Layout.GENERIC:
+            mapping.sign_of_compression = sign_of_compression(table, column)
+            sign = -1 if mapping.sign_of_compression == 1 else 1
+        mapping.factors[component] = source.factor or sign * layouts.usual_sign(mapping.layout, column)
 
 
 def _column_used_twice(mapping: Mapping) -> ChoiceNeeded | None:
@@ -92,7 +109,8 @@ def _missing_force(mapping: Mapping, choices: ForceImport) -> ChoiceNeeded | Non
     table = mapping.table
     missing = [c for c in ("N", "ML", "MT") if c not in mapping.forces and choices.source(c).column is None]
     moments = [component for component in missing if component != "N"]
-    unplaced = [column.name for column in mapping.unused if layouts.is_moment_of_unknown_axis(column)]
+    ignored = {table.column_named(name) for name in choices.ignored_columns}
+    unplaced = [c.name for c in mapping.unused if layouts.is_moment_of_unknown_axis(c) and c not in ignored]
     if not any(column.has_heading for column in table.columns) and missing:
         problem = N_("{place} has no header row; add one, such as N, ML, MT, or choose the columns")
         return ChoiceNeeded(tr(problem, place=table.place), missing[0])

@@ -1,23 +1,48 @@
 """Open a file once, then convert it as often as the choices change."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.forces.candidate import Candidate
-from pierwright.core.files.forces.conversion import ImportedForces, converted, resolved
-from pierwright.core.files.forces.layouts import Layout, is_force_header
+from pierwright.core.files.forces.conversion import converted, resolved
+from pierwright.core.files.forces.guessing import ForceGuess, force_guesses, limit_state_guess, tables_guess
+from pierwright.core.files.forces.layouts import REACTIONS, Layout, is_force_header
 from pierwright.core.files.forces.limit_states import limit_state_of, suggested_rules
-from pierwright.core.files.forces.mapping import map_columns
+from pierwright.core.files.forces.mapping import Mapping, map_columns
+from pierwright.core.files.forces.rows import Rows
+from pierwright.core.files.guesses import guess_notes
 from pierwright.core.files.tables import ChoiceNeeded, Table, file_tables, text_tables
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import ForceImport, LimitStateRule
+from pierwright.core.model.forces import ForceTable
 from pierwright.core.progress import Progress, no_progress, part_of
 
 # CSI tables that share a layout with the one that a pier is in.
-_SECOND_CHOICE = ("beam", "brace", "link", "spandrel", "design")
+_SECOND_CHOICE = ("beam", "brace", "link", "spandrel", "design", "bridge", "cut", "tendon", "cable", "hinge")
+
+
+@dataclass(frozen=True)
+class ImportedForces:
+    """`notes` tell all that was converted or left out, and `guesses` what nobody has settled.
+
+    `choices` repeat the import; they name every column once no guess is open, as `as_read` always does. `reread` gives
+    the forces under other choices.
+    """
+
+    table: ForceTable
+    notes: tuple[str, ...]
+    choices: ForceImport
+    as_read: ForceImport
+    guesses: tuple[ForceGuess, ...]
+    reread: Callable[[ForceImport], ForceTable]
+
+    @property
+    def remarks(self) -> list[str]:
+        """For the command line: the notes, then each guess with the flags that settle it."""
+        return [*self.notes, *guess_notes(self.guesses)]
 
 
 @dataclass(frozen=True)
@@ -46,6 +71,9 @@ class OpenedTables:
             raise InputError(tr("{name} holds no table of forces", name=name))
         self.name, self.path, self.encoding = name, path, encoding
         self.candidates = tuple(sorted(map(Candidate, tables), key=_rank))
+        if _is_a_model_alone(self.candidates):
+            problem = N_("{name} holds no results; run the analysis, and export the forces of the frames")
+            raise InputError(tr(problem, name=name))
         best = _rank(self.candidates[0])
         alike = tuple(candidate for candidate in self.candidates if _rank(candidate) == best)
         self.defaults = alike if alike[0].has_force_headings else alike[:1]
@@ -65,7 +93,7 @@ class OpenedTables:
 
     def _named(self, name: str) -> Candidate:
         wanted = name.strip().casefold()
-        found = [candidate for candidate in self.candidates if candidate.name.strip().casefold() == wanted]
+        found = [candidate for candidate in self.candidates if candidate.table.is_named(name)]
         found = found or [candidate for candidate in self.candidates if candidate.table.sheet.name.casefold() == wanted]
         if len(found) != 1:
             known = listed([candidate.name for candidate in self.candidates])
@@ -83,22 +111,52 @@ class OpenedTables:
         rules += tuple(
             LimitStateRule(pattern=c.name, limit_state=state) for c in unstated if (state := limit_state_of(c.name))
         )
-        return resolved(mappings, choices).edited(limit_state_rules=rules)
+        return choices.edited(tables=names, limit_state_rules=rules)
+
+    def _mappings(self, choices: ForceImport) -> list[Mapping]:
+        return [map_columns(candidate.table, candidate.layout, choices) for candidate in self.chosen(choices.tables)]
+
+    def as_read(self, choices: ForceImport) -> ForceImport:
+        """`choices` with the tables, columns and signs that they lead to, as far as they lead to any."""
+        try:
+            return resolved(self._mappings(choices), choices)
+        except InputError:
+            return choices
 
     def convert(
-        self, choices: ForceImport | None = None, progress: Progress = no_progress, *, usual_mark: str | None = None
+        self,
+        choices: ForceImport | None = None,
+        progress: Progress = no_progress,
+        *,
+        usual_mark: str | None = None,
+        area: float | None = None,
     ) -> ImportedForces:
-        """`usual_mark` is the decimal mark of the user's locale, for pasted numbers that do not show their own."""
+        """`usual_mark` is the decimal mark of the user's locale, for pasted numbers that do not show their own.
+
+        `area` is that of the section, in m², by which forces without a unit may look too small.
+        """
         choices = (choices or ForceImport()).edited(path=self.path, encoding=self.encoding)
         chosen = self.chosen(choices.tables)
-        notes = []
-        if len(self.candidates) > 1:
+        notes, others = [], [other for other in self.candidates if other not in chosen]
+        if others or len(chosen) > 1:
             notes.append(tr("Tables read: {names}.", names=listed([candidate.name for candidate in chosen], 100)))
-        if others := [f"{other.name} ({other.row_count})" for other in self.candidates if other not in chosen]:
-            notes.append(tr("Tables not read, with their number of rows: {names}.", names=listed(others)))
-        mappings = [map_columns(candidate.table, candidate.layout, choices) for candidate in chosen]
-        table = converted(mappings, choices, notes, usual_mark, progress)
-        return ImportedForces(table, tuple(dict.fromkeys(notes)), resolved(mappings, choices))
+        if unread := [f"{other.name} ({other.row_count})" for other in others]:
+            notes.append(tr("Tables not read, with their number of rows: {names}.", names=listed(unread)))
+        tables = [Rows(mapping) for mapping in self._mappings(choices)]
+        forces, hint = converted(tables, choices, notes, usual_mark, progress)
+        rivals = [] if choices.tables else [other for other in others if _may_be_meant(other, chosen[0])]
+        guesses = (
+            *([tables_guess(chosen, rivals)] if rivals else []),
+            *force_guesses([rows for rows in tables if rows.table.rows], choices, forces, area),
+            *([limit_state_guess(hint)] if hint else []),
+        )
+
+        def reread(other: ForceImport) -> ForceTable:
+            return converted([Rows(each) for each in self._mappings(other)], other, [], usual_mark, no_progress)[0]
+
+        as_read = resolved([rows.mapping for rows in tables], choices)
+        kept = choices if guesses else as_read
+        return ImportedForces(forces, tuple(dict.fromkeys(notes)), kept, as_read, guesses, reread)
 
     def summary(self, choices: ForceImport | None = None) -> Summary:
         if not self.force_tables:
@@ -107,9 +165,22 @@ class OpenedTables:
         tables = tuple(TableSummary(c.name, c.layout, c.row_count, c in chosen) for c in self.force_tables)
         rows = sum(candidate.row_count for candidate in chosen)
         try:
-            return Summary(rows, tables, "", self.convert(choices).notes)
+            return Summary(rows, tables, "", tuple(self.convert(choices).remarks))
         except InputError as error:
             return Summary(rows, tables, str(error), ())
+
+
+def _is_a_model_alone(candidates: Sequence[Candidate]) -> bool:
+    """Whether these are the tables of a CSI program, and none is by load case or is known to hold forces."""
+    is_csi = any(each.table.title.lower() == "program control" for each in candidates)
+    by_case = any(column.key in ("outputcase", "loadcasecombo") for each in candidates for column in each.table.columns)
+    return is_csi and not by_case and all(each.table.title and not each.is_recognised for each in candidates)
+
+
+def _may_be_meant(other: Candidate, read: Candidate) -> bool:
+    """The titles of a program say what its other tables are, and reactions repeat the forces at the base."""
+    is_told = other.table.title and (read.table.title or not other.is_recognised)
+    return bool(other.has_force_headings and other.row_count and not is_told and other.layout not in REACTIONS)
 
 
 def _rank(candidate: Candidate) -> tuple[object, ...]:
@@ -134,9 +205,11 @@ def open_text(text: str, progress: Progress = no_progress) -> OpenedTables:
     return OpenedTables(text_tables(text, is_force_header, progress), tr("clipboard"))
 
 
-def read_forces(path: Path, choices: ForceImport | None = None, progress: Progress = no_progress) -> ImportedForces:
+def read_forces(
+    path: Path, choices: ForceImport | None = None, progress: Progress = no_progress, area: float | None = None
+) -> ImportedForces:
     opened = open_tables(path, choices.encoding if choices else None, part_of(progress, 0, 0.5))
-    return opened.convert(choices, part_of(progress, 0.5, 1))
+    return opened.convert(choices, part_of(progress, 0.5, 1), area=area)
 
 
 def summary(path: Path, choices: ForceImport | None = None) -> Summary:

@@ -9,7 +9,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.forces.layouts import is_force_header
 from pierwright.core.files.forces.limit_states import limit_state_of, parse_limit_state
 from pierwright.core.files.forces.opening import OpenedTables
-from pierwright.core.files.tables import Column, Table, is_number, paste_cells, read_numbers, text_tables
+from pierwright.core.files.tables import ChoiceNeeded, Column, Table, is_number, paste_cells, read_numbers, text_tables
 from pierwright.core.files.tables.sheet import Sheet, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import COMPONENTS, ForceTable, LimitState
@@ -36,6 +36,8 @@ def pasted_forces(
     tables = text_tables(text, is_force_header)
     if any(is_force_header([column.name for column in found.columns]) for found in tables):
         imported = OpenedTables(tables, tr("clipboard")).convert(usual_mark=decimal_mark)
+        for guess in imported.guesses:
+            raise ChoiceNeeded(str(guess.question))
         rows, notes = imported.table, list(imported.notes)
         if imported.choices.name_column is None:
             names = [str(row + index + 1) for index in range(len(rows))]

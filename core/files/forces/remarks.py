@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from pierwright.core.files.forces.layouts import REACTIONS, Layout, looks_like_force
+from pierwright.core.files.forces.layouts import REACTIONS, Layout, looks_like_force, numbers_the_rows
 from pierwright.core.files.forces.mapping import Mapping
 from pierwright.core.files.forces.rows import Rows
 from pierwright.core.files.tables.sheet import column_letter, listed, shortened
 from pierwright.core.language import N_, number, tr
-from pierwright.core.model.forces import COMPONENTS, ForceTable
+from pierwright.core.model.forces import COMPONENTS
 
 _TOTAL = re.compile(r"(?:total[ei]?|sum|somma|average|media)\W*", re.IGNORECASE)
 
@@ -21,7 +21,9 @@ def reading_notes(mapping: Mapping) -> Iterator[str]:
         rows = [f'{row} ("{shortened(text, 30)}")' for row, text in table.text_rows.items()]
         yield tr("{place}: rows skipped as titles or remarks: {rows}.", place=table.place, rows=listed(rows, 30))
     yield from _mapping_notes(mapping)
-    if forces := [column.name for column in mapping.unused if looks_like_force(column)]:
+    if forces := [
+        column.name for column in mapping.unused if looks_like_force(column) and not numbers_the_rows(table, column)
+    ]:
         yield tr("Columns that look like forces but were not read: {columns}.", columns=listed(forces, 100))
     others = [column for column in mapping.unused if not looks_like_force(column)]
     if named := [column.name for column in others if column.has_heading]:
@@ -47,15 +49,15 @@ def _mapping_notes(mapping: Mapping) -> Iterator[str]:
         yield tr(
             "Reactions were turned into forces on the section above the support, with X along the bridge and Z up."
         )
-    elif mapping.layout is not Layout.GENERIC:
+    elif mapping.layout is Layout.CSI_FRAME_FORCES:
         yield tr("The forces are in the local axes of the elements; check that these match the x and y of the section.")
+    elif mapping.sign_of_compression == 1 and mapping.factors["N"] < 0:
+        yield tr("The file says that compression is positive, so N changed sign.")
     if absent := [component for component in COMPONENTS if component not in mapping.forces]:
         yield tr("Not given, so zero: {components}.", components=", ".join(absent))
 
 
-def content_notes(table: ForceTable, rows: Rows, positions: Sequence[int]) -> Iterator[str]:
-    if (table.column("N") > 0).all():
-        yield tr("Every row has N > 0, which is tension. If the file counts compression as positive, reverse N.")
+def content_notes(rows: Rows, positions: Sequence[int]) -> Iterator[str]:
     case_types = rows.labels("case_type")
     single = [rows.cases[row] for row in positions if case_types[row].lower() not in ("", "combination")]
     if single:

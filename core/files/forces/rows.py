@@ -4,15 +4,23 @@ import re
 from collections.abc import Sequence
 from enum import Enum, auto
 from functools import cached_property
+from itertools import accumulate
 
-from pierwright.core.files.forces.layouts import MIDAS, Layout
-from pierwright.core.files.forces.mapping import Mapping
+from pierwright.core.files.forces.layouts import MIDAS, Layout, joint_label_column
+from pierwright.core.files.forces.mapping import GROUPING_ROLES, Mapping
 from pierwright.core.files.tables import is_number, name_key, parse_number
+from pierwright.core.model.force_import import BlankLabels
 
 _MIDAS_EXTREME = re.compile(r"\s?\((max|min|all)\)$", re.IGNORECASE)
 _CSI_EXTREME = re.compile(r" (max|min)$", re.IGNORECASE)  # older ETABS has no column of step types
 _MODAL_TYPES = {"linmodal", "linmodeigen", "linmodritz", "modal", "linbuckling", "buckling"}
 _SPECTRUM_TYPES = {"linrespspec", "responsespectrum"}
+_JOINT_LABELS = {
+    Layout.ROBOT_BAR_FORCES: re.compile(r"(?P<element>[^/]*)/(?P<station>(?:\([^)]*\)|[^/(])*)/(?P<name>.*)"),
+    Layout.STRAUS7_BEAM_FORCES: re.compile(
+        r"Beam\s*(?P<element>\d+)\s*:?\s*(?:(?P<station>End\s*\d)\s*:?)?(?P<name>.*)", re.IGNORECASE
+    ),
+}
 _YES = {"true", "yes", "1", "x", "si", "vero"}
 
 
@@ -31,13 +39,33 @@ def station_label(text: str) -> str:
     return f"{parse_number(text):z.7g}" if is_number(text) else text
 
 
+def _held(last: str, own: str) -> str:
+    return own or last
+
+
 class Rows:
     def __init__(self, mapping: Mapping) -> None:
         self.mapping, self.table = mapping, mapping.table
 
-    def labels(self, role: str) -> Sequence[str]:
+    def written(self, role: str) -> Sequence[str]:
         column = self.mapping.labels.get(role)
         return self.table.labels(column) if column else [""] * len(self.table.rows)
+
+    def labels(self, role: str) -> Sequence[str]:
+        """With the blanks of a group filled in, and a joint label taken apart."""
+        mapping, labels = self.mapping, self.written(role)
+        if role not in GROUPING_ROLES or not (column := mapping.labels.get(role)):
+            return labels
+        if mapping.blanks is BlankLabels.ABOVE:
+            labels = self.table.group_labels(column)
+        elif mapping.blanks is BlankLabels.BELOW:
+            labels = [*accumulate(labels[::-1], _held)][::-1]
+        if column != joint_label_column(self.table, mapping.layout):
+            return labels
+        whole = (_JOINT_LABELS[mapping.layout].fullmatch(label) or label for label in labels)
+        return [
+            (each if role == "name" else "") if isinstance(each, str) else (each[role] or "").strip() for each in whole
+        ]
 
     @cached_property
     def cases(self) -> Sequence[str]:
@@ -71,6 +99,10 @@ class Rows:
             return Kind.MODAL
         if case_type in _SPECTRUM_TYPES or (is_midas and case.upper().endswith("(RS)")):
             return Kind.SPECTRUM
+        if self.mapping.layout is Layout.ROBOT_BAR_FORCES and re.search("CQC|SRSS", case):
+            return Kind.SPECTRUM
+        if self.mapping.layout is Layout.STRAUS7_BEAM_FORCES and re.search("(?i)envelope|CQC|SRSS", case):
+            return Kind.MARKED
         if self._extreme_in_name and not component and (found := self._extreme_in_name.search(case)):
             step = found[1].lower()
         # "Max P" and its like are not among these: they give the forces that go with that extreme.
@@ -93,7 +125,9 @@ class Rows:
         """Such as `SLU1 Max / 12 / 0`: the case and its step, the element, the station."""
         roles = ["step"] if self.mapping.layout is Layout.GENERIC else ["stage", "step", "step_number", "component"]
         details = [self.labels(role) for role in roles if role in self.mapping.labels]
-        cases, places = self.cases, self._places
+        # A label written once names the rows under it only where something else tells them apart.
+        cases = self.cases if self.mapping.labels.keys() & {"element", "station", "step"} else self.written("name")
+        places = self._places
         return [
             " ".join([cases[row] or str(first_number + row), *(d[row] for d in details if d[row])]) + places[row]
             for row in rows

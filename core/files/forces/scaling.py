@@ -35,12 +35,12 @@ def unit_factors(mapping: Mapping, choices: ForceImport, notes: list[str]) -> di
     return factors
 
 
-def _quantity(component: str) -> Quantity:
+def quantity_of(component: str) -> Quantity:
     return Quantity.FORCE if _OWN_UNITS[component] == "kN" else Quantity.MOMENT
 
 
 def _symbol(component: str, force: str | None, length: str | None) -> str:
-    if _quantity(component) is Quantity.FORCE:
+    if quantity_of(component) is Quantity.FORCE:
         return force or ""
     return f"{force}·{length}" if force and length else ""
 
@@ -50,9 +50,13 @@ def _stated(mapping: Mapping, component: str) -> str:
     return column.unit_text if column.unit else _symbol(component, *(mapping.table.file_units or (None, None)))
 
 
+def states_no_units(mapping: Mapping) -> bool:
+    return not any(_stated(mapping, component) for component in mapping.forces)
+
+
 def _unit(mapping: Mapping, component: str, symbol: str) -> Unit:
     unit = parse_unit(symbol)
-    if unit is None or unit.quantity is not _quantity(component):
+    if unit is None or unit.quantity is not quantity_of(component):
         problem = N_("{place}: column {column} is in {unit}, so it cannot give {component}, which is in {own}")
         column, own = mapping.forces[component].name, _OWN_UNITS[component]
         text = tr(problem, place=mapping.table.place, column=column, unit=symbol, component=component, own=own)
@@ -90,7 +94,9 @@ def _refuse_default_units(mapping: Mapping, columns: list[Column]) -> None:
         problem = N_("{place} states no units for {columns}; choose the force and length units")
         raise ChoiceNeeded(tr(problem, place=place, columns=names), "force_unit")
     if text := other_units_in(mapping.table):
-        problem = N_('{place}: the headings have no units, but a row says "{text}"; choose the force and length units')
+        problem = N_(
+            '{place}: the headings have no units, but the file says "{text}"; choose the force and length units'
+        )
         raise ChoiceNeeded(tr(problem, place=place, text=shortened(text, 60)), "force_unit")
 
 
@@ -99,10 +105,12 @@ def unit_columns(table: Table) -> list[Column]:
 
 
 def other_units_in(table: Table) -> str:
-    """The first title, row of text or cell in a column of units that speaks of units other than kN and kNm."""
+    """The first title, remark, name of the sheet or cell in a column of units that speaks of others than kN and kNm."""
     cells = (cell_text(table.cell(row, column)) for column in unit_columns(table) for row in range(len(table.rows)))
     stated = (f"[{text}]" for text in dict.fromkeys(cells))
-    return next(filter(mentions_other_units, (table.title, *table.text_rows.values(), *stated)), "")
+    # A sheet called MN holds moments and axial forces.
+    name = "" if re.search(r"(?i)(?<![a-z\[(])(?<!in )(?:mn|nm)(?![a-z-])", table.sheet.name) else table.sheet.name
+    return next(filter(mentions_other_units, (table.title, *table.text_rows.values(), name, *stated)), "")
 
 
 def mentions_other_units(text: str) -> bool:

@@ -1,18 +1,20 @@
 """The rows that pass the filters, and their limit states."""
 
+from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
-from pierwright.core.errors import InputError
-from pierwright.core.files.forces.limit_states import first_not_ultimate, parse_limit_state
+from pierwright.core.files.forces.limit_states import first_not_ultimate, hinted_state, parse_limit_state
 from pierwright.core.files.forces.patterns import Names
 from pierwright.core.files.forces.rows import Kind, Rows, station_label
 from pierwright.core.files.tables import ChoiceNeeded
+from pierwright.core.files.tables.bad_cells import BadCells
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, tr
-from pierwright.core.model.force_import import ForceImport
+from pierwright.core.model.force_import import ForceImport, UnstatedLimitStates
 from pierwright.core.model.forces import LimitState
 
 _NO_MATCH = {
@@ -61,36 +63,56 @@ def _wanted(labels: list[str], patterns: Sequence[str], choice: str) -> set[str]
 
 
 def limit_states(
-    tables: Sequence[Rows], selected: Sequence[list[int]], choices: ForceImport, notes: list[str]
-) -> list[list[LimitState]]:
-    """A row's own cell decides; then the first rule that matches its case, or else names its table; then ULS."""
-    ruled = _ruled(tables, choices, notes)
-    by_rule: Counter[LimitState] = Counter()
-    by_default: Counter[str] = Counter()
-    hints: list[str] = []
-    states = []
+    tables: Sequence[Rows], selected: Sequence[list[int]], choices: ForceImport, notes: list[str], bad: BadCells
+) -> tuple[list[list[LimitState]], str]:
+    """A row's own cell decides; then the first rule that matches its case, or else names its table; then ULS.
+
+    The text is the first hint of another limit state, for a row that took ULS without the user's word.
+    """
+    ruled, unstated = _ruled(tables, choices, notes), choices.unstated_limit_states
+    by_name: Counter[LimitState] = Counter()
+    states, by_default, first_hint = [], 0, ""
     for rows, positions in zip(tables, selected, strict=True):
-        stated, cells, found = _stated(rows, positions), rows.labels("limit_state"), []
-        defaults_before = by_default.total()
+        stated, cells, found = _stated(rows, positions, bad), rows.labels("limit_state"), []
+        hints = _hints(rows) if "" in cells and unstated is not UnstatedLimitStates.ULS else {}
         for row in positions:
             state = stated.get(cells[row])
-            if state is None and (state := ruled.get(rows.cases[row]) or ruled.get(rows.table.name)):
-                by_rule[state] += 1
-            elif state is None:
-                by_default[rows.cases[row]] += 1
+            if state is None:
+                state = ruled.get(rows.cases[row]) or ruled.get(rows.table.name)
+                if state is None and row in hints:
+                    state, first_hint = (hints[row][0], "") if unstated else (None, first_hint or hints[row][1])
+                by_name.update([state] if state else [])
+                by_default += state is None
             found.append(state or LimitState.ULS)
-        if by_default.total() > defaults_before:
-            hints += [rows.table.name, *rows.table.text_rows.values()]
         states.append(found)
-    if by_rule:
-        counts = ", ".join(f"{state.label} ({count})" for state, count in by_rule.items())
+    if by_name:
+        counts = ", ".join(f"{state.label} ({count})" for state, count in by_name.items())
         notes.append(tr("Rows given a limit state by their name: {counts}.", counts=counts))
     if by_default:
-        notes.append(tr("Rows that state no limit state, taken as ULS: {count}.", count=by_default.total()))
-    if doubtful := first_not_ultimate([*by_default, *hints]):
-        note = N_('"{name}" suggests a limit state other than ULS; assign the limit states by name if so.')
-        notes.append(tr(note, name=shortened(doubtful, 60)))
-    return states
+        notes.append(tr("Rows that state no limit state, taken as ULS: {count}.", count=by_default))
+    return states, first_hint
+
+
+def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
+    """For the rows that seem not to be ULS, the limit state and the text that says so.
+
+    Their name counts first; then the nearest title or label above; then the name of the table. Ours: a column that
+    repeats a label on the next row labels every row, so its blanks are meant.
+    """
+    table, cells = rows.table, rows.labels("limit_state")
+    is_written_once = not any(cell and cell == below for cell, below in pairwise(cells))
+    above = {0: table.name} | table.text_rows
+    above |= {number: cell for number, cell in zip(table.row_numbers, cells, strict=True) if cell and is_written_once}
+    if not first_not_ultimate({*above.values(), *rows.cases}):
+        return {}
+    told = {text: hinted_state(text) for text in {*above.values(), *rows.cases}}
+    numbers, hints = sorted(number for number, text in above.items() if told[text]), dict[int, tuple[LimitState, str]]()
+    for row, (number, case) in enumerate(zip(table.row_numbers, rows.cases, strict=True)):
+        nearest = bisect(numbers, number)
+        text = case if told[case] or not nearest else above[numbers[nearest - 1]]
+        if (state := told[text]) and state is not LimitState.ULS:
+            hints[row] = state, text
+    return hints
 
 
 def _ruled(tables: Sequence[Rows], choices: ForceImport, notes: list[str]) -> dict[str, LimitState]:
@@ -99,7 +121,7 @@ def _ruled(tables: Sequence[Rows], choices: ForceImport, notes: list[str]) -> di
         cases = Names(case for rows in tables for case in rows.cases)
         for rule in choices.limit_state_rules:
             # A table must be named in full, or E* meant for the earthquakes would catch all of "Element Forces".
-            whole = {rows.table.name for rows in tables if rows.table.name.casefold() == rule.pattern.casefold()}
+            whole = {rows.table.name for rows in tables if rows.table.is_named(rule.pattern)}
             found = cases.matching(rule.pattern) | whole
             if not found:
                 notes.append(tr("The limit-state rule {pattern} matches no name.", pattern=shortened(rule.pattern)))
@@ -107,12 +129,10 @@ def _ruled(tables: Sequence[Rows], choices: ForceImport, notes: list[str]) -> di
     return ruled
 
 
-def _stated(rows: Rows, positions: list[int]) -> dict[str, LimitState]:
+def _stated(rows: Rows, positions: list[int], bad: BadCells) -> dict[str, LimitState]:
     cells, stated = rows.labels("limit_state"), {}
     for row in positions:
         if cells[row] and cells[row] not in stated:
-            try:
+            with bad.at(rows.table, row, rows.mapping.labels["limit_state"]):
                 stated[cells[row]] = parse_limit_state(cells[row])
-            except InputError as error:
-                raise InputError(f"{rows.table.cell_place(row, rows.mapping.labels['limit_state'])}: {error}") from None
     return stated

@@ -28,6 +28,8 @@ from pierwright.core.progress import Progress
 
 _Line = tuple[int, Row]
 _RULE = re.compile(r"[-=_+|:* ]{3,}")
+_NO_UNIT = re.compile(r"[-–—−/]*")
+_COMMENT = ("# ", "//")
 _ANY_SEPARATOR = re.compile(r"[\s;|,]+")
 
 
@@ -69,8 +71,8 @@ def _texts(row: Row) -> list[str]:
 
 
 def _is_unit_row(row: Row) -> bool:
-    texts = [text for text in _texts(row) if text not in ("-", "–")]
-    return not has_numbers(row) and 2 * sum(map(looks_like_unit, texts)) > len(texts)
+    texts = [text for text in _texts(row) if not _NO_UNIT.fullmatch(text)]
+    return not texts or (not has_numbers(row) and 2 * sum(map(looks_like_unit, texts)) > len(texts))
 
 
 def _tables_of_block(sheet: Sheet, title: str, lines: list[_Line], headers: list[int]) -> list[Table]:
@@ -112,7 +114,7 @@ def _name_columns(table: Table, header: Row, units: Row) -> None:
     for index, (heading, below) in enumerate(zip_longest(header, units, fillvalue="")):
         name, unit = split_heading(heading_text(heading))
         stated = without_brackets(heading_text(below))
-        stated = "" if stated.lower() in ("text", "unitless", "-", "–") else stated
+        stated = "" if stated.lower() in ("text", "unitless") or _NO_UNIT.fullmatch(stated) else stated
         if unit and stated and parse_unit(unit) != parse_unit(stated):
             problem = N_("{place}: column {column} has the unit {unit} in its heading but {other} below it")
             table.fault = tr(problem, place=table.place, column=name, unit=unit, other=stated)
@@ -130,6 +132,8 @@ def _add_rows(table: Table, width: int, body: Sequence[_Line]) -> None:
     for number, row in body:
         if not has_numbers(row[::-1]) and _is_remark(texts := _texts(row)):
             table.text_rows[number] = " ".join(texts)
+            if len(texts) == 1 and not texts[0].startswith(_COMMENT):
+                table.lone_cells[number] = next(index for index, cell in enumerate(row) if cell != "")
         else:
             data.append((number, row))
             table.add_row(number, row)
@@ -155,7 +159,7 @@ def _add_rows(table: Table, width: int, body: Sequence[_Line]) -> None:
 
 def _is_remark(texts: list[str]) -> bool:
     """One cell of text, unless it is a data row that was not split; or a comment."""
-    if texts[0].startswith(("# ", "//")):
+    if texts[0].startswith(_COMMENT):
         return True
     parts = _ANY_SEPARATOR.split(texts[0])
     numbers = [part for part in parts if is_number(part)]

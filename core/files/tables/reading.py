@@ -40,7 +40,7 @@ def file_tables(
     for index, sheet in enumerate(sheets):
         stage = part_of(part_of(progress, 0.8, 1), index / len(sheets), (index + 1) / len(sheets))
         tables += find_tables(sheet, is_header, stage)
-    return _named_apart(tables)
+    return _named_by_sheet(_named_apart(tables))
 
 
 def text_tables(text: str, is_header: HeaderTest = no_known_header, progress: Progress = no_progress) -> list[Table]:
@@ -75,4 +75,14 @@ def _named_apart(tables: list[Table]) -> list[Table]:
         seen[table.name.casefold()] += 1
         if (count := seen[table.name.casefold()]) > 1:
             table.name = f"{table.name} #{count}"
+    return tables
+
+
+def _named_by_sheet(tables: list[Table]) -> list[Table]:
+    """A title that is on several sheets takes the name of each. Saved choices may still hold the numbered name."""
+    places = Counter((table.title, table.sheet.name) for table in tables)
+    sheets = Counter(title for title, _ in places)
+    for table in tables:
+        if table.title and sheets[table.title] > 1 and places[table.title, table.sheet.name] == 1:
+            table.numbered_name, table.name = table.name, f"{table.title} ({table.sheet.name})"
     return tables

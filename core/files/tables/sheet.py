@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
-from pierwright.core.limits import MAX_ROWS
+from pierwright.core.limits import MAX_ROWS, MAX_UNPACKED_BYTES
 from pierwright.core.progress import Progress
 
 Cell = str | float
@@ -33,6 +33,16 @@ class ChoiceNeeded(InputError):
     def __init__(self, text: str, choice: str = "") -> None:
         super().__init__(text)
         self.choice = choice
+
+
+@dataclass
+class Grid:
+    """A sheet as a workbook stores it. `merged` are the first and last (row, column) of each merged range, from 0."""
+
+    name: str
+    rows: list[list[Cell]]
+    merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
+    hidden: bool = False
 
 
 @dataclass
@@ -81,6 +91,11 @@ def check_size(name: str, rows: int, columns: int = 1, cells: int = 0) -> None:
         raise InputError(tr("{name} has more than {limit} rows", name=name, limit=MAX_ROWS))
     if columns > MAX_COLUMNS or cells > MAX_CELLS:
         raise InputError(tr("{name} spans too many cells; delete whatever lies far outside the table", name=name))
+
+
+def check_unpacked_size(name: str, size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(tr("{name} unpacks to more than {limit} MB", name=name, limit=MAX_UNPACKED_BYTES // 10**6))
 
 
 def watched(items: Sequence[_Item], progress: Progress) -> Iterator[_Item]:

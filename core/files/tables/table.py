@@ -68,6 +68,7 @@ class Column:
 class Table:
     """Data rows only. `text_rows` are the titles and remarks left out, by row number.
 
+    `lone_cells` are the columns of those among them that lie under the header with one cell filled.
     `fault` says why the rows cannot be trusted; it is raised only if somebody asks for the numbers.
     """
 
@@ -75,14 +76,20 @@ class Table:
     sheet: Sheet = field(repr=False)
     columns: tuple[Column, ...]
     title: str = ""
+    numbered_name: str = ""
     file_units: tuple[str, str] | None = None
     fault: str = ""
     notes: list[str] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list, repr=False)
     row_numbers: list[int] = field(default_factory=list, repr=False)
     text_rows: dict[int, str] = field(default_factory=dict, repr=False)
+    lone_cells: dict[int, int] = field(default_factory=dict, repr=False)
     parsed: dict[int, Floats] = field(default_factory=dict, repr=False)
     _labels: dict[int, list[str]] = field(default_factory=dict, repr=False)
+    _groups: dict[int, Sequence[str]] = field(default_factory=dict, repr=False)
+
+    def is_named(self, name: str) -> bool:
+        return name.strip().casefold() in {own.strip().casefold() for own in (self.name, self.numbered_name) if own}
 
     def add_row(self, number: int, row: Row) -> None:
         self.rows.append(row)
@@ -109,6 +116,21 @@ class Table:
             texts = {cell: label_text(cell) for cell in set(cells)}
             self._labels[column.index] = [texts[cell] for cell in cells]
         return self._labels[column.index]
+
+    def group_labels(self, column: Column) -> Sequence[str]:
+        """A label written once holds for the blanks under it, also where it has a row to itself."""
+        labels = self.labels(column)
+        if column.index in self._groups:
+            return self._groups[column.index]
+        if "" not in labels:
+            return self._groups.setdefault(column.index, labels)
+        alone = {
+            number: self.text_rows[number] for number in self.text_rows if self.lone_cells.get(number) == column.index
+        }
+        held, last = {}, ""
+        for number, text in sorted([*alone.items(), *zip(self.row_numbers, labels, strict=True)]):
+            held[number] = last = label_text(text) or last
+        return self._groups.setdefault(column.index, [held[number] for number in self.row_numbers])
 
     @property
     def place(self) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices, Mask
 from pierwright.core.errors import InputError
+from pierwright.core.files.tables.bad_cells import MOST_NAMED, BadCells
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.sheet import FAILED_FORMULA, ChoiceNeeded, cell_text, shortened, watched
 from pierwright.core.files.tables.table import Column, Table
@@ -90,13 +91,20 @@ class _Cells:
 
 
 def _refuse_bad_cells(cells: _Cells, wanted: Mask) -> None:
-    if (bad := cells.bad & wanted).any():
-        first = cells.first(bad)
-        if first["text"] == FAILED_FORMULA:
-            raise InputError(tr("{place}: the formula gives an error or has never been computed", place=first["place"]))
-        if first["text"]:
-            raise InputError(tr('{place}: "{text}" is not a number', **first))
-        raise InputError(tr("{place}: the cell has no value; write 0 if it is zero", place=first["place"]))
+    bad, complaint = np.argwhere(cells.bad & wanted), BadCells()
+    for row, index in bad[:MOST_NAMED].tolist():
+        text = shortened(cell_text(cells.table.cell(row, cells.columns[index])))
+        if text == FAILED_FORMULA:
+            cause = tr("the formula gives an error or has never been computed")
+        else:
+            cause = (
+                tr('"{text}" is not a number', text=text)
+                if text
+                else tr("the cell has no value; write 0 if it is zero")
+            )
+        complaint.add(cells.table, row, cells.columns[index], cause)
+    complaint.count = len(bad)
+    complaint.refuse()
 
 
 def _decide_mark(cells: _Cells, wanted: Mask, usual_mark: str | None) -> str:

@@ -12,9 +12,8 @@ from typing import IO
 from xml.etree import ElementTree
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.tables.sheet import check_size
+from pierwright.core.files.tables.sheet import check_size, check_unpacked_size
 from pierwright.core.language import tr
-from pierwright.core.limits import MAX_UNPACKED_BYTES
 from pierwright.core.progress import Progress
 
 _ADDRESS = rb"""\sr=["']([A-Za-z]+)([0-9]+)["']"""
@@ -32,10 +31,9 @@ def survey(name: str, data: bytes, progress: Progress) -> dict[str, list[tuple[i
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
         total = sum(member.file_size for member in members)
-        if total > MAX_UNPACKED_BYTES:
-            raise InputError(tr("{name} unpacks to more than {limit} MB", name=name, limit=MAX_UNPACKED_BYTES // 10**6))
+        check_unpacked_size(name, total)
         if not any(member.filename.lower().endswith("workbook.xml") for member in members):
-            raise InputError(tr("{name} is neither text nor an XLSX or XLS workbook", name=name))
+            raise InputError(tr("{name} is neither text nor an XLSX, XLS or ODS workbook", name=name))
         failed: dict[str, list[tuple[int, int]]] = {}
         done = 0
         for member in members:

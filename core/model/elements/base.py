@@ -3,6 +3,7 @@
 from typing import ClassVar
 
 from pierwright.core.model.base import Model, entry
+from pierwright.core.model.imports import ImportRecord
 
 
 class Element(Model):
@@ -14,3 +15,4 @@ class Element(Model):
 
     id: str = ""
     name: str = entry("Name", "")
+    imported: tuple[ImportRecord, ...] = entry("Imported files", (), max_length=1000)

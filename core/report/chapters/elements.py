@@ -8,6 +8,7 @@ from pierwright.core.checks.records import Verdict
 from pierwright.core.language import tr
 from pierwright.core.model.base import Model, fields_of
 from pierwright.core.model.elements.kinds import DeckElement
+from pierwright.core.report.chapters.import_choices import import_choices
 from pierwright.core.report.chapters.piers import checks_tables
 from pierwright.core.report.document import Block, Figures, Heading, Paragraph, TableBlock
 from pierwright.core.report.elements.views import VIEWS
@@ -24,6 +25,7 @@ def elements(whole: ProjectResult) -> Iterator[Block]:
             explained.add(element.kind)
             yield from (Paragraph(tr(text)) for text in VIEWS[element.kind].method)
         yield from _input(tr(element.caption), element)
+        yield from import_choices(element.imported)
         if isinstance(result, FaultyElement):
             yield Paragraph(f"{Verdict.NOT_CHECKED.label}: {result.fault}", strong=True)
         else:
@@ -37,7 +39,7 @@ def _input(title: str, model: Model) -> Iterator[Block]:
         value = getattr(model, spec.name)
         if isinstance(value, Model):
             yield from _input(tr(spec.label), value)
-        elif isinstance(value, tuple) and value and isinstance(value[0], Model):
+        elif isinstance(value, tuple) and value and isinstance(value[0], Model) and spec.name != "imported":
             yield TableBlock(listed_table(tr(spec.label), value), workbook_only=len(value) > _MOST_PRINTED)
 
 

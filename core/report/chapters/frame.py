@@ -11,6 +11,7 @@ from pierwright.core.figures.frame_view import frame_view
 from pierwright.core.frame.results import FrameResult
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.viaduct import Viaduct
+from pierwright.core.report.chapters.import_choices import import_choices
 from pierwright.core.report.document import Block, Figures, Heading, Paragraph, TableBlock
 from pierwright.core.report.frame_tables import displacements_table, modes_table, spectrum_forces_table
 from pierwright.core.report.input_tables import listed_table, settings_table
@@ -51,6 +52,7 @@ def frame(whole: ProjectResult) -> Iterator[Block]:
         yield TableBlock(spectrum_forces_table(found, result.viaduct), sheet=tr("Spectrum forces"))
         yield TableBlock(displacements_table(found, result.viaduct))
     if rows := result.viaduct.spectrum_result:
+        yield from import_choices(record for record in result.viaduct.imported if not record.part)
         yield Paragraph(imported_text(result.viaduct), strong=True, leads=True)
         yield TableBlock(listed_table(tr("Imported spectrum results"), rows))
 

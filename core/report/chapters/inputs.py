@@ -1,6 +1,6 @@
 """The sections as they were entered, and their forces."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
@@ -13,10 +13,10 @@ from pierwright.core.figures.section_drawing import section_figure
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.base import Model, fields_of
 from pierwright.core.model.forces import COMPONENTS
-from pierwright.core.model.imports import ImportRecord
 from pierwright.core.model.project import Project, Section
 from pierwright.core.model.regions import Polygon, Vertex
 from pierwright.core.model.settings import MemberKind
+from pierwright.core.report.chapters.import_choices import import_choices
 from pierwright.core.report.chapters.jackets import jacketed_section
 from pierwright.core.report.descriptions import bars_text, concrete_text, drawn_tie_text, steel_text, value_text
 from pierwright.core.report.document import Block, Figures, Heading, Paragraph, TableBlock
@@ -72,7 +72,7 @@ def sections(whole: ProjectResult) -> Iterator[Block]:
         yield TableBlock(Table("input", tr("{name}: geometry, reinforcement and settings", name=name), columns))
         if 0 < len(vertices := _vertices_table(name, built)) <= _MOST_VERTICES:
             yield TableBlock(vertices)
-        yield from _import_choices(record for record in section.imported if record.is_drawing)
+        yield from import_choices(record for record in section.imported if record.is_drawing)
         if pair:
             yield from jacketed_section(name, pair)
 
@@ -192,16 +192,9 @@ def actions(whole: ProjectResult) -> Iterator[Block]:
         yield TableBlock(Table("forces", title, columns).with_rows(rows), sheet=f"{tr('Forces')} {result.element}")
 
 
-def _import_choices(records: Iterable[ImportRecord]) -> Iterator[Block]:
-    for record in records:
-        if record.choice:
-            column = Column("choice", N_("Choices"), [str(choice) for choice in record.choice])
-            yield TableBlock(Table("import-choices", tr("How {file} was read", file=record.file), [column]))
-
-
 def _origin(section: Section) -> Iterator[Block]:
     choices, tables = section.force_import, [record for record in section.imported if not record.is_drawing]
-    yield from _import_choices(record for record in tables if section.forces.read_from(record.file).any())
+    yield from import_choices(record for record in tables if section.forces.read_from(record.file).any())
     # Projects before format 4 kept only the columns of their last import.
     if choices and choices.path and any(section.forces.sources) and not tables:
         mapping = ", ".join(f"{component} = {choices.source(component).text}" for component in COMPONENTS)

@@ -16,6 +16,7 @@ from pierwright.core.language import N_, tr
 from pierwright.core.model.loading import CombinationMatrix, LoadedSpans, ReactionSet
 from pierwright.core.model.pier import SpanSide
 from pierwright.core.model.viaduct import Viaduct
+from pierwright.core.report.chapters.import_choices import import_choices
 from pierwright.core.report.chapters.pier_groups import (
     MOST_PRINTED_COMBINATIONS,
     PierGroup,
@@ -68,6 +69,7 @@ def _imported(viaduct: Viaduct) -> Iterator[Block]:
         if positions := [n for n, support in enumerate(viaduct.support) if support.reactions == reactions.id]:
             yield Heading(2, f"{tr('Imported reactions')}: {name}")
             yield Paragraph(tr("Used at {names}.", names=names_text(viaduct, positions)))
+            yield from import_choices(record for record in viaduct.imported if record.part == reactions.id)
             if len(weights := settings_table(name, reactions)):
                 yield TableBlock(weights)
             yield from map(TableBlock, _reaction_tables(name, reactions))
