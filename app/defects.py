@@ -14,10 +14,12 @@ from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QMainWindow, QPlainTextEdit, QVBoxLayout, QWidget
 
+from pierwright.app import dialogs
 from pierwright.app.document import Document
 from pierwright.app.recovery import Recovery
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.language import tr
+from pierwright.core.shortage import shortage
 from pierwright.core.version import VERSION
 from pierwright.widgets.marks import PlainLabel
 
@@ -49,6 +51,7 @@ class Defects(QObject):
     or in a timer comes again and again. Errors that come while the dialog is open are added to it."""
 
     _caught = Signal(object, str, str)
+    _ran_short = Signal(str)
 
     def __init__(self, document: Document, recovery: Recovery, log: Path, window: Callable[[], QMainWindow]) -> None:
         super().__init__(document)
@@ -57,16 +60,27 @@ class Defects(QObject):
         self.dialog: DefectDialog | None = None
         # Queued: the error may come from another thread, or from the middle of painting.
         self._caught.connect(self._report, Qt.ConnectionType.QueuedConnection)
+        self._ran_short.connect(self._tell_shortage, Qt.ConnectionType.QueuedConnection)
 
     def watch(self) -> None:
         sys.excepthook = self.catch
         threading.excepthook = lambda raised: self.catch(raised.exc_type, raised.exc_value, raised.exc_traceback)
 
     def catch(self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None) -> None:
-        if not issubclass(kind, Cancelled | KeyboardInterrupt | SystemExit):
+        if not isinstance(error, InputError) and (text := shortage(error)):
+            self._ran_short.emit(text)
+        elif not issubclass(kind, Cancelled | KeyboardInterrupt | SystemExit):
             place = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(trace)[-1:]]
             details = "".join(traceback.format_exception(kind, error, trace))
             self._caught.emit((kind, *place), details, str(error) if isinstance(error, InputError) else "")
+
+    def _tell_shortage(self, text: str) -> None:
+        """A lack of memory or disk space is no defect: it gets a plain message, and later only the status bar."""
+        self._keep_work()
+        self._window().statusBar().showMessage(text, 15_000)
+        if text not in self._seen:
+            self._seen.add(text)
+            dialogs.show_error(self._window(), text)
 
     def _report(self, place: object, details: str, cause: str) -> None:
         is_kept = self._keep_work()

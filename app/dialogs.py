@@ -7,8 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
-from pierwright.core.errors import Cancelled, InputError
+from pierwright.core.errors import Cancelled
 from pierwright.core.language import tr
+from pierwright.core.shortage import explanation
 
 Role = QMessageBox.ButtonRole
 
@@ -34,13 +35,15 @@ def show_text(parent: QWidget, text: str) -> None:
 
 @contextmanager
 def errors_shown(parent: QWidget) -> Iterator[None]:
-    """Bad input ends the block with its message; cancelling ends it quietly."""
+    """Bad input, or a lack of memory or disk space, ends the block with its message; cancelling ends it quietly."""
     try:
         yield
-    except InputError as error:
-        show_error(parent, str(error))
     except Cancelled:
         pass
+    except Exception as error:
+        if not (text := explanation(error)):
+            raise
+        show_error(parent, text)
 
 
 def ask(parent: QWidget, text: str, accept: str, discard: str, reject: str) -> bool | None:

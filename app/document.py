@@ -7,6 +7,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from pierwright.app.calculator import Calculator
+from pierwright.app.file_hold import FileHold
 from pierwright.app.kept_history import KeptHistory
 from pierwright.core.model.kept_runs import KeptRuns
 from pierwright.core.model.paths import Path, part_at, with_part
@@ -69,6 +70,8 @@ class Document(QObject):
         self.kept_history = KeptHistory()
         self.calculator.updated.connect(self._results_updated)
         self.history.cleanChanged.connect(self.file_changed)
+        self.hold = FileHold(self)
+        self.hold.changed.connect(self.file_changed)
 
     @property
     def is_modified(self) -> bool:
@@ -83,6 +86,7 @@ class Document(QObject):
     ) -> None:
         self.file, self.is_open, self.kept_history = file, True, KeptHistory(runs)
         self.history.clear()
+        self.hold.keep_only(file)
         if modified:
             self.history.resetClean()
         self.opened.emit()

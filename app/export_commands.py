@@ -85,9 +85,10 @@ class ExportCommands(QObject):
 
         def write(path: Path) -> None:
             whole, name, known = self.document.whole, self.document.variant, self.document.calculator.results
-            run_with_progress(
+            for warning in run_with_progress(
                 self.window, tr("Writing the report…"), lambda p: export_report(whole, path, p, known, name)
-            )
+            ):
+                dialogs.show_error(self.window, warning)
 
         kinds = self.report_kinds()
         self._export(tr("Write the report"), "", {suffix: kinds[suffix]} | kinds, write)
@@ -109,6 +110,7 @@ class ExportCommands(QObject):
 
     def section_file(self) -> None:
         def write(path: Path) -> None:
-            save_section(self._section(), self.document.kept.code, path)
+            for warning in save_section(self._section(), self.document.kept.code, path):
+                dialogs.show_error(self.window, warning)
 
         self._export(tr("Save the section"), self._section().name, {".toml": tr("Section file")}, write)

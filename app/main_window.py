@@ -150,6 +150,7 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         document = self.document
         name = document.file.name if document.file else document.project.name or tr("Untitled")
+        name = tr("{name} (read-only)", name=name) if document.hold.is_read_only else name
         self.setWindowTitle(f"{name}[*] – Pierwright" if document.is_open else "Pierwright[*]")
         self.setWindowModified(document.is_modified)
 
@@ -228,6 +229,7 @@ class MainWindow(QMainWindow):
             self.preferences.geometry = self.saveGeometry()
             self.document.calculator.cancel()
             self._recovery.discard()
+            self.document.hold.keep(None)
             event.accept()
         else:
             event.ignore()

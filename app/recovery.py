@@ -9,11 +9,11 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from pierwright.app.document import Document
-from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import write_whole
 from pierwright.core.files.project import save_project
 from pierwright.core.language import tr
 from pierwright.core.model.project import Project
+from pierwright.core.shortage import explanation
 from pierwright.widgets.jobs import Job
 
 AUTOSAVE_MS = 10_000
@@ -21,10 +21,11 @@ AUTOSAVE_MS = 10_000
 
 @dataclass(frozen=True)
 class Leftover:
-    """`origin` is the file that was being edited, if it had one."""
+    """`origin` is the file that was being edited, if it had one, and `digest` that of its content as it was read."""
 
     copy: Path
     origin: Path | None
+    digest: str
     saved_at: datetime
 
     def discard(self) -> None:
@@ -68,6 +69,8 @@ class Recovery(QObject):
 
     def _autosave(self) -> None:
         project, origin, copy = self._document.whole, self._document.file, self.copy
+        held = self._document.hold.file
+        note = f"{origin or ''}\n{held.digest if held else ''}"
         if self._job is not None and not self._job.wait(0):
             self.timer.start()
         elif self._document.is_modified and project is not self._copied:
@@ -77,7 +80,7 @@ class Recovery(QObject):
                 self._lock.tryLock(0)
 
             def write(progress: object) -> None:
-                write_whole(copy.with_suffix(".origin"), str(origin or "").encode(errors="replace"))
+                write_whole(copy.with_suffix(".origin"), note.encode(errors="replace"))
                 save_project(project, copy)
 
             self._copied, self._job = project, Job(write)
@@ -87,9 +90,11 @@ class Recovery(QObject):
         try:
             if self._job is not None:
                 self._job.result()
-        except InputError as error:
+        except Exception as error:
             self._copied = None
-            self.failed.emit(tr("Autosave failed: {cause}", cause=str(error)))
+            if not (cause := explanation(error)):
+                raise
+            self.failed.emit(tr("Autosave failed: {cause}", cause=cause))
             return False
         return True
 
@@ -119,8 +124,8 @@ class Recovery(QObject):
                 lock.unlock()
                 with contextlib.suppress(OSError):
                     note = copy.with_suffix(".origin")
-                    origin = note.read_text(encoding="utf-8", errors="replace") if note.exists() else ""
-                    found.append(
-                        Leftover(copy, Path(origin) if origin else None, datetime.fromtimestamp(copy.stat().st_mtime))
-                    )
+                    noted = note.read_text(encoding="utf-8", errors="replace") if note.exists() else ""
+                    origin, _, digest = noted.partition("\n")
+                    saved_at = datetime.fromtimestamp(copy.stat().st_mtime)
+                    found.append(Leftover(copy, Path(origin) if origin else None, digest, saved_at))
         return sorted(found, key=lambda leftover: leftover.saved_at, reverse=True)

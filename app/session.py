@@ -56,6 +56,8 @@ class Session(QObject):
         window = MainWindow(self.document, self.preferences, self.recovery)
         window.language_chosen.connect(self._switch_language, Qt.ConnectionType.QueuedConnection)
         window.theme_chosen.connect(self._switch_theme)
+        self.document.hold.news.connect(window.statusBar().showMessage)
+        self.document.hold.changed.connect(window.menus.refresh)
         return window
 
     def _switch_language(self, language: str) -> None:

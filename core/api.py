@@ -31,8 +31,9 @@ def load(path: _File) -> dict[str, Any]:
 
 
 def save(project: _Source, path: _File) -> None:
-    """Write a project as .h5 or .toml."""
-    save_project(_project(project), Path(path))
+    """Write a project as .h5 or .toml. If a window has that file open, there is a warning."""
+    for line in save_project(_project(project), Path(path)):
+        warnings.warn(line, stacklevel=2)
 
 
 def check(
@@ -63,8 +64,9 @@ def run(project: _Source, table: str = "checks", *, variant: str | None = None) 
 
 
 def report(project: _Source, path: _File, *, variant: str | None = None) -> None:
-    """Write the calculation report as .docx, .pdf or .xlsx."""
-    export_report(_project(project), Path(path), variant=variant)
+    """Write the calculation report as .docx, .pdf or .xlsx. Characters that no font has give a warning."""
+    for line in export_report(_project(project), Path(path), variant=variant):
+        warnings.warn(line, stacklevel=2)
 
 
 def _variant(whole: Project, name: str | None) -> Project:

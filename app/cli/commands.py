@@ -90,7 +90,7 @@ def _caveats(results: Sequence[SectionResult], doubts: Sequence[str]) -> list[st
 
 
 def _example(options: Namespace) -> int:
-    save_project(load_example(options.name), options.output)
+    say(save_project(load_example(options.name), options.output))
     return 0
 
 
@@ -114,7 +114,8 @@ def _run(options: Namespace) -> int:
     results = check_project(variant.project, progress_line())
     say(warning_lines(variant.project, results.viaduct))
     if output_kind(options) in REPORT_KINDS and not options.table:
-        export_report(_with_report_options(project, options), options.output, progress_line(), results, options.variant)
+        reported = _with_report_options(project, options)
+        say(export_report(reported, options.output, progress_line(), results, options.variant))
     elif options.table in ACROSS_VARIANTS:
         others = () if options.variant else project.variant
         say(line for each in others for line in applied(project, each.name).warnings())

@@ -58,5 +58,5 @@ def propose(options: Namespace) -> int:
     chosen = found.candidates[options.candidate - 1]
     say(f"{part.name}: {steel_text(part)}" for part in chosen.parts if len(chosen.parts) > 1)
     if saves:
-        save_project(with_edit(whole, options.variant, chosen.project), options.output)
+        say(save_project(with_edit(whole, options.variant, chosen.project), options.output))
     return int(bool(found.obstacles) or chosen.verdict is Verdict.FAIL)

@@ -39,7 +39,7 @@ def bring_in(options: Namespace) -> int:
         project = _into_element(project, options)
     elif options.forces or options.section or not for_viaduct:
         project = _into_sections(project, options)
-    save_project(with_edit(whole, options.variant, project), options.output)
+    say(save_project(with_edit(whole, options.variant, project), options.output))
     return 0
 
 

@@ -25,9 +25,13 @@ class FileMenu(MenuGroup):
         menu.addSeparator()
         self._add(menu, "save", tr("Save"), files.save, self.is_open, Keys.Save)
         self._add(menu, "save as", tr("Save as…"), files.save_as, self.is_open, "Ctrl+Shift+S")
+        self._add(menu, "make writable", tr("Make writable"), files.make_writable, self._is_read_only)
         self._add(menu, "close", tr("Close project"), files.close, self.is_open, "Ctrl+W")
         menu.addSeparator()
         self._add(menu, "quit", tr("Quit"), self._window.close, keys="Ctrl+Q")
+
+    def _is_read_only(self) -> bool:
+        return self._document.hold.is_read_only
 
     def _import_commands(self, menu: QMenu) -> None:
         imports, page = self._window.imports, self._window.section_page

@@ -21,7 +21,7 @@ Point = tuple[Coordinate, Coordinate]
 
 
 class Choice(StrEnum):
-    """One of a fixed set: the value goes into files, the label to people."""
+    """One of a fixed set: the value goes into files, the label to people. It is read in any letter case."""
 
     _label: str
 
@@ -34,6 +34,23 @@ class Choice(StrEnum):
     @property
     def label(self) -> str:
         return tr(self._label) if self._label else self.value
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self | None:
+        """The one member that `value` spells in other letter case, if there is just one."""
+        alike = [member for member in cls if isinstance(value, str) and member._is_spelt(value)]
+        return alike[0] if len(alike) == 1 else None
+
+    def _is_spelt(self, text: str) -> bool:
+        return text.lower() == self.value.lower()
+
+
+class UnitChoice(Choice):
+    """A unit. KN can only be kN, but the case of a prefix m or M tells milli from mega, and must be right."""
+
+    def _is_spelt(self, text: str) -> bool:
+        has_prefix_m = len(self.value) > 1 and self.value[0] in "mM"
+        return super()._is_spelt(text) and not (has_prefix_m and text[0] != self.value[0])
 
 
 def entry(label: str, default: Any = ..., unit: str = "", *, new: Any = None, hint: str = "", **limits: Any) -> Any:

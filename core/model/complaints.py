@@ -1,5 +1,6 @@
 """Validation errors in plain words."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +10,8 @@ from pierwright.core.language import N_, tr
 
 # Pydantic puts the tag of a union into the location; this prefix lets it be left out again.
 TAG_PREFIX = "kind:"
+# x, y and the bulge of a vertex.
+_LONGEST_POINT = 3
 
 _CAUSES = {
     "missing": N_("is missing"),
@@ -46,7 +49,18 @@ def complaint(error: ValidationError, labels: Mapping[str, str]) -> str:
     if "expected" in values:
         values["expected"] = values["expected"].replace(" or ", ", ")
     cause = _CAUSES.get(fault["type"], N_("is not valid: {given}"))
-    return f"{place} {tr(cause, given=_shown(fault['input']), **values)}".strip()
+    line = f"{place} {tr(cause, given=_shown(fault['input']), **values)}".strip()
+    return f"{line}: {cure}" if (cure := _cure(fault["type"], fault["input"], context)) else line
+
+
+def _cure(kind: str, given: Any, context: Mapping[str, Any]) -> str:
+    """What to type, where the fault looks like a slip that is still valid TOML."""
+    if kind in ("float_type", "int_type") and isinstance(given, str) and re.match(r"\s*[-+]?[0-9]", given):
+        return tr("write it without quotes or unit, and with a decimal point, not a comma")
+    is_point = kind == "too_long" and context["max_length"] <= _LONGEST_POINT and isinstance(given, list | tuple)
+    if is_point and all(isinstance(item, int | float) for item in given) and int in map(type, given):
+        return tr("a decimal comma makes two numbers of one, so write 1.5 for 1,5")
+    return ""
 
 
 def _place(location: tuple[int | str, ...], labels: Mapping[str, str]) -> str:

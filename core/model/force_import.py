@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, number, tr
-from pierwright.core.model.base import Choice, Model, entry
+from pierwright.core.model.base import Choice, Model, UnitChoice, entry
 from pierwright.core.model.forces import LimitState
 
 LIST: dict[str, Any] = {"max_length": 10_000}
@@ -17,7 +17,7 @@ class DecimalMark(Choice):
     COMMA = ",", N_("Comma")
 
 
-class ForceUnit(Choice):
+class ForceUnit(UnitChoice):
     N = "N"
     DAN = "daN"
     KN = "kN"
@@ -28,7 +28,7 @@ class ForceUnit(Choice):
     KIP = "kip"
 
 
-class LengthUnit(Choice):
+class LengthUnit(UnitChoice):
     MM = "mm"
     CM = "cm"
     M = "m"

@@ -182,8 +182,14 @@ class ForceTable:
 
 
 def _state_codes(states: Iterable[str]) -> NDArray[np.int8]:
+    stated = list(states)
+    codes = {state: _state_code(state) for state in dict.fromkeys(stated)}
+    return np.array([codes[state] for state in stated], dtype=np.int8)
+
+
+def _state_code(state: str) -> int:
     try:
-        return np.array([_STATE_CODES[state] for state in states], dtype=np.int8)
-    except KeyError as error:
+        return _STATE_CODES[LimitState(state)]
+    except ValueError:
         text = N_("unknown limit state {name}; use one of {known}")
-        raise InputError(tr(text, name=str(error), known=", ".join(_STATE_CODES))) from None
+        raise InputError(tr(text, name=repr(state), known=", ".join(_STATE_CODES))) from None

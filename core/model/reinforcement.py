@@ -150,6 +150,5 @@ class Stirrups(Model):
     @model_validator(mode="before")
     @classmethod
     def _absent_stirrups_need_no_size(cls, data: Any) -> Any:
-        return (
-            {"diameter": 12.0, "pitch": 0.15} | data if isinstance(data, dict) and data.get("kind") == "none" else data
-        )
+        is_absent = isinstance(data, dict) and str(data.get("kind")).lower() == StirrupKind.NONE
+        return {"diameter": 12.0, "pitch": 0.15} | data if is_absent else data

@@ -1,5 +1,7 @@
 """What goes into the calculation report."""
 
+from pydantic import field_validator
+
 from pierwright.core.language import N_
 from pierwright.core.model.base import Choice, Model, entry
 
@@ -32,3 +34,8 @@ class ReportSettings(Model):
     )
     # Chapters are left out by name, so that those of a later release are in by default.
     left_out: tuple[str, ...] = entry("Chapters left out", (), max_length=100)
+
+    @field_validator("left_out")
+    @classmethod
+    def _in_lower_case(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(name.lower() for name in names)

@@ -9,7 +9,7 @@ from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.variants import check_for_report
 from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import replacing
-from pierwright.core.language import current_language, tr, using_language
+from pierwright.core.language import N_, current_language, tr, using_language
 from pierwright.core.model.project import Project
 from pierwright.core.progress import Progress, no_progress, part_of
 from pierwright.core.report.chapters import report_of
@@ -21,6 +21,7 @@ from pierwright.core.validation.run import CaseResult
 
 TEXT_WRITERS = {"csv": write_csv, "json": write_json, "txt": write_aligned}
 REPORT_KINDS = ("docx", "pdf", "xlsx")
+_MOST_NAMED = 30
 
 
 def export_table(table: Table, path: Path, progress: Progress = no_progress, *, for_people: bool = False) -> None:
@@ -30,9 +31,9 @@ def export_table(table: Table, path: Path, progress: Progress = no_progress, *, 
         raise InputError(tr("{name}: a table is written as .csv, .xlsx, .json or .txt", name=path.name))
     with replacing(path) as stream:
         if kind == "xlsx":
-            from pierwright.core.report.writers.xlsx import Workbook
+            from pierwright.core.report.writers.xlsx import new_workbook
 
-            with Workbook(stream) as workbook:
+            with new_workbook(stream) as workbook:
                 workbook.add_table(table, table.title if for_people else table.id, progress, for_people=for_people)
         else:
             text = io.TextIOWrapper(
@@ -43,7 +44,8 @@ def export_table(table: Table, path: Path, progress: Progress = no_progress, *, 
             text.detach()
 
 
-def report_writer(path: Path) -> Callable[[Report, BinaryIO, Progress], None]:
+def report_writer(path: Path) -> Callable[[Report, BinaryIO, Progress], set[str]]:
+    """The writer for the extension of `path`. It returns the characters that no font has."""
     kind = path.suffix.lower().removeprefix(".")
     # The writers' libraries are slow to load, so each is loaded only when it is wanted.
     if kind == "docx":
@@ -67,15 +69,28 @@ def export_report(
     progress: Progress = no_progress,
     known: ProjectResult | None = None,
     variant: str | None = None,
-) -> None:
-    """Of the base, or of its `variant`. Whatever is in `known` need not be computed again."""
+) -> list[str]:
+    """Write the report of the base, or of its `variant`, and return warnings about how it is printed.
+
+    Whatever is in `known` need not be computed again.
+    """
     write = report_writer(path)
     if project.report.template and path.resolve() == Path(project.report.template).resolve():
         raise InputError(tr("{name} is an input; write the results to another file", name=path.name))
     results = check_for_report(project, variant, part_of(progress, 0, 0.2), known)
     with using_language(project.report.language or current_language()), replacing(path) as stream:
         report = report_of(results, part_of(progress, 0.2, 0.3), workbook=is_workbook(path))
-        write(report, stream, part_of(progress, 0.3, 1))
+        lacking = write(report, stream, part_of(progress, 0.3, 1))
+    return [_font_warning(path, sorted(lacking))] if lacking else []
+
+
+def _font_warning(path: Path, lacking: Sequence[str]) -> str:
+    named = [f"{letter if letter.isprintable() else ''} (U+{ord(letter):04X})".lstrip() for letter in lacking]
+    text = N_(
+        "{name}: no font of this computer can print {characters}. The report has their codes in their place: "
+        "change the text, or install a TrueType font that has them."
+    )
+    return tr(text, name=path.name, characters=", ".join(named[:_MOST_NAMED] + ["…"] * (len(named) > _MOST_NAMED)))
 
 
 def export_annex(results: Sequence[CaseResult], path: Path, progress: Progress = no_progress) -> None:

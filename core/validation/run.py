@@ -60,6 +60,8 @@ def run_case(case: Case) -> CaseResult:
     try:
         for comparison in case.compare():
             found.append(comparison)
+    except MemoryError:
+        raise
     except Exception as error:
         found.append(_stopped(f"{type(error).__name__}: {' '.join(str(error).split())[:300]}"))
     return CaseResult(case, tuple(found) or (_stopped(""),))

@@ -90,6 +90,15 @@ def test_an_error_in_a_thread_is_told_even_if_saving_is_broken(user, defects, mo
     user.bot.wait(100)
 
 
+def test_a_lack_of_memory_in_the_background_is_told_plainly_and_keeps_the_work(user, defects):
+    rename(user)
+    user.will_answer("OK")
+    defects.catch(MemoryError, MemoryError(), None)
+    user.bot.waitUntil(lambda: bool(user.messages))
+    assert "not enough memory" in user.messages[0] and defects.dialog is None
+    assert load_project(user.session.recovery.copy) == user.document.whole
+
+
 def test_the_command_line_does_not_exit_as_for_a_failed_check(run, monkeypatch):
     monkeypatch.setattr(commands, "execute", broken)
     status, printed, said = run("check", "any.toml")

@@ -171,7 +171,7 @@ def test_a_strange_hdf5_file_gets_a_clear_message(saved, change, words):
         ("fck = 30", "fck = 300", "concrete.fck must be at most 90, not 300"),
         ("fck = 30", "fck = nan", "concrete.fck must be a finite number"),
         ("fck = 30", "fck = true", "concrete.fck must be a number"),
-        ("fck = 30", "fck = 30,5", r"not valid TOML.*line 4"),
+        ("fck = 30", "fck = 30,5", r"not valid TOML.*line 4.*decimal comma"),
         ("diameter = 32", "diameter = 0.032", r"bars\[2\].diameter must be at least 4"),
         ("[12.4, 5],", "[12.4],", r"region\[1\].outline\[2\]"),
         ("[[region]]", '[[region]]\nshape = "egg"', "unknown kind egg"),

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,8 @@ from pierwright.core.section.outlines import rings_of
 
 _MM = 1000.0
 _STYLE = "PIERWRIGHT"
+# CAD programs may cut a text at 255 characters, so a longer one goes on over further lines.
+_LONGEST_LINE = 200
 # The colour, by its number in CAD programs, and the line weight in hundredths of a millimetre.
 _PENS = {
     layers.CONCRETE_LAYER: (7, 50),
@@ -60,7 +63,10 @@ def export_dxf(built: BuiltSection, path: Path, name: str = "") -> None:
     for dimension in _dimensions(built):
         _draw_dimension(space, dimension, 3 * height)
     low, high = _MM * built.geometry.hull.min(axis=0), _MM * built.geometry.hull.max(axis=0)
-    lines = [*filter(None, [name]), *_description(built), tr("Dimensions in mm")]
+    texts = [name, *_description(built), tr("Dimensions in mm")]
+    lines = [
+        line for text in texts for line in textwrap.wrap(text, _LONGEST_LINE, expand_tabs=False, drop_whitespace=False)
+    ]
     for row, line in enumerate(lines):
         _write(space, line, low - [0, (7 + 1.7 * row) * height], height, layers.TEXT_LAYER)
     corners = (low - [6 * height, (8 + 1.7 * len(lines)) * height]).tolist(), (high + 6 * height).tolist()
@@ -132,7 +138,7 @@ def _draw_dimension(space: Any, dimension: Dimension, distance: float) -> None:
 
 def _write(space: Any, text: str, place: Floats, height: float, layer: str) -> None:
     """CAD programs act on %%, %<, ^ and \\U+ in a text, so these are escaped."""
-    text = "".join(letter if letter.isprintable() else " " for letter in text[:200])
+    text = "".join(letter if letter.isprintable() else " " for letter in text)
     if "%%" in text or "%<" in text:
         text = text.replace("%", "%%%")
     for code in ("U+", "u+", "M+", "m+"):

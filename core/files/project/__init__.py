@@ -6,6 +6,7 @@ from typing import Any
 from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import write_whole
 from pierwright.core.files.contents import file_contents
+from pierwright.core.files.lock import holder_of
 from pierwright.core.files.project.toml_form import toml_bytes, toml_tree
 from pierwright.core.files.project.versions import RESULTS, current_tree
 from pierwright.core.language import N_, tr
@@ -26,7 +27,11 @@ def load_project(path: Path) -> Project:
 
 
 def load_with_runs(path: Path) -> tuple[Project, KeptRuns]:
-    data = file_contents(path)
+    return project_from_bytes(file_contents(path), path)
+
+
+def project_from_bytes(data: bytes, path: Path) -> tuple[Project, KeptRuns]:
+    """The project and the kept results in `data`, which was read from `path`."""
     try:
         if data.startswith(_HDF5_SIGNATURE):
             from pierwright.core.files.project.hdf5_reading import hdf5_tree
@@ -55,27 +60,39 @@ def project_from_tree(tree: dict[str, Any], section_name: str) -> Project:
     return Project(name=section.name, code=code, section=(section,))
 
 
-def save_project(project: Project, path: Path, runs: KeptRuns | None = None) -> None:
-    """The extension picks the format."""
+def save_project(project: Project, path: Path, runs: KeptRuns | None = None) -> list[str]:
+    """Write the project even if a window has that file open, and return a warning if one has."""
+    return _write_unasked(path, project_bytes(project, path, runs))
+
+
+def save_section(section: Section, code: Code, path: Path) -> list[str]:
+    """Write a section file, as `save_project` writes a project."""
+    return _write_unasked(path, _openable(toml_bytes({**dict(section), "id": None, "code": code}), path))
+
+
+def project_bytes(project: Project, path: Path, runs: KeptRuns | None = None) -> bytes:
+    """The content of a project file, in the format of the extension of `path`."""
     if path.suffix.lower() in HDF5_SUFFIXES:
         from pierwright.core.files.project.hdf5_writing import hdf5_bytes
 
-        _write_openable(path, hdf5_bytes(project, runs))
-    elif path.suffix.lower() == ".toml":
-        _write_openable(path, toml_bytes(project))
-    else:
-        raise InputError(tr("{name}: a project is saved as .h5 or .toml", name=path.name))
+        return _openable(hdf5_bytes(project, runs), path)
+    if path.suffix.lower() == ".toml":
+        return _openable(toml_bytes(project), path)
+    raise InputError(tr("{name}: a project is saved as .h5 or .toml", name=path.name))
 
 
-def _write_openable(path: Path, data: bytes) -> None:
+def _openable(data: bytes, path: Path) -> bytes:
     if len(data) > MAX_FILE_BYTES:
         text = N_(
             "{name} would be larger than {limit} MB, too large to open again: save as .h5, or move some forces or "
             "records to another project."
         )
         raise InputError(tr(text, name=path.name, limit=MAX_FILE_BYTES // 10**6))
+    return data
+
+
+def _write_unasked(path: Path, data: bytes) -> list[str]:
     write_whole(path, data)
-
-
-def save_section(section: Section, code: Code, path: Path) -> None:
-    _write_openable(path, toml_bytes({**dict(section), "id": None, "code": code}))
+    if holder := holder_of(path):
+        return [f"{holder.holds(path)} {tr('It was written all the same; that window will ask before it saves.')}"]
+    return []

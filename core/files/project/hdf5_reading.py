@@ -14,6 +14,7 @@ from pierwright.core.files.project.versions import FORMAT_NAME, require_readable
 from pierwright.core.language import tr
 from pierwright.core.limits import MAX_ROWS, MAX_UNPACKED_BYTES
 from pierwright.core.model.forces import COLUMN_KEYS, ForceTable
+from pierwright.core.shortage import is_out_of_memory
 
 _DEEPEST = 16
 _BUILT_IN_FILTERS = {h5py.h5z.FILTER_DEFLATE, h5py.h5z.FILTER_SHUFFLE, h5py.h5z.FILTER_FLETCHER32}
@@ -30,7 +31,9 @@ def hdf5_tree(data: bytes) -> tuple[object, dict[str, Any]]:
             return version, _Reader().members(file, 0)
     except InputError:
         raise
-    except (OSError, LookupError, ValueError, TypeError, RuntimeError, OverflowError, AttributeError):
+    except (OSError, LookupError, ValueError, TypeError, RuntimeError, OverflowError, AttributeError) as error:
+        if is_out_of_memory(error):
+            raise MemoryError from None
         raise InputError(tr("it is damaged and cannot be read")) from None
 
 

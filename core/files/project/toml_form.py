@@ -7,6 +7,7 @@ from typing import Any
 import tomli_w
 
 from pierwright.core.errors import InputError
+from pierwright.core.files.project.toml_slips import syntax_complaint
 from pierwright.core.files.project.versions import FORMAT_VERSION
 from pierwright.core.files.tables.decoding import decoded
 from pierwright.core.language import tr
@@ -22,10 +23,11 @@ def toml_tree(data: bytes) -> dict[str, Any]:
         text = decoded(data, "", None, [])
     except InputError:
         raise InputError(tr("it holds neither a project nor a section")) from None
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     try:
-        return tomllib.loads(text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(tr("it is not valid TOML: {cause}", cause=str(error)[:200])) from None
+        raise InputError(syntax_complaint(text, str(error))) from None
 
 
 def toml_bytes(content: Model | dict[str, Any]) -> bytes:

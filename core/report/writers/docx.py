@@ -17,7 +17,9 @@ from pierwright.core.progress import Progress, part_of
 from pierwright.core.report.document import Block, Bullets, Heading, Paragraph, Report, TableBlock, printable
 from pierwright.core.report.writers import page_layout as page
 from pierwright.core.report.writers.docx_base import TABLE_FONT_SIZE, TABLE_TEXT, base_document, text_width
+from pierwright.core.report.writers.fonts import Lettering
 from pierwright.core.report.writers.picture import pictures
+from pierwright.core.report.writers.zip_buffer import zip_buffer
 from pierwright.core.version import VERSION
 
 _TAB = "<w:r><w:tab/></w:r>"
@@ -37,14 +39,17 @@ _LATER_SETTINGS = (
 )
 
 
-def write_docx(report: Report, stream: BinaryIO, progress: Progress) -> None:
+def write_docx(report: Report, stream: BinaryIO, progress: Progress) -> set[str]:
+    """Write the report, and return the characters in its pictures that no font has."""
     page.require_printable(report)
     writer, shares = _Writer(base_document(report.template)), report.shares()
     writer.front_matter(report)
     for index, (number, block) in enumerate(report.numbered()):
         progress(shares[index])
         writer.add(number, block, part_of(progress, shares[index], shares[index + 1]))
-    writer.document.save(stream)
+    with zip_buffer(stream) as buffer:
+        writer.document.save(buffer)
+    return writer.lettering.lacking
 
 
 def _run(text: str, bold: bool = False) -> str:
@@ -75,6 +80,7 @@ class _Writer:
         self.document, self._width = document, text_width(document)
         self._styles = {style.name.casefold(): style for style in document.styles if style.name}
         self._end = document.element.body.get_or_add_sectPr()
+        self.lettering = Lettering()
         self._bookmarks = 10_000
         self._new_page = False
 
@@ -108,7 +114,7 @@ class _Writer:
         if not report.template:
             document.sections[0].different_first_page_header_footer = True
             footer = document.sections[0].footer.paragraphs[0]._p
-            content = _run(report.footer[:70]) + _TAB + _run(f"Pierwright {VERSION}   –   {tr('Page')} ")
+            content = _run(page.footer_line(report.footer)) + _TAB + _run(f"Pierwright {VERSION}   –   {tr('Page')} ")
             footer.extend(list(parse_xml(f"<w:p {nsdecls('w')}>{content}{_field('PAGE', '1')}</w:p>")))
 
     def _contents(self, headings: Sequence[tuple[str, Heading]]) -> None:
@@ -148,7 +154,7 @@ class _Writer:
             holder = self.document.add_paragraph()
             holder.alignment, holder.paragraph_format.keep_with_next = WD_ALIGN_PARAGRAPH.CENTER, True
             holder.paragraph_format.first_line_indent = Pt(0)
-            for picture in pictures(list(block.figures), self._width * _CM_PER_POINT):
+            for picture in pictures(list(block.figures), self._width * _CM_PER_POINT, self.lettering):
                 holder.add_run().add_picture(io.BytesIO(picture.png), Cm(picture.width_cm))
             for inline in holder._p.xpath(".//wp:inline"):
                 inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))

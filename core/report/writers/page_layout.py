@@ -18,6 +18,7 @@ CELL_PADDING = 3.0
 # A table up to this long is kept on one page.
 SHORT_TABLE = 22
 CONTENTS_DEPTH = 2
+_LONGEST_FOOTER = 70
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,11 @@ def require_printable(report: Report) -> None:
             "list only the governing combinations, or write .xlsx"
         )
         raise InputError(tr(text, rows=rows, limit=MAX_PRINTED_ROWS))
+
+
+def footer_line(text: str) -> str:
+    """As much of `text` as fits beside the page number, with a mark if it is cut. The cover has all of it."""
+    return printable(text if len(text) <= _LONGEST_FOOTER else text[: _LONGEST_FOOTER - 1] + "…")
 
 
 def laid_out(table: Table, page_width: float, measure: Callable[[str], float]) -> LaidOut:

@@ -5,43 +5,56 @@ from itertools import accumulate
 from typing import Any
 
 from reportlab.lib.colors import HexColor, black
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable
 
 from pierwright.core.report.table import Table
+from pierwright.core.report.writers.fonts import BOLD, REGULAR, Font, Lettering, pdf_name
 from pierwright.core.report.writers.page_layout import CELL_PADDING, HEADER_FILL, RULE_COLOUR, SHORT_TABLE, laid_out
 
-FONT, BOLD_FONT = "Report", "Report-Bold"
 _SIZE, _LEADING, _SPACE = 7.2, 9.0, 3.6
+# A cell taller than a page could never be placed.
+_MOST_LINES = 60
 
 
-def _wrapped(text: str, width: float, font: str) -> list[str]:
-    if stringWidth(text, font, _SIZE) <= width:
+def draw_text(canvas: Any, lettering: Lettering, text: str, x: float, y: float, font: Font, size: float) -> None:
+    """Write one line from (x, y) rightwards. Lengths are in points."""
+    line = canvas.beginText(x, y)
+    for found, piece in lettering.runs(text, font):
+        line.setFont(pdf_name(found), size)
+        line.textOut(piece)
+    canvas.drawText(line)
+
+
+def _wrapped(text: str, width: float, font: Font, lettering: Lettering) -> list[str]:
+    text = lettering.spelt(text)
+    if lettering.width(text, font, _SIZE) <= width:
         return [text]
     lines = [""]
     for word in text.split(" "):
-        if lines[-1] and stringWidth(f"{lines[-1]} {word}", font, _SIZE) <= width:
+        if lines[-1] and lettering.width(f"{lines[-1]} {word}", font, _SIZE) <= width:
             lines[-1] += f" {word}"
             continue
         lines += [""] if lines[-1] else []
         for letter in word:
-            lines += [""] if lines[-1] and stringWidth(lines[-1] + letter, font, _SIZE) > width else []
+            lines += [""] if lines[-1] and lettering.width(lines[-1] + letter, font, _SIZE) > width else []
             lines[-1] += letter
-    return lines
+    return lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 1], "…"]
 
 
 class _Cells:
     """The lines of every cell. Row 0 is the header."""
 
-    def __init__(self, table: Table, page_width: float) -> None:
-        self.layout = layout = laid_out(table, page_width, lambda text: stringWidth(text, FONT, _SIZE))
+    def __init__(self, table: Table, page_width: float, lettering: Lettering) -> None:
+        self.lettering = lettering
+        self.layout = layout = laid_out(table, page_width, lambda text: lettering.width(text, REGULAR, _SIZE))
         room = [width - 2 * CELL_PADDING for width in layout.widths]
         header = [
-            [line for text in cell for line in _wrapped(text, r, BOLD_FONT)]
+            [line for text in cell for line in _wrapped(text, r, BOLD, lettering)]
             for cell, r in zip(layout.headings, room, strict=True)
         ]
-        # A cell taller than a page could never be placed.
-        body = [[_wrapped(text, r, FONT)[:60] for text, r in zip(row, room, strict=True)] for row in layout.rows]
+        body = [
+            [_wrapped(text, r, REGULAR, lettering) for text, r in zip(row, room, strict=True)] for row in layout.rows
+        ]
         self.lines, self.fills = [header, *body], [HEADER_FILL, *layout.fills]
         self.heights = [_LEADING * max(map(len, row)) + _SPACE for row in self.lines]
         self.bottoms = list(accumulate(self.heights))
@@ -56,8 +69,8 @@ class PagedTable(Flowable):
         self.spaceBefore, self.spaceAfter = 6, 8
 
     @classmethod
-    def of(cls, table: Table, caption: Any, page_width: float) -> "PagedTable":
-        return cls(_Cells(table, page_width), caption, 1, len(table))
+    def of(cls, table: Table, caption: Any, page_width: float, lettering: Lettering) -> "PagedTable":
+        return cls(_Cells(table, page_width, lettering), caption, 1, len(table))
 
     def _above_rows(self, width: float) -> float:
         return self._cells.heights[0] + (self._caption.wrap(width, 1e6)[1] + 3 if self._caption else 0)
@@ -95,14 +108,12 @@ class PagedTable(Flowable):
                 canvas.rect(0, bottom, self.width, cells.heights[row] - 0.2, stroke=0, fill=1)
             canvas.line(0, bottom, self.width, bottom)
             canvas.setFillColor(black)
-            canvas.setFont(FONT if row else BOLD_FONT, _SIZE)
+            font = REGULAR if row else BOLD
             for lines, width, numeric in zip(cells.lines[row], cells.layout.widths, cells.layout.numeric, strict=True):
-                write, x = (
-                    (canvas.drawRightString, left + width - CELL_PADDING)
-                    if numeric
-                    else (canvas.drawString, left + CELL_PADDING)
-                )
                 for index, line in enumerate(lines, start=1):
-                    write(x, top - index * _LEADING, line)
+                    indent = (
+                        width - CELL_PADDING - cells.lettering.width(line, font, _SIZE) if numeric else CELL_PADDING
+                    )
+                    draw_text(canvas, cells.lettering, line, left + indent, top - index * _LEADING, font, _SIZE)
                 left += width
             top = bottom

@@ -12,11 +12,13 @@ from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from pierwright.core.figures.figure import FAINT, INK, Area, Discs, Figure, Label, Line, Marks, Shape, closed
 from pierwright.core.language import number
 from pierwright.core.report.document import printable
+from pierwright.core.report.writers.fonts import REGULAR, Lettering
 
 _DPI, _FONT, _POINTS_PER_PIXEL, _CM_PER_INCH = 220, 7, 0.6, 2.54
 _MARKERS = {"dot": "o", "cross": "x", "ring": "o", "square": "s", "plus": "+"}
@@ -31,11 +33,14 @@ class Picture:
     height_cm: float
 
 
-def pictures(figures: list[Figure], page_width_cm: float) -> list[Picture]:
+def pictures(figures: list[Figure], page_width_cm: float, lettering: Lettering | None = None) -> list[Picture]:
     """To stand side by side across the page."""
     width = 0.98 * page_width_cm / len(figures)
     return [
-        _picture(f, width if _is_strip(f) else min(width, 14.0), 10.5 if len(figures) == 1 else 7.6) for f in figures
+        _picture(
+            f, width if _is_strip(f) else min(width, 14.0), 10.5 if len(figures) == 1 else 7.6, lettering or Lettering()
+        )
+        for f in figures
     ]
 
 
@@ -45,7 +50,7 @@ def _is_strip(figure: Figure) -> bool:
     return figure.to_scale and not figure.x_label and bool(high[0] - low[0] > 3 * (high[1] - low[1]))
 
 
-def _picture(figure: Figure, width_cm: float, height_cm: float) -> Picture:
+def _picture(figure: Figure, width_cm: float, height_cm: float, lettering: Lettering) -> Picture:
     low, high = figure.bounds()
     if figure.to_scale:
         # Drawings without axes have their labels at the sides, and need less height.
@@ -73,9 +78,18 @@ def _picture(figure: Figure, width_cm: float, height_cm: float) -> Picture:
         # Set afterwards: Matplotlib would read $ as mathematics and drop names that start with an underscore.
         for label, text in zip(legend.get_texts(), texts, strict=True):
             label.set(text=text, parse_math=False)
+            _choose_fonts(label, lettering)
+    for written in (*canvas.texts, *axes.texts, axes.xaxis.label, axes.yaxis.label):
+        _choose_fonts(written, lettering)
     png = io.BytesIO()
     FigureCanvasAgg(canvas).print_png(png)
     return Picture(png.getvalue(), width_cm, height_cm)
+
+
+def _choose_fonts(written: Text, lettering: Lettering) -> None:
+    runs = lettering.runs(written.get_text(), REGULAR)
+    written.set_text("".join(piece for _, piece in runs))
+    written.set_fontfamily(list(dict.fromkeys([REGULAR.family, *(font.family for font, _ in runs)])))
 
 
 def _fitted(text: str, length: int) -> str:

@@ -2,16 +2,21 @@
 
 import re
 import tempfile
-from typing import Any, BinaryIO, Self
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, BinaryIO
 
 import numpy as np
 import xlsxwriter
 
 from pierwright.core.checks.records import Verdict
+from pierwright.core.language import tr
 from pierwright.core.model.base import Choice
 from pierwright.core.naming import Named
 from pierwright.core.progress import Progress
 from pierwright.core.report.table import Column, Table, plain
+from pierwright.core.report.writers.zip_buffer import zip_buffer
+from pierwright.core.shortage import cause_of
 from pierwright.core.version import VERSION
 
 _MARKS: dict[Verdict, dict[str, Any]] = {
@@ -24,11 +29,10 @@ _SHORT = "[>=1000]0;[<=-1000]-0;0.0###"
 
 
 class Workbook:
-    """Rows go to disk as they are written, so each sheet is filled from the top down."""
+    """Rows go to the folder `scratch` as they are written, so each sheet is filled from the top down."""
 
-    def __init__(self, stream: BinaryIO) -> None:
-        self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        self.book = xlsxwriter.Workbook(stream, {"constant_memory": True, "tmpdir": self._scratch.name})
+    def __init__(self, stream: BinaryIO, scratch: str) -> None:
+        self.book = xlsxwriter.Workbook(stream, {"constant_memory": True, "tmpdir": scratch})
         self.book.set_properties({"comments": f"Pierwright {VERSION}"})
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
         self._names: set[str] = set()
@@ -93,19 +97,34 @@ class Workbook:
                     elif cell is not None:
                         sheet.write_number(top + 1 + index, place, cell, style)
 
-    def __enter__(self) -> Self:
-        return self
 
-    def __exit__(self, kind: type[BaseException] | None, error: object, trace: object) -> None:
+@contextmanager
+def new_workbook(stream: BinaryIO) -> Iterator[Workbook]:
+    """A workbook to fill, which goes to `stream` if the block succeeds."""
+    with zip_buffer(stream) as buffer, _scratch_folder() as scratch:
+        workbook = Workbook(buffer, scratch)
         try:
-            if kind is None:
-                self.book.close()
+            yield workbook
+            workbook.book.close()
         except xlsxwriter.exceptions.FileCreateError as failure:
-            raise failure.args[0] from None
+            raise OSError(*failure.args[0].args) from None
         finally:
-            for sheet in self.book.worksheets():
-                sheet.row_data_fh.close()
-            self._scratch.cleanup()
+            for sheet in workbook.book.worksheets():
+                with suppress(OSError):  # rows that a full disk refused are no longer wanted
+                    sheet.row_data_fh.close()
+
+
+@contextmanager
+def _scratch_folder() -> Iterator[str]:
+    """A temporary folder. Its errors name it, for it may be on another disk than the workbook."""
+    try:
+        with tempfile.TemporaryDirectory(prefix="pierwright-", ignore_cleanup_errors=True) as folder:
+            yield folder
+    except OSError as error:
+        if tempfile.tempdir is None:
+            raise OSError(tr("no temporary folder can be written; the disk may be full")) from error
+        cause = tr("{cause}, in the temporary folder {folder}", cause=cause_of(error), folder=tempfile.gettempdir())
+        raise OSError(cause) from error
 
 
 def inert(text: str) -> str:

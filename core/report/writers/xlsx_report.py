@@ -6,14 +6,17 @@ from typing import Any, BinaryIO
 from pierwright.core.language import tr
 from pierwright.core.progress import Progress, part_of
 from pierwright.core.report.document import Block, Bullets, Heading, Paragraph, Report, TableBlock
+from pierwright.core.report.writers.fonts import Lettering
 from pierwright.core.report.writers.picture import pictures
-from pierwright.core.report.writers.xlsx import Workbook, inert
+from pierwright.core.report.writers.xlsx import Workbook, inert, new_workbook
 
 _ROW_HEIGHT_CM, _PICTURE_COLUMN = 0.53, 2
 
 
-def write_xlsx(report: Report, stream: BinaryIO, progress: Progress) -> None:
-    with Workbook(stream) as workbook:
+def write_xlsx(report: Report, stream: BinaryIO, progress: Progress) -> set[str]:
+    """Write the report, and return the characters in its pictures that no font has."""
+    lettering = Lettering()
+    with new_workbook(stream) as workbook:
         cover = _Sheet(workbook, tr("Cover page"))
         cover.write(report.title, bold=True, font_size=18)
         cover.write(report.subtitle, font_size=13)
@@ -26,7 +29,8 @@ def write_xlsx(report: Report, stream: BinaryIO, progress: Progress) -> None:
             progress(shares[index])
             if isinstance(block, Heading) and block.level == 1:
                 sheet = _Sheet(workbook, f"{number} {block.text}")
-            sheet.add(number, block, part_of(progress, shares[index], shares[index + 1]))
+            sheet.add(number, block, lettering, part_of(progress, shares[index], shares[index + 1]))
+    return lettering.lacking
 
 
 class _Sheet:
@@ -42,7 +46,7 @@ class _Sheet:
         self.sheet.write_string(self.line, 0, inert(text), self._workbook.style(**look))
         self.line += 1
 
-    def add(self, number: str, block: Block, progress: Progress) -> None:
+    def add(self, number: str, block: Block, lettering: Lettering, progress: Progress) -> None:
         if isinstance(block, Heading):
             self.line += self.line > 0
             self.write(
@@ -66,7 +70,7 @@ class _Sheet:
                 self.line += len(block.table) + 2
         else:
             self.write(f"{tr('Figure')} {number} – {block.caption}", italic=True)
-            drawn = pictures(list(block.figures), 24.0)
+            drawn = pictures(list(block.figures), 24.0, lettering)
             for index, picture in enumerate(drawn):
                 self.sheet.insert_image(
                     self.line,
