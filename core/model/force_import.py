@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, number, tr
-from pierwright.core.model.base import Choice, Model, entry
+from pierwright.core.model.base import Choice, Model, UnitChoice, entry
 from pierwright.core.model.forces import LimitState
 
 IN_PLANE = ("VL", "VT", "ML", "MT")
@@ -18,7 +18,7 @@ class DecimalMark(Choice):
     COMMA = ",", N_("Comma")
 
 
-class ForceUnit(Choice):
+class ForceUnit(UnitChoice):
     N = "N"
     DAN = "daN"
     KN = "kN"
@@ -29,7 +29,7 @@ class ForceUnit(Choice):
     KIP = "kip"
 
 
-class LengthUnit(Choice):
+class LengthUnit(UnitChoice):
     MM = "mm"
     CM = "cm"
     M = "m"
