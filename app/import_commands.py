@@ -14,7 +14,7 @@ from pierwright.app.importing.dxf_dialog import DxfDialog
 from pierwright.app.importing.force_dialog import ForceDialog
 from pierwright.app.viaduct.motion_commands import MOTIONS, MotionCommands
 from pierwright.core.errors import InputError
-from pierwright.core.files.dxf import Drawing, DxfChoices, open_drawing
+from pierwright.core.files.dxf import Drawing, DxfChoices, drawing_record, open_drawing
 from pierwright.core.files.forces import ImportedForces, OpenedTables, open_tables, open_text
 from pierwright.core.files.forces.merging import imported_again, with_imported
 from pierwright.core.files.motions import MOTION_SUFFIXES
@@ -80,19 +80,17 @@ class ImportCommands(QObject):
         dialog.deleteLater()
         if imported is None:
             return
+        record = drawing_record(dialog.drawing, dialog.choices)
+        materials = dialog.materials.of_old_section(section, replaces) if imported.has_jacket else {}
+        drawn = {"region": imported.regions, "bars": imported.bars, **materials}
         if section and replaces:
-            self.document.edit(
-                tr("Import drawing…"),
-                self.document.selection[:2],
-                section.edited(region=imported.regions, bars=imported.bars),
-            )
+            edited = section.edited(**drawn).with_import_record(record)
+            self.document.edit(tr("Import drawing…"), self.document.selection[:2], edited)
             return
         if not self.document.is_open:
             self.document.open(Project())
-        materials = {"concrete": Concrete.new(), "steel": Steel.new()}
-        self.edits.add_sections(
-            [Section.parse({"name": path.stem, "region": imported.regions, "bars": imported.bars, **materials})]
-        )
+        new = Section.parse({"name": path.stem, "concrete": Concrete.new(), "steel": Steel.new(), **drawn})
+        self.edits.add_sections([new.with_import_record(record)])
         self.window.statusBar().showMessage(tr("A drawing has no materials or stirrups: set them in the tree."), 20_000)
 
     def forces(self, path: Path | None = None) -> None:

@@ -64,6 +64,7 @@ class FigureView(pg.PlotWidget):
     """Follows each new figure until the user zooms or pans; `fit` makes it follow again."""
 
     row_picked = Signal(int)
+    point_clicked = Signal(float, float)
 
     def __init__(self) -> None:
         axes = {side: _Axis(side) for side in ("left", "bottom")}
@@ -187,6 +188,7 @@ class FigureView(pg.PlotWidget):
         super().mouseReleaseEvent(event)
         if self._pressed_at is not None and (event.position() - self._pressed_at).manhattanLength() < CLICK_PIXELS:
             self._pick(self.to_pixels(np.array(self.point_at(event.position()))))
+            self.point_clicked.emit(*self.point_at(event.position()))
         self._pressed_at = None
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

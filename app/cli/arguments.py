@@ -64,8 +64,22 @@ def _add_drawing_options(parser: argparse.ArgumentParser, other_units: str = "")
     group = parser.add_argument_group(tr("how to read a drawing"))
     group.add_argument("--unit", help=f"mm, cm, m, … {other_units}")
     group.add_argument(
-        "--layer", action="append", default=[], metavar="NAME=ROLE", help="concrete, voids, bars, ignore"
+        "--layer", action="append", default=[], metavar="NAME=ROLE", help="concrete, jacket, voids, bars, ignore"
     )
+    for flag, about in (
+        ("--loop", tr("the role of closed lines or circles, by the numbers that inspect lists")),
+        ("--circles", tr("the role of a circle and of all those of its layer and diameter")),
+    ):
+        group.add_argument(flag, action="append", default=[], metavar="N=ROLE", help=about)
+    group.add_argument(
+        "--leave-out",
+        action="append",
+        default=[],
+        choices=["unread", "open"],
+        help=tr("objects that are not read, or open lines, are no part of the section"),
+    )
+    group.add_argument("--shape", type=int, action="append", metavar="N", help=tr("which of several shapes, from 1"))
+    group.add_argument("--gap", type=float, default=1.0, metavar="MM", help=tr("the widest gap to close in an outline"))
     return group
 
 
@@ -162,11 +176,9 @@ def _command_parser(common: _Parser) -> _Parser:
     drawing = _add_drawing_options(convert)
     drawing.add_argument("--concrete", metavar="CLASS", help="C32/40, …")
     drawing.add_argument("--steel", metavar="GRADE", help="B450C, …")
-    drawing.add_argument("--shape", type=int, action="append", metavar="N", help=tr("which of several shapes, from 1"))
+    drawing.add_argument("--jacket-concrete", metavar="CLASS", help=tr("of a jacket; --concrete is then the old one"))
+    drawing.add_argument("--jacket-steel", metavar="GRADE", help=tr("of the bars in a jacket; if left out, --steel"))
     drawing.add_argument("--turn", type=int, choices=[-90, 0, 90, 180], default=0, help=tr("degrees, anticlockwise"))
-    drawing.add_argument(
-        "--gap", type=float, default=1.0, metavar="MM", help=tr("the widest gap to close in an outline")
-    )
 
     bring = command("import", tr("Read forces into a project, or repeat the imports that it remembers."))
     bring.add_argument("project", type=Path, metavar="PROJECT")

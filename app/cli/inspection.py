@@ -7,13 +7,13 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from pierwright.app.cli.conversion import is_drawing
+from pierwright.app.cli.conversion import drawing_choices, is_drawing
 from pierwright.app.cli.force_options import force_choices
 from pierwright.app.cli.motions import motion_facts
 from pierwright.app.cli.output import language_of_data, output_kind, refuse_overwriting
 from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import write_whole
-from pierwright.core.files.dxf import drawing_facts, parse_roles
+from pierwright.core.files.dxf import drawing_facts
 from pierwright.core.files.forces import summary
 from pierwright.core.files.motions import MOTION_SUFFIXES, is_motion_file
 from pierwright.core.files.project import PROJECT_SUFFIXES, load_project
@@ -42,7 +42,7 @@ def inspect(options: Namespace) -> int:
 
 def _facts(options: Namespace) -> Facts:
     if is_drawing(options.file):
-        return drawing_facts(options.file, options.unit, parse_roles(options.layer))
+        return drawing_facts(options.file, drawing_choices(options))
     if options.file.suffix.lower() in PROJECT_SUFFIXES:
         return _project_facts(load_project(options.file))
     if options.step or options.column is not None or options.file.suffix.lower() in MOTION_SUFFIXES:

@@ -1,4 +1,7 @@
-"""The preview of a drawing, where its unit, layers and shapes are settled before it becomes a section."""
+"""The preview of a drawing, where its unit, lines, circles and shapes are settled before it becomes a section."""
+
+from dataclasses import replace
+from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
@@ -12,18 +15,34 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QRadioButton,
     QSizePolicy,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
 from pierwright.app.importing.dxf_lists import LayerList, NoteList, ShapeList, SkippedList
+from pierwright.app.importing.dxf_loops import LoopList, RoleButtons, loop_at
+from pierwright.app.importing.dxf_materials import JacketMaterials
 from pierwright.app.importing.dxf_preview import imported_figure, raw_figure
-from pierwright.core.errors import InputError
-from pierwright.core.files.dxf import METRES, Drawing, DrawingFault, DxfChoices, ImportedDrawing, Shape
+from pierwright.app.importing.questions import Preview, all_answered
+from pierwright.core.errors import Cancelled, InputError
+from pierwright.core.files.dxf import (
+    METRES,
+    Drawing,
+    DrawingFault,
+    DxfChoices,
+    ImportedDrawing,
+    ListedLoop,
+    Role,
+    Shape,
+    drawing_guesses,
+)
+from pierwright.core.files.dxf.curves import Affine
+from pierwright.core.files.guesses import Guess
 from pierwright.core.files.tables import ChoiceNeeded
 from pierwright.core.language import N_, number, tr
 from pierwright.core.section.geometry import geometry_of
-from pierwright.widgets.figure_view import FigureView
+from pierwright.widgets.figure_view import PICK_PIXELS, FigureView
 from pierwright.widgets.marks import WRONG_INPUT_STYLE, Notice, PlainLabel
 from pierwright.widgets.number_input import SteadyComboBox, editable_text, typed_number
 
@@ -31,13 +50,15 @@ _HEADING = "font-weight: bold;"
 
 
 class DxfDialog(QDialog):
-    """`imported` is the section for the present choices, or None while they give none."""
+    """`imported` is the section for the present `choices`, or None while they give none."""
 
     def __init__(self, parent: QWidget | None, drawing: Drawing, can_replace: bool) -> None:
         super().__init__(parent)
         self.drawing = drawing
         self.imported: ImportedDrawing | None = None
-        self._wanted: tuple[int, ...] | None = None
+        self.choices = DxfChoices()
+        self._loops: tuple[ListedLoop, ...] = ()
+        self._guesses: list[Guess[DxfChoices]] = []
         self._fault: tuple[float, float] | None = None
         self.setWindowTitle(tr("Import drawing: {name}", name=drawing.name))
 
@@ -54,6 +75,10 @@ class DxfDialog(QDialog):
         self.gap.setToolTip(tr("Free ends of lines up to this far apart are joined."))
         self.centred = QCheckBox(tr("Move the centroid to the origin"))
         self.layers, self.shapes = LayerList(drawing.layers), ShapeList()
+        self.loops, self.roles, self.materials = LoopList(), RoleButtons(), JacketMaterials(can_replace)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.loops, tr("Lines and circles"))
+        self.tabs.addTab(self.layers, tr("Layers of the drawing"))
         self.notes, self.skipped = NoteList(), SkippedList()
         self.view, self.whole = FigureView(), QCheckBox(tr("Show the whole drawing"))
         self.summary, self.notice = PlainLabel(style=_HEADING), Notice()
@@ -70,13 +95,21 @@ class DxfDialog(QDialog):
             button.setVisible(can_replace)
 
         self._gap_text = self.gap.text()
-        self.unit.currentIndexChanged.connect(self._read_anew)
+        self.unit.currentIndexChanged.connect(self._unit_chosen)
         self.layers.changed.connect(self._read_anew)
         self.gap.editingFinished.connect(self._gap_typed)
         self.shapes.itemChanged.connect(self._shape_ticked)
         self.turn.currentIndexChanged.connect(self._convert)
         self.centred.toggled.connect(self._convert)
+        self.materials.changed.connect(self._convert)
+        self.view.point_clicked.connect(self._clicked)
+        self.loops.itemSelectionChanged.connect(self._draw)
+        self.roles.all_alike.toggled.connect(self._draw)
+        self.roles.chosen.connect(self._role_chosen)
         self.whole.toggled.connect(self._draw)
+        for changed in (self.whole.toggled, self.turn.currentIndexChanged, self.centred.toggled):
+            changed.connect(self.view.fit)
+        self.skipped.itemSelectionChanged.connect(self.view.fit)
         self.skipped.itemSelectionChanged.connect(self._draw)
         self._buttons.accepted.connect(self.accept)
         self._buttons.rejected.connect(self.reject)
@@ -94,14 +127,16 @@ class DxfDialog(QDialog):
         form.addRow(self.centred)
         choices = QVBoxLayout()
         choices.addLayout(form)
-        choices.addWidget(self.layers, 3)
+        choices.addWidget(self.tabs, 4)
         choices.addWidget(self._shapes_heading)
         choices.addWidget(self.shapes, 2)
+        choices.addWidget(self.materials)
         under_view = QHBoxLayout()
         under_view.addWidget(self.summary, 1)
         under_view.addWidget(self.whole)
         preview = QVBoxLayout()
         preview.addWidget(self.notice)
+        preview.addWidget(self.roles)
         preview.addWidget(self.view, 1)
         preview.addLayout(under_view)
         top = QHBoxLayout()
@@ -117,13 +152,15 @@ class DxfDialog(QDialog):
         bottom.addWidget(self.as_new)
         bottom.addWidget(self.as_replacement)
         bottom.addWidget(self._buttons, 1)
-        for listing in (self.layers, self.shapes, self.notes, self.skipped, self.view):
+        for listing in (self.tabs, self.shapes, self.notes, self.skipped, self.view):
             # The room is shared out by the stretches alone, which give most to the preview.
             listing.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         whole = QVBoxLayout(self)
-        whole.addLayout(top, 5)
-        whole.addLayout(lists, 2)
+        whole.addLayout(top, 4)
+        whole.addLayout(lists, 1)
         whole.addLayout(bottom)
+        for before, after in pairwise((self.loops, self.roles.all_alike, *self.roles.buttons.values())):
+            self.setTabOrder(before, after)
         room = self.screen().availableGeometry()
         self.resize(min(1240, room.width() - 40), min(820, room.height() - 88))
 
@@ -135,8 +172,64 @@ class DxfDialog(QDialog):
     def accept(self) -> None:
         if self.gap.text() != self._gap_text:
             self._gap_typed()
-        elif self.imported is not None:
+        elif self.imported is not None and self._all_answered() and not self._lacks_materials:
             super().accept()
+
+    @property
+    def _lacks_materials(self) -> bool:
+        return self.imported is not None and self.imported.has_jacket and not self.materials.is_complete
+
+    def _all_answered(self) -> bool:
+        """Asks the open questions. Answers that give no section are not kept, so that others can be given."""
+        if not self._guesses:
+            return True
+        asked = self.choices
+
+        def guesses_under(choices: DxfChoices) -> list[Guess[DxfChoices]]:
+            nonlocal asked
+            asked = choices
+            self.drawing.convert(choices)
+            return drawing_guesses(self.drawing, choices)
+
+        try:
+            answered = all_answered(self, self.choices, guesses_under, lambda other: self._preview(other, asked))
+        except Cancelled:
+            return False
+        except InputError as error:
+            self.notice.say(str(error))
+            return False
+        self.choices = answered
+        self.layers.show_roles(answered.roles)
+        with QSignalBlocker(self.unit):
+            self.unit.setCurrentIndex(self.unit.findData(answered.unit or self.drawing.unit))
+        self._convert()
+        return True
+
+    def _preview(self, reading: DxfChoices, asked: DxfChoices) -> Preview:
+        imported = self.drawing.convert(reading)
+        about = {number for number, _ in reading.loops.items() - asked.loops.items()}
+        marked = [loop for loop in self.drawing.loops(reading) if loop.number in about]
+        return Preview(imported_figure(imported, reading.shapes != asked.shapes, marked=marked), _summary(imported))
+
+    def _clicked(self, x: float, y: float) -> None:
+        placement = self.imported.placement if self.imported else Affine()
+        place = (complex(x, y) - placement.origin) / placement.along_x
+        reach = PICK_PIXELS * self.view.units_per_pixel / abs(placement.along_x)
+        self.tabs.setCurrentWidget(self.loops)
+        self.loops.pick(loop_at(self._loops, (place.real, place.imag), reach))
+
+    def _role_chosen(self, role: str) -> None:
+        roles = {loop.number: Role(role) for loop in self.roles.targets}
+        try:
+            self.choices = self.drawing.with_roles(roles, self.choices)
+        except InputError as error:
+            self.notice.say(str(error))
+        else:
+            self._convert()
+
+    def _unit_chosen(self) -> None:
+        self.choices = replace(self.choices, unit=self.unit.currentData())
+        self._read_anew()
 
     def _gap_typed(self) -> None:
         if self.gap.text() != self._gap_text:
@@ -145,45 +238,63 @@ class DxfDialog(QDialog):
 
     def _read_anew(self) -> None:
         """The shapes may now be others, so the ticks start again."""
-        self._wanted = None
+        self.choices = replace(self.choices, shapes=None)
         self._convert()
+        self.view.fit()
 
     def _shape_ticked(self) -> None:
-        self._wanted = self.shapes.ticked()
+        self.choices = replace(self.choices, shapes=self.shapes.ticked())
         self._convert()
+        self.view.fit()
 
     def _choices(self) -> DxfChoices:
         try:
             gap = typed_number(self._gap_text)
         except InputError as error:
             raise ChoiceNeeded(tr("gap tolerance: {cause}", cause=str(error)), "gap") from None
-        turns, centred = self.turn.currentIndex(), self.centred.isChecked()
-        return DxfChoices(self.unit.currentData(), self.layers.roles(), self._wanted, turns, centred, gap)
+        concrete, steel = self.materials.of_jacket()
+        return replace(
+            self.choices,
+            roles=self.layers.roles(),
+            quarter_turns=self.turn.currentIndex(),
+            centred=self.centred.isChecked(),
+            gap_mm=gap,
+            jacket_concrete=concrete,
+            jacket_steel=steel,
+        )
 
     def _convert(self) -> None:
         shapes: tuple[Shape, ...] = ()
         self.imported, self._fault, wrong, choice = None, None, "", ""
+        self._loops, self._guesses = (), []
         try:
-            choices = self._choices()
-            shapes = self.drawing.shapes(choices)
-            self.imported = self.drawing.convert(choices)
+            self.choices = self._choices()
+            shapes, self._loops = self.drawing.shapes(self.choices), self.drawing.loops(self.choices)
+            self.imported = self.drawing.convert(self.choices)
+            self._guesses = drawing_guesses(self.drawing, self.choices)
         except InputError as error:
             wrong = str(error)
             self._fault = error.place if isinstance(error, DrawingFault) else None
             choice = error.choice if isinstance(error, ChoiceNeeded) else ""
+        if self._lacks_materials and not self._guesses:
+            wrong = tr("The drawing shows old concrete and a jacket. Choose the materials of each, on the left.")
         self.notice.say(wrong)
-        if len(shapes) > 1 and self._wanted is None:
+        self.materials.setVisible(self.imported is not None and self.imported.has_jacket)
+        if len(shapes) > 1 and self.choices.shapes is None:
             # A choice between shapes starts with all of them in view.
             with QSignalBlocker(self.whole):
                 self.whole.setChecked(True)
         self.unit.setStyleSheet(f"QComboBox {{{WRONG_INPUT_STYLE}}}" if choice == "unit" else "")
         self.gap.setStyleSheet(WRONG_INPUT_STYLE if choice == "gap" else "")
-        self.import_button.setEnabled(self.imported is not None)
+        self.import_button.setEnabled(not wrong)
         self._show_lists(shapes)
         self._draw()
 
     def _show_lists(self, shapes: tuple[Shape, ...]) -> None:
         notes, skipped = (self.imported.notes, self.imported.skipped) if self.imported else ((), ())
+        asked = (tr("Asked on importing: {question}", question=guess.question) for guess in self._guesses)
+        notes = (*notes, *asked)
+        self.loops.show_loops(self._loops)
         self.shapes.show_shapes(shapes)
         self.notes.show_notes(notes)
         self.skipped.show_skipped(skipped)
@@ -196,11 +307,12 @@ class DxfDialog(QDialog):
 
     def _draw(self) -> None:
         self.whole.setEnabled(self.imported is not None)
+        self.roles.show_picked(self._loops, self.loops.picked())
         if self.imported:
-            self.view.show_figure(imported_figure(self.imported, self.whole.isChecked(), self.skipped.picked()))
+            figure = imported_figure(self.imported, self.whole.isChecked(), self.skipped.picked(), self.roles.targets)
         else:
-            self.view.show_figure(raw_figure(self.drawing, self._fault))
-        self.view.fit()
+            figure = raw_figure(self.drawing, self._fault, self.roles.targets)
+        self.view.show_figure(figure)
 
 
 def _summary(imported: ImportedDrawing) -> str:

@@ -1,7 +1,7 @@
 """The lists of the drawing import: layers, shapes, notes and what is left out."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QListWidget, QListWidgetItem, QTreeWidget, QTreeWidgetItem
@@ -53,6 +53,11 @@ class LayerList(_Table):
 
     def roles(self) -> dict[str, Role]:
         return {name: list(Role)[box.currentIndex()] for name, box in self.boxes.items() if box.currentIndex()}
+
+    def show_roles(self, roles: Mapping[str, Role]) -> None:
+        with QSignalBlocker(self):
+            for name, role in roles.items():
+                self.boxes[name].setCurrentIndex(list(Role).index(role))
 
 
 class ShapeList(QListWidget):

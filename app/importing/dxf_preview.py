@@ -1,6 +1,6 @@
 """The figures of the drawing import: the section as it will be, with what is left out around it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
@@ -22,7 +22,7 @@ from pierwright.core.figures.figure import (
     Shape,
 )
 from pierwright.core.figures.section_drawing import drawing as section_frame
-from pierwright.core.files.dxf import Drawing, ImportedDrawing, Skipped
+from pierwright.core.files.dxf import Drawing, ImportedDrawing, ListedLoop, Skipped
 from pierwright.core.files.dxf.curves import XY, Affine
 from pierwright.core.files.dxf.items import Item
 from pierwright.core.language import tr
@@ -33,12 +33,17 @@ _MOST_LINES, _MOST_LABELS = 3_000, 50
 _SMALL_CIRCLE = 0.1
 
 
-def imported_figure(imported: ImportedDrawing, whole: bool = False, picked: Skipped | None = None) -> Figure:
+def imported_figure(
+    imported: ImportedDrawing, whole: bool = False, picked: Skipped | None = None, marked: Sequence[ListedLoop] = ()
+) -> Figure:
     """Unless `whole`, only the surroundings of the section are shown: a title frame would dwarf it."""
     geometry = geometry_of(imported.regions)
     margin = 0.25 * geometry.size.max()
     window = None if whole else np.array([geometry.hull.min(axis=0) - margin, geometry.hull.max(axis=0) + margin])
-    shapes: list[Shape] = [Area(rings, CONCRETE_FILLS[0], legend=tr("Concrete")) for rings in geometry.rings]
+    shapes: list[Shape] = []
+    for position, rings in enumerate(geometry.rings):
+        is_new = position in imported.jacket
+        shapes.append(Area(rings, CONCRETE_FILLS[is_new], legend=tr("Jacket") if is_new else tr("Concrete")))
     for is_doubtful, colour, legend in ((False, FAINT, tr("Left out")), (True, WARNING, tr("Left out: check"))):
         items = [item for group in imported.skipped if group.reason.is_doubtful == is_doubtful for item in group.items]
         shapes += _item_shapes(items, imported.placement, window, colour, legend)
@@ -49,15 +54,25 @@ def imported_figure(imported: ImportedDrawing, whole: bool = False, picked: Skip
             shapes.append(Label(imported.placement.place(shape.place), str(position), ACCENT, boxed=True))
     if picked:
         shapes += _item_shapes(picked.items, imported.placement, None, FAILING, tr("Selected"), 2.5)
-    return section_frame("", shapes)
+    return section_frame("", [*shapes, *_marked_shapes(marked, imported.placement)])
 
 
-def raw_figure(drawing: Drawing, fault: XY | None = None) -> Figure:
+def raw_figure(drawing: Drawing, fault: XY | None = None, marked: Sequence[ListedLoop] = ()) -> Figure:
     """The lines of the file in its own units, for as long as it gives no section."""
     shapes = _item_shapes([item for item in drawing.items if item.ring], Affine(), None, INK, "")
+    shapes += _marked_shapes(marked, Affine())
     if fault:
         shapes.append(Marks(np.array([fault]), FAILING, "ring", 16, legend=tr("Fault")))
     return Figure("", shapes, tr("x [drawing units]"), tr("y [drawing units]"), to_scale=True)
+
+
+def _marked_shapes(loops: Sequence[ListedLoop], placement: Affine) -> list[Shape]:
+    """The loops that are picked or asked about. A ring stands for a circle, which may be too small to see."""
+    lines = [placement.points(loop.points) for loop in loops[:_MOST_LINES] if not loop.diameter]
+    shapes: list[Shape] = [Line(points, ACCENT, 2.5) for points in lines]
+    if centres := [loop.points[:-1].mean(axis=0) for loop in loops if loop.diameter]:
+        shapes.append(Marks(placement.points(np.array(centres)), ACCENT, "ring", 14))
+    return shapes
 
 
 def _item_shapes(

@@ -93,4 +93,4 @@ def _other_readings(
 
 
 def _flags(guesses: Sequence[Guess[Any]]) -> str:
-    return "; ".join(" | ".join(reading.flags for reading in guess.readings) for guess in guesses)[:MAX_TEXT_LENGTH]
+    return "; ".join(" | ".join(r.flags for r in guess.readings if r.flags) for guess in guesses)[:MAX_TEXT_LENGTH]

@@ -11,7 +11,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from pierwright.core.errors import InputError
-from pierwright.core.language import tr
+from pierwright.core.language import Message, tr
 from pierwright.core.limits import MAX_TEXT_LENGTH
 from pierwright.core.model.complaints import complaint
 
@@ -34,6 +34,11 @@ class Choice(StrEnum):
     @property
     def label(self) -> str:
         return tr(self._label) if self._label else self.value
+
+    @property
+    def wording(self) -> Message:
+        """The label, to be translated when it is shown."""
+        return Message(self._label or self.value)
 
 
 def entry(label: str, default: Any = ..., unit: str = "", *, new: Any = None, hint: str = "", **limits: Any) -> Any:

@@ -6,8 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog
 
 from pierwright.app.importing.dxf_dialog import DxfDialog
+from pierwright.app.importing.questions import QuestionDialog
 from pierwright.core.figures.figure import FAILING, Area, Discs, Line, Marks
-from pierwright.core.files.dxf import open_drawing
+from pierwright.core.files.dxf import Role, open_drawing
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -95,3 +96,67 @@ def test_a_gap_is_marked_and_return_in_the_tolerance_does_not_import(dialog_for,
         qtbot.keyClick(dialog.gap, Qt.Key.Key_Return)
         assert words in dialog.notice.text() and dialog.import_button.isEnabled() == (not words)
     assert dialog.isVisible() and dialog.imported.area == pytest.approx(2)
+
+
+@pytest.fixture
+def jacketed(tmp_path):
+    """All on one layer: a jacket (1), old concrete (2), its void (3), and eight bars in each concrete."""
+    document = ezdxf.new(units=4)
+    space = document.modelspace()
+    for x, y in ((1700, 1200), (1500, 1000), (1000, 500)):
+        space.add_lwpolyline([(-x, -y), (x, -y), (x, y), (-x, y)], close=True)
+    for x, y, radius in ((1640, 1140, 10), (1440, 940, 13)):
+        for a, b in ((a, b) for a in (-1, 0, 1) for b in (-1, 0, 1) if a or b):
+            space.add_circle((a * x, b * y), radius)
+    document.saveas(tmp_path / "P3.dxf")
+    return tmp_path / "P3.dxf"
+
+
+def test_clicks_and_keys_say_what_lines_and_circles_are(jacketed, qtbot):
+    dialog = DxfDialog(None, open_drawing(jacketed), False)
+    qtbot.addWidget(dialog)
+    dialog.show()
+    qtbot.waitExposed(dialog)
+    dialog.turn.setCurrentIndex(1)
+
+    def say(place, role):
+        qtbot.mouseClick(dialog.view.viewport(), LEFT, pos=dialog.view.position_of(place).toPoint())
+        dialog.roles.buttons[role].click()
+        return round(dialog.imported.area, 6), dialog.imported.bar_count
+
+    assert say((0, 0), Role.IGNORE) == (8.16, 16)
+    assert say((0.5, 0.3), Role.AUTOMATIC) == (6.16, 16)
+    assert say((0.75, 0), Role.CONCRETE) == (6.16, 16)
+    assert say((0.94, 1.44), Role.IGNORE) == (6.16, 8)
+    dialog.roles.all_alike.click()
+    assert say((0.94, 1.44), Role.BARS) == (6.16, 9)
+    qtbot.keyClick(dialog.loops, Qt.Key.Key_Home)
+    qtbot.keyClick(dialog.roles.buttons[Role.IGNORE], Qt.Key.Key_Space)
+    assert (dialog.imported.area, dialog.loops.topLevelItem(0).text(3)) == (pytest.approx(4), "Ignore")
+
+
+def test_the_window_asks_what_a_line_is_and_then_for_the_materials(user, jacketed):
+    def answer(question):
+        assert [preview.outcome.count("6.16 m²") for preview in question.previews] == [1, 1, 0]
+        question.buttons[0].click()
+
+    def settle(dialog):
+        user.when_dialog_opens(QuestionDialog, QuestionDialog.reject)
+        dialog.import_button.click()
+        assert dialog.isVisible() and dialog.choices.loops == {}
+        user.when_dialog_opens(QuestionDialog, answer)
+        dialog.import_button.click()
+        assert "materials of each" in dialog.notice.text() and not dialog.import_button.isEnabled()
+        dialog.materials.old_concrete.setCurrentText("C20/25")
+        dialog.materials.old_steel.setCurrentText("FeB38k")
+        dialog.materials.new_concrete.setCurrentText("C45/55")
+        dialog.import_button.click()
+
+    user.files_to_pick.append(jacketed)
+    user.when_dialog_opens(DxfDialog, settle)
+    user.command("import drawing")
+    section = user.section
+    assert (section.concrete.grade, section.region[0].concrete.grade) == ("C20/25", "C45/55")
+    assert (section.steel.grade, section.bars[1].steel.grade, section.region[1].concrete) == ("FeB38k", "B450C", None)
+    (record,) = section.imported
+    assert "No. 1 on layer 0, chosen: Jacket" in map(str, record.choice) and not record.other_reading

@@ -3,47 +3,17 @@
 import json
 import math
 
-import ezdxf
 import pytest
+from drawing_sheet import Sheet, totals
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.dxf import DxfChoices, Role, drawing_facts, open_drawing, parse_roles
 from pierwright.core.files.tables import ChoiceNeeded
 
 
-class Sheet:
-    """A drawing in millimetres."""
-
-    def __init__(self, path):
-        self.path, self.document = path, ezdxf.new(units=4)
-        self.space = self.document.modelspace()
-
-    def box(self, width, height, layer="0", at=(0, 0)):
-        corners = [(at[0] + a * width / 2, at[1] + b * height / 2) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
-        self.space.add_lwpolyline(corners, close=True, dxfattribs={"layer": layer})
-
-    def circle(self, diameter, at, layer="0"):
-        self.space.add_circle(at, diameter / 2, dxfattribs={"layer": layer})
-
-    def bars(self, width, height, layer="0", at=(0, 0)):
-        for a, b in ((a, b) for a in (-1, 0, 1) for b in (-1, 0, 1) if a or b):
-            self.circle(20, (at[0] + a * width / 2, at[1] + b * height / 2), layer)
-
-    def saved(self):
-        self.document.saveas(self.path)
-        return self.path
-
-    def read(self, **choices):
-        return open_drawing(self.saved()).convert(DxfChoices(**choices))
-
-
 @pytest.fixture
 def sheet(tmp_path):
     return Sheet(tmp_path / "pier.dxf")
-
-
-def totals(imported):
-    return round(imported.area, 6), imported.holes, imported.bar_count
 
 
 def count(imported, reason):
@@ -111,11 +81,11 @@ def test_a_hoop_with_hooks_round_the_void_is_no_broken_void(sheet):
 
 
 @pytest.mark.parametrize("layer, size, area", [("STAFFE", 1500, 4), ("F", 1900, 4), ("0", 1900, 0.39)])
-def test_without_bars_a_doubtful_line_gets_a_note_and_a_role_settles_it(sheet, layer, size, area):
+def test_without_bars_a_doubtful_line_is_asked_about_and_a_role_settles_it(sheet, layer, size, area):
     sheet.box(2000, 2000)
     sheet.box(size, size, layer)
     assert sheet.read().area == pytest.approx(area)
-    assert says(sheet.read(), "stirrup")
+    assert len(sheet.asked()) == (layer != "STAFFE")
     if layer != "0":
         assert sheet.read(roles={layer: Role.VOIDS}).area == pytest.approx(4 - size**2 / 1e6)
         assert totals(sheet.read(roles={layer: Role.IGNORE})) == (4, 0, 0)
@@ -129,7 +99,7 @@ def test_an_island_in_a_void_and_a_stray_circle(sheet):
     sheet.circle(20, (1000, 0))
     imported = sheet.read()
     assert (totals(imported), len(imported.regions)) == ((16 - 9 + 1 - 0.16, 2, 16), 2)
-    assert says(imported, "inside a void was taken for concrete") and says(imported, "outside the concrete")
+    assert sheet.asked() == [["--loop 3=concrete", "--loop 3=ignore"]] and says(imported, "outside the concrete")
 
 
 def test_what_is_drawn_twice_counts_once(sheet):
@@ -162,7 +132,7 @@ def test_a_round_polyline_on_the_layer_of_the_outline_is_a_hole(sheet):
     sheet.box(2000, 1000)
     sheet.space.add_lwpolyline([(-12, 0, 1), (12, 0, 1)], "xyb", close=True)
     assert totals(sheet.read())[1:] == (1, 0)
-    assert says(sheet.read(), "If it is a bar")
+    assert sheet.asked() == [["--loop 2=voids", "--loop 2=bars", "--loop 2=ignore"]]
 
 
 def test_roles_tell_a_duct_from_a_bar(sheet):
@@ -198,10 +168,10 @@ def test_a_title_frame_is_not_the_concrete(sheet, with_bars, hollow):
     assert says(imported, "taken for a frame")
 
 
-def test_a_bare_rectangle_round_a_section_gets_a_note(sheet):
+def test_a_bare_rectangle_round_a_section_is_asked_about(sheet):
     sheet.box(9000, 5000)
     sheet.box(2000, 1000, "SEZ")
-    assert says(sheet.read(), "may be a frame")
+    assert sheet.asked()[0] == ["--loop 1=concrete", "--loop 1=ignore"]
     assert totals(sheet.read(roles={"SEZ": Role.CONCRETE})) == (2, 0, 0)
 
 
@@ -263,7 +233,9 @@ def test_a_label_in_the_concrete_and_a_bar_that_is_only_a_hatch_get_notes(sheet)
     sheet.space.add_hatch(dxfattribs={"layer": "ARM"}).paths.add_edge_path().add_arc((500, 440), 10)
     sheet.circle(200, (0, 0))
     sheet.space.add_text("3").set_placement((-20, -20))
-    assert says(sheet.read(), "at (500; 440): a hatch or point") and says(sheet.read(), "not a label")
+    assert says(sheet.read(), "at (500; 440): a hatch or point") and sheet.asked() == [
+        ["--loop 10=voids", "--loop 10=ignore"]
+    ]
 
 
 def test_an_object_that_is_not_read_gets_a_note(sheet):
@@ -289,7 +261,7 @@ def test_a_unit_must_be_stated_or_chosen(sheet):
     assert needed.value.choice == "unit"
     with pytest.raises(InputError, match=r"area is 20000 in drawing units\. Give --unit"):
         drawing_facts(sheet.path, None)
-    facts = json.loads(json.dumps(drawing_facts(sheet.path, "cm")))
+    facts = json.loads(json.dumps(drawing_facts(sheet.path, DxfChoices("cm"))))
     assert [facts[key] for key in ("area_m2", "holes", "bars", "steel_area_mm2")] == pytest.approx([2, 0, 1, 314.15927])
     assert (facts["unit"], facts["shapes"][0]["area_m2"], facts["notes"]) == ("cm", pytest.approx(2), [])
 

@@ -17,6 +17,7 @@ from pierwright.core.files.dxf.loops import Loop
 from pierwright.core.language import N_
 
 SMALLEST_MM, LARGEST_MM, LARGEST_UNASKED_MM = 4.0, 100.0, 50.0
+USUAL_SIZES = {*range(6, 42, 2), 5, 25, 50}
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,11 @@ class BarSearch:
         return shapely.distance(loop.polygon.exterior, self.points[bars]) - self.radii[bars]
 
 
-def split_bars(loops: list[Loop], mm: float, left: Left, doubts: list[Doubt]) -> tuple[list[Bar], list[Loop]]:
+def split_bars(loops: list[Loop], mm: float, left: Left) -> tuple[list[Bar], list[Loop]]:
     """The possible bars, and the loops that remain to be concrete."""
+    ignored = {o for o in loops if o.role is Role.IGNORE and o.disc and o.disc[1] <= LARGEST_UNASKED_MM * mm}
+    left += [entry for loop in loops if loop in ignored for entry in loop.left_out(Reason.BY_CHOICE)]
+    loops = [loop for loop in loops if loop not in ignored]
     round_ones = [_as_bar(loop, mm) for loop in loops if loop.role in (Role.AUTOMATIC, Role.BARS) and loop.disc]
     small = {b.loop: b for b in round_ones if b.loop.role is Role.BARS or b.diameter <= LARGEST_UNASKED_MM}
     others = [loop for loop in loops if loop not in small and loop.role is not Role.BARS]
@@ -73,7 +77,7 @@ def split_bars(loops: list[Loop], mm: float, left: Left, doubts: list[Doubt]) ->
             left += loop.left_out(Reason.BAR_SIZE)
         else:
             remaining.append(loop)
-    return _drawn_once(bars, mm, left, doubts), remaining
+    return bars, remaining
 
 
 def _as_bar(loop: Loop, mm: float) -> Bar:
@@ -92,7 +96,7 @@ def _small_outlines(small: list[Bar], others: list[Loop], mm: float) -> list[Loo
     return [bar.loop for bar in found if not any(shapely.contains_xy(o.polygon, *bar.centre) for o in others)]
 
 
-def _drawn_once(bars: list[Bar], mm: float, left: Left, doubts: list[Doubt]) -> list[Bar]:
+def drawn_once(bars: list[Bar], mm: float, left: Left, doubts: list[Doubt]) -> list[Bar]:
     """Where the centre of one bar lies in another, the smaller is kept: the larger may be a mark round it."""
     if not bars:
         return []

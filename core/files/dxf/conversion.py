@@ -8,13 +8,15 @@ import shapely
 from pierwright.core.errors import InputError
 from pierwright.core.files.dxf.choices import CONCRETE_LAYER, METRES, DxfChoices
 from pierwright.core.files.dxf.curves import XY, Affine
-from pierwright.core.files.dxf.items import DrawingFault, Reason, Skipped, grouped
+from pierwright.core.files.dxf.items import SOLIDS, DrawingFault, Reason, Skipped, grouped
 from pierwright.core.files.dxf.loops import Loop
 from pierwright.core.files.dxf.remarks import reading_notes, refuse_broken_outlines, unit_notes
 from pierwright.core.files.dxf.survey import Body, Part, Survey
+from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, number, tr
 from pierwright.core.limits import MAX_BAR_RULES, MAX_BARS, MAX_REGIONS, MAX_VERTICES
 from pierwright.core.model.base import COORDINATE_LIMIT
+from pierwright.core.model.materials import Steel
 from pierwright.core.model.regions import Polygon, Ring
 from pierwright.core.model.reinforcement import BarPoints
 from pierwright.core.section.bar_layout import bar_area
@@ -23,6 +25,7 @@ from pierwright.core.section.geometry import geometry_of
 _MAX_VOIDS = 200
 _THINNING_MM = (0.01, 0.05, 0.2, 0.5)
 _FEW_VERTICES = 24
+_BARE_FACE_MM = 0.01
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,10 @@ class Shape:
 
 @dataclass(frozen=True)
 class ImportedDrawing:
-    """In metres, but `steel_area` in mm². `placement` takes a point of the drawing to its place in the section."""
+    """In metres, but `steel_area` in mm². `placement` takes a point of the drawing to its place in the section.
+
+    `jacket` holds the positions of the regions of separate concrete.
+    """
 
     regions: tuple[Polygon, ...]
     bars: tuple[BarPoints, ...]
@@ -49,6 +55,11 @@ class ImportedDrawing:
     unit: str
     shapes: tuple[Shape, ...]
     placement: Affine
+    jacket: tuple[int, ...]
+
+    @property
+    def has_jacket(self) -> bool:
+        return bool(self.jacket)
 
     @property
     def area(self) -> float:
@@ -67,25 +78,34 @@ class ImportedDrawing:
         return float(sum(1e6 * len(rule.points) * bar_area(rule.diameter) for rule in self.bars))
 
 
+def is_export(body: Body) -> bool:
+    return any(part.outline.layer.upper() == CONCRETE_LAYER for part in body.parts)
+
+
+def chosen_bodies(survey: Survey, wanted: tuple[int, ...] | None) -> list[Body]:
+    bodies = survey.bodies
+    if wanted is not None:
+        return [body for position, body in enumerate(bodies) if position in wanted]
+    # An export holds one section, however many pieces it has. Other drawings often show several sections.
+    return list(filter(is_export, bodies)) or ([body for body in bodies if len(body.bars) >= 3] or bodies)[:1]
+
+
 def shapes_of(survey: Survey, unit: str, wanted: tuple[int, ...] | None) -> tuple[Shape, ...]:
-    bodies, metres = survey.bodies, METRES[unit]
-    if wanted is None:
-        # An export holds one section, however many pieces it has. Other drawings often show several sections.
-        wanted = tuple(n for n, body in enumerate(bodies) if body.loops[0].layer.upper() == CONCRETE_LAYER)
-        wanted = wanted or (next((n for n, body in enumerate(bodies) if len(body.bars) >= 3), 0),)
+    chosen, metres = chosen_bodies(survey, wanted), METRES[unit]
     shapes = []
-    for index, body in enumerate(bodies):
+    for body in survey.bodies:
         left, bottom, right, top = body.polygon.bounds
         size, place = ((right - left) * metres, (top - bottom) * metres), ((left + right) / 2, (bottom + top) / 2)
         holes = int(shapely.get_num_interior_rings(shapely.get_parts(body.polygon)).sum())
         area, layer = body.polygon.area * metres**2, body.loops[0].layer
-        shapes.append(Shape(area, size, holes, len(body.bars), layer, place, index in wanted))
+        shapes.append(Shape(area, size, holes, len(body.bars), layer, place, body in chosen))
     return tuple(shapes)
 
 
 def converted(survey: Survey, choices: DxfChoices, unit: str, stated: str | None, notes: list[str]) -> ImportedDrawing:
-    shapes = shapes_of(survey, unit, choices.shapes)
-    bodies = [body for body, shape in zip(survey.bodies, shapes, strict=True) if shape.chosen]
+    if choices.refusal:
+        raise InputError(str(choices.refusal))
+    shapes, bodies = shapes_of(survey, unit, choices.shapes), chosen_bodies(survey, choices.shapes)
     if shapes and (not bodies or not set(choices.shapes or ()) <= set(range(len(shapes)))):
         raise InputError(tr("choose one or more of the {count} shapes of the drawing", count=len(shapes)))
     refuse_broken_outlines(survey, bodies)
@@ -102,8 +122,13 @@ def converted(survey: Survey, choices: DxfChoices, unit: str, stated: str | None
         if max(abs(v) for corner in ((left, bottom), (right, top)) for v in placement.place(corner)) > COORDINATE_LIMIT:
             raise InputError(tr("the section is too far from the origin: check the unit, or centre it"))
         parts = [part for body in bodies for part in body.parts]
-        parts.sort(key=lambda part: survey.order[part.outline.chain.items[0]])
-        regions, bars = _regions(parts, placement, survey.mm, notes), _bars(bodies, placement)
+        parts.sort(key=lambda part: part.outline.number)
+        # A section that is all jacket has only one concrete.
+        new = [part for part in parts if part.is_jacket] if not all(part.is_jacket for part in parts) else []
+        pieces = _regions(parts, placement, survey.mm, notes)
+        jacket = tuple(position for position, (part, _) in enumerate(pieces) if part in new)
+        regions = tuple(r.edited(concrete=choices.jacket_concrete) if part in new else r for part, r in pieces)
+        bars = _bars(bodies, placement, shapely.union_all([part.polygon for part in new]), choices.jacket_steel)
     except InputError as error:
         # A wrong unit is the usual cause: it turns bars into voids.
         error.args = (". ".join([str(error).rstrip("."), *about_unit[-1:]]),)
@@ -112,10 +137,15 @@ def converted(survey: Survey, choices: DxfChoices, unit: str, stated: str | None
     for body in (body for body, shape in zip(survey.bodies, shapes, strict=True) if not shape.chosen):
         loops = [*body.loops, *(bar.loop for bar in body.bars)]
         unused += [entry for loop in loops for entry in loop.left_out(Reason.OTHER_SHAPE)]
-    return ImportedDrawing(regions, bars, grouped(unused), tuple(notes), unit, shapes, placement)
+    return ImportedDrawing(regions, bars, grouped(unused), tuple(notes), unit, shapes, placement, jacket)
 
 
 def _why_no_outline(survey: Survey) -> str:
+    if solid := next((item for item, why in survey.left if why is Reason.UNSUPPORTED and item.kind in SOLIDS), None):
+        text = N_(
+            "the drawing has no closed outline, and its {kind} on layer {layer} is not read: explode it into lines"
+        )
+        return tr(text, kind=solid.kind, layer=shortened(solid.layer))
     counts: dict[Reason, int] = {}
     for group in grouped(survey.left):
         counts[group.reason] = counts.get(group.reason, 0) + group.count
@@ -136,24 +166,33 @@ def _shape_notes(shapes: Sequence[Shape]) -> list[str]:
     return notes
 
 
-def _regions(parts: list[Part], placement: Affine, mm: float, notes: list[str]) -> tuple[Polygon, ...]:
-    if len(parts) > MAX_REGIONS or any(len(part.voids) > _MAX_VOIDS for part in parts):
+def _regions(parts: list[Part], placement: Affine, mm: float, notes: list[str]) -> list[tuple[Part, Polygon]]:
+    if len(parts) > MAX_REGIONS or any(len(part.holes) > _MAX_VOIDS for part in parts):
         text = N_("the section has more than {regions} outlines, or one with more than {voids} voids")
         raise InputError(tr(text, regions=MAX_REGIONS, voids=_MAX_VOIDS))
-    rings = _within_vertex_limit([loop for part in parts for loop in part.loops], mm, notes)
+    rings = _within_vertex_limit([loop for part in parts for loop in (part.outline, *part.holes)], mm, notes)
 
-    def placed(loop: Loop) -> Ring:
-        ring = placement.ring(rings[loop], True)
-        return tuple((round(x, 9) + 0.0, round(y, 9) + 0.0, round(bulge, 14)) for x, y, bulge in ring)
+    def placed(ring: Ring) -> Ring:
+        moved = placement.ring(ring, True)
+        return tuple((round(x, 9) + 0.0, round(y, 9) + 0.0, round(bulge, 14)) for x, y, bulge in moved)
 
-    regions = tuple(
-        Polygon.parse({"outline": placed(part.outline), "holes": [placed(void) for void in part.voids]})
+    regions = [
+        (part, Polygon.parse({"outline": placed(outline), "holes": list(map(placed, holes))}))
         for part in parts
-    )
-    if problems := geometry_of(regions).problems:
+        for outline, *holes in _rings_of(part, rings, mm)
+    ]
+    if problems := geometry_of(tuple(region for _, region in regions)).problems:
         places = [(complex(*place) - placement.origin) / placement.along_x for place in problems[0].places]
         raise DrawingFault(str(problems[0].text), next(((place.real, place.imag) for place in places), None))
     return regions
+
+
+def _rings_of(part: Part, rings: dict[Loop, Ring], mm: float) -> list[list[Ring]]:
+    """The outline and the holes of each piece. A jacket that leaves a face bare is cut out, as it is no ring."""
+    if all(core.polygon.distance(part.outline.polygon.exterior) > _BARE_FACE_MM * mm for core in part.cores):
+        return [[rings[loop] for loop in (part.outline, *part.holes)]]
+    pieces = [p for p in shapely.get_parts(part.polygon) if p.area > _BARE_FACE_MM * mm * p.length]
+    return [[tuple((x, y, 0.0) for x, y in ring.coords[:-1]) for ring in shapely.get_rings(p)] for p in pieces]
 
 
 def _within_vertex_limit(loops: list[Loop], mm: float, notes: list[str]) -> dict[Loop, Ring]:
@@ -177,12 +216,19 @@ def _within_vertex_limit(loops: list[Loop], mm: float, notes: list[str]) -> dict
     raise InputError(tr("The section has more than {limit} vertices.", limit=MAX_VERTICES))
 
 
-def _bars(bodies: list[Body], placement: Affine) -> tuple[BarPoints, ...]:
-    centres: dict[float, list[XY]] = {}
+def _bars(
+    bodies: list[Body], placement: Affine, jacket: shapely.Geometry, steel: Steel | None
+) -> tuple[BarPoints, ...]:
+    """A rule for each diameter. The bars in the `jacket` have rules of their own, with its `steel`."""
+    centres: dict[tuple[bool, float], list[XY]] = {}
     for bar in (bar for body in bodies for bar in body.bars):
         x, y = placement.place(bar.centre)
-        centres.setdefault(bar.diameter, []).append((round(x, 9) + 0.0, round(y, 9) + 0.0))
+        key = bool(shapely.contains_xy(jacket, *bar.centre)), bar.diameter
+        centres.setdefault(key, []).append((round(x, 9) + 0.0, round(y, 9) + 0.0))
     if sum(map(len, centres.values())) > MAX_BARS or len(centres) > MAX_BAR_RULES:
         text = N_("the section has more than {bars} bars, or more than {sizes} sizes of bar")
         raise InputError(tr(text, bars=MAX_BARS, sizes=MAX_BAR_RULES))
-    return tuple(BarPoints.parse({"diameter": size, "points": centres[size]}) for size in sorted(centres, reverse=True))
+    return tuple(
+        BarPoints.parse({"diameter": size, "points": centres[is_new, size], "steel": steel if is_new else None})
+        for is_new, size in sorted(centres, key=lambda key: (key[0], -key[1]))
+    )

@@ -13,6 +13,7 @@ from pierwright.core.model.regions import Ring, Vertex
 from pierwright.core.section.outlines import edge_points, flattened
 
 XY = tuple[float, float]
+LARGEST_NUMBER = 1e13
 # How far fitted arcs may stray from their curve, as a share of its size.
 _FIT = 5e-5
 _MOST_HALVINGS = 8
@@ -92,6 +93,15 @@ def fitted(point_at: Callable[[float], complex], breaks: Sequence[float]) -> Rin
 def circle_ring(centre: XY, diameter: float) -> Ring:
     x, y = centre
     return ((x + diameter / 2, y, 1.0), (x - diameter / 2, y, 1.0))
+
+
+def arc_ring(centre: complex, radius: float, start: float, end: float) -> Ring:
+    """An open path, anticlockwise between two angles in degrees."""
+    sweep = math.radians((end - start) % 360 or 360 * (end != start))
+    parts = 2 if sweep > math.pi + 1e-9 else 1
+    angles = (math.radians(start) + sweep * n / parts for n in range(parts + 1))
+    points = (centre + cmath.rect(abs(radius), angle) for angle in angles)
+    return tuple((point.real, point.imag, math.tan(sweep / parts / 4)) for point in points)
 
 
 def backwards(path: Ring) -> Ring:

@@ -10,19 +10,20 @@ from pierwright.core.language import N_, tr
 
 @dataclass(frozen=True)
 class Doubt:
-    """`text` is still in English."""
+    """`text` is still in English, and may name the `kind` of entity."""
 
     text: str
     layer: str
     place: XY | None
+    kind: str = ""
 
 
 def doubt_notes(doubts: list[Doubt]) -> list[str]:
-    groups: dict[tuple[str, str], list[Doubt]] = {}
+    groups: dict[tuple[str, str, str], list[Doubt]] = {}
     for doubt in doubts:
-        groups.setdefault((doubt.text, doubt.layer), []).append(doubt)
+        groups.setdefault((doubt.text, doubt.layer, doubt.kind), []).append(doubt)
     notes = []
-    for (text, layer), group in groups.items():
+    for (text, layer, kind), group in groups.items():
         place = place_text(group[0].place)
         if not place:
             form = N_("Layer {layer}: {text}")
@@ -30,5 +31,5 @@ def doubt_notes(doubts: list[Doubt]) -> list[str]:
             form = N_("Layer {layer}, at {place}: {text}")
         else:
             form = N_("Layer {layer}, {count} times, first at {place}: {text}")
-        notes.append(tr(form, layer=shortened(layer), place=place, count=len(group), text=tr(text)))
+        notes.append(tr(form, layer=shortened(layer), place=place, count=len(group), text=tr(text, kind=kind)))
     return notes

@@ -5,6 +5,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,12 +17,12 @@ from ezdxf.lldxf.tagger import tag_compiler
 from ezdxf.lldxf.types import DXFTag
 from ezdxf.math import Vec3
 
-from pierwright.core.files.dxf.curves import Affine, circle_ring, fitted
+from pierwright.core.files.dxf.curves import LARGEST_NUMBER, Affine, arc_ring, circle_ring, fitted
+from pierwright.core.files.dxf.hatches import hatch_rings
 from pierwright.core.files.dxf.items import Item, Reason
 from pierwright.core.files.dxf.records import Record
 from pierwright.core.model.regions import Ring
 
-LARGEST_NUMBER = 1e13
 _MOST_SPLINE_POINTS = 20_000
 # The codes that each kind must have. ezdxf would put a default in the place of a lost one.
 _REQUIRED = {
@@ -72,7 +73,7 @@ def read_entity(record: Record, vertices: Sequence[Record], layer: str) -> Item 
     if record.kind == "HATCH":
         # Its first point is only an elevation.
         xs, ys = ([v for code, v in record.tags if code == c and abs(v) < LARGEST_NUMBER][1:2] for c in (10, 20))
-        item = replace(item, place=next(zip(xs, ys, strict=False), None))
+        item = replace(item, place=next(zip(xs, ys, strict=False), None), boundaries=partial(hatch_rings, record))
     if record.kind not in _REQUIRED:
         return replace(item, unusable=Reason.ANNOTATION if record.kind in _ANNOTATIONS else Reason.UNSUPPORTED)
     if record.get(60):
@@ -139,7 +140,8 @@ def _curve(entity: Any, item: Item, vertices: Sequence[Record]) -> Item:
             centre, diameter = _plane(entity).place(dxf.center), 2 * abs(dxf.radius)
             return replace(item, place=centre, ring=circle_ring(centre, diameter), closed=True, diameter=diameter)
         case "ARC":
-            return _with_ring(item, _plane(entity).ring(_arc(dxf), False), False)
+            arc = arc_ring(_flat(dxf.center), dxf.radius, dxf.start_angle, dxf.end_angle)
+            return _with_ring(item, _plane(entity).ring(arc, False), False)
         case "ELLIPSE":
             _plane(entity)
             return _with_ring(item, _ellipse(entity), False)
@@ -183,14 +185,6 @@ def _polyline(entity: Any, item: Item, points: Sequence[tuple[float, ...]], clos
         centre = (ring[0][0] + ring[1][0]) / 2, (ring[0][1] + ring[1][1]) / 2
         return replace(item, place=centre, diameter=math.dist(ring[0][:2], ring[1][:2]) + width)
     return item
-
-
-def _arc(dxf: Any) -> Ring:
-    sweep = math.radians((dxf.end_angle - dxf.start_angle) % 360 or 360 * (dxf.end_angle != dxf.start_angle))
-    parts = 2 if sweep > math.pi + 1e-9 else 1
-    angles = (math.radians(dxf.start_angle) + sweep * n / parts for n in range(parts + 1))
-    points = (_flat(dxf.center) + cmath.rect(abs(dxf.radius), angle) for angle in angles)
-    return tuple((point.real, point.imag, math.tan(sweep / parts / 4)) for point in points)
 
 
 def _ellipse(entity: Any) -> Ring:

@@ -1,6 +1,5 @@
 """What a drawing holds, as plain data for the command line."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -8,18 +7,21 @@ from typing import Any
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.dxf.choices import METRES, DxfChoices, Role
+from pierwright.core.files.dxf.conversion import ImportedDrawing
 from pierwright.core.files.dxf.drawing import Drawing, open_drawing
+from pierwright.core.files.dxf.import_record import all_guesses
+from pierwright.core.files.dxf.numbering import alike, numbers_text
 from pierwright.core.files.dxf.remarks import PIER_SIZES
+from pierwright.core.files.guesses import guess_notes
 from pierwright.core.files.tables import ChoiceNeeded
 from pierwright.core.language import N_, number, tr
 
 
-def drawing_facts(path: Path, unit: str | None = None, roles: Mapping[str, Role] | None = None) -> dict[str, Any]:
+def drawing_facts(path: Path, choices: DxfChoices | None = None) -> dict[str, Any]:
     """The totals are those of an import with these choices. Places are in the coordinates of the drawing."""
-    drawing, choices = open_drawing(path), DxfChoices(unit, roles or {})
-    if unit is None and drawing.unit is None:
-        raise unit_needed(drawing, choices)
-    imported = drawing.convert(choices)
+    drawing, choices = open_drawing(path), choices or DxfChoices()
+    imported = as_typed(drawing, choices)
+    groups, guesses = alike(drawing.loops(choices)), all_guesses(drawing, choices)
     return {
         "kind": "drawing",
         "unit": imported.unit,
@@ -40,6 +42,32 @@ def drawing_facts(path: Path, unit: str | None = None, roles: Mapping[str, Role]
             }
             for shape in imported.shapes
         ],
+        "loops": [
+            {
+                "number": loop.number,
+                "layer": loop.layer,
+                "role": loop.role.value,
+                "area_m2": loop.area,
+                "size_x_m": loop.size[0],
+                "size_y_m": loop.size[1],
+                **dict(zip("xy", loop.place, strict=True)),
+            }
+            for loop, *_ in groups
+            if not loop.diameter
+        ],
+        "circles": [
+            {
+                "number": same[0].number,
+                "layer": same[0].layer,
+                "role": role.value,
+                "diameter_mm": same[0].diameter,
+                "count": len(same),
+                "numbers": numbers_text(circle.number for circle in same),
+            }
+            for group in groups
+            for role in Role
+            if (same := [circle for circle in group if circle.diameter and circle.role is role])
+        ],
         "skipped": [
             {
                 "kind": group.kind,
@@ -50,11 +78,20 @@ def drawing_facts(path: Path, unit: str | None = None, roles: Mapping[str, Role]
             }
             for group in imported.skipped
         ],
-        "notes": list(imported.notes),
+        "questions": len(guesses),
+        "notes": [*imported.notes, *guess_notes(guesses)],
     }
 
 
-def unit_needed(drawing: Drawing, choices: DxfChoices) -> ChoiceNeeded:
+def as_typed(drawing: Drawing, choices: DxfChoices) -> ImportedDrawing:
+    """The import for the flags of a command, with refusals that name them."""
+    if not (choices.unit or drawing.unit):
+        raise _unit_needed(drawing, choices)
+    drawing.refuse_unknown_numbers(choices)
+    return drawing.convert(choices)
+
+
+def _unit_needed(drawing: Drawing, choices: DxfChoices) -> ChoiceNeeded:
     """The refusal for the command line, with the areas by which the user can tell the unit."""
     areas: list[float] = []
     # Which circles are bars and which are voids depends on the unit, so the first that makes a pier is tried.

@@ -1,6 +1,6 @@
 """The things of a drawing, in its own units, and the reasons why one may go unused."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +12,9 @@ from pierwright.core.files.dxf.curves import XY, path_points
 from pierwright.core.language import N_, number
 from pierwright.core.model.base import Choice
 from pierwright.core.model.regions import Ring
+
+# Their shape is in a format of its own inside the file.
+SOLIDS = ("REGION", "3DSOLID", "BODY", "SURFACE", "PLANESURFACE")
 
 
 class Reason(Choice):
@@ -25,12 +28,14 @@ class Reason(Choice):
     OPEN = "open", N_("Not part of a closed outline")
     OUTSIDE = "outside", N_("Outside the concrete")
     BAR_SIZE = "not-a-bar", N_("Not of the size or shape of a bar")
-    STIRRUP = "stirrup", N_("Taken for a stirrup")
+    STIRRUP = "stirrup", N_("Taken for a stirrup or a ring")
+    MARK = "tube-or-mark", N_("Taken for a tube or a mark")
     FRAME = "frame", N_("Taken for a frame round the drawing")
     DUPLICATE = "duplicate", N_("Drawn twice")
     OTHER_SHAPE = "other-shape", N_("Part of a shape that is not chosen")
     HIDDEN = "hidden", N_("Invisible, or on a frozen or off layer")
     IGNORED = "ignored", N_("On an ignored layer")
+    BY_CHOICE = "by-choice", N_("Ignored by choice")
     NO_SIZE = "no-size", N_("Has no length or no area")
     ANNOTATION = "annotation", N_("Text, dimension, hatch or mark")
     PAPER = "paper-space", N_("In paper space")
@@ -45,7 +50,8 @@ class Item:
     """One entity, placed in model space. An open `ring` includes its last point.
 
     `diameter` is that of a circle or donut about `place`. `hosts` are the layers of the blocks it came in.
-    `unusable` is a reason that no choice can change, and `line` is 0 in a binary file.
+    `unusable` is a reason that no choice can change, and `line` is 0 in a binary file. A hatch reads its
+    `boundaries` only when they are needed; each is then an item that names its `hatch`.
     """
 
     kind: str
@@ -58,6 +64,8 @@ class Item:
     hosts: tuple[str, ...] = ()
     sloping: bool = False
     line: int = 0
+    boundaries: Callable[[], tuple[Ring, ...]] | None = None
+    hatch: "Item | None" = None
 
     @cached_property
     def points(self) -> Floats:

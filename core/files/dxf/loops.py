@@ -9,11 +9,13 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from pierwright.core.arrays import Floats
 from pierwright.core.errors import InputError
 from pierwright.core.files.dxf.choices import Role
-from pierwright.core.files.dxf.curves import XY, without_repeats
+from pierwright.core.files.dxf.curves import XY, path_points, without_repeats
 from pierwright.core.files.dxf.items import Item, Left, Reason, left_out
 from pierwright.core.files.dxf.joining import Chain, join
+from pierwright.core.files.dxf.layer_names import Named, named
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_VERTICES
 from pierwright.core.section.outlines import flattened
@@ -25,11 +27,13 @@ _SAME_LINE_MM = 0.5
 
 @dataclass(eq=False)
 class Loop:
-    """`children` are the loops directly inside it."""
+    """A closed line. `children` are the loops directly inside it. Its role `is_chosen` for it, or is its layer's."""
 
     chain: Chain
     role: Role
     children: list["Loop"] = field(default_factory=list)
+    number: int = 0
+    is_chosen: bool = False
 
     @property
     def layer(self) -> str:
@@ -43,6 +47,10 @@ class Loop:
     def polygon(self) -> shapely.Polygon:
         corners = flattened(self.chain.ring)
         return shapely.Polygon(corners if len(corners) > 2 else None)
+
+    @property
+    def points(self) -> Floats:
+        return path_points(self.chain.ring, True)
 
     @cached_property
     def size(self) -> XY:
@@ -101,7 +109,20 @@ def find_loops(roles: Mapping[Item, Role], mm: float, gap: float, left: Left) ->
     for chain in sorted(chains, key=lambda chain: order[chain.items[0]]):
         role = next((roles[item] for item in chain.items if roles[item] is not Role.AUTOMATIC), Role.AUTOMATIC)
         loops += _sound_loops(Loop(chain, role), same, left)
-    return loops
+    return _without_traced(loops, mm)
+
+
+def _without_traced(loops: list[Loop], mm: float) -> list[Loop]:
+    """The boundary of a hatch adds nothing where a line is drawn."""
+    drawn = [loop for loop in loops if not loop.chain.items[0].hatch]
+    if len(drawn) == len(loops):
+        return loops
+    tree = shapely.STRtree([loop.polygon for loop in drawn])
+    return [
+        loop
+        for loop in loops
+        if not (loop.chain.items[0].hatch and any(_coincide(loop, drawn[n], mm) for n in tree.query(loop.polygon)))
+    ]
 
 
 def _join_into(chains: list[Chain], items: list[Item], same: float, gap: float, left: Left) -> list[Item]:
@@ -144,8 +165,13 @@ def nested(loops: list[Loop], mm: float, left: Left) -> list[Loop]:
         around = np.flatnonzero(kept[:index] & (boxes[:index] >= boxes[index] - slack).all(axis=1))
         for other in (ranked[position] for position in around[::-1]):
             if _are_twins(loop, other, mm):
-                if other.role is Role.AUTOMATIC and loop.role is not Role.AUTOMATIC:
-                    other.chain, loop.chain, other.role = loop.chain, other.chain, loop.role
+                outer = [ranked[position] for position in around if ranked[position] is not other]
+                if _weight(loop, outer) > _weight(other, outer):
+                    # The twin that stays is already in the tree, so the two exchange what they are.
+                    for key in ("chain", "role", "number", "is_chosen"):
+                        own, its = getattr(loop, key), getattr(other, key)
+                        setattr(loop, key, its)
+                        setattr(other, key, own)
                 kept[index] = False
                 left += loop.left_out(Reason.DUPLICATE)
                 break
@@ -162,8 +188,23 @@ def nested(loops: list[Loop], mm: float, left: Left) -> list[Loop]:
     return outermost
 
 
+def _weight(twin: Loop, outer: list[Loop]) -> int:
+    """Of two lines at one place the one that says more is kept. The inner face of a jacket says least."""
+    if twin.is_chosen:
+        return 3
+    is_jacket = twin.role is Role.JACKET or (twin.role is Role.AUTOMATIC and named(twin.layer) is Named.JACKET)
+    if is_jacket and any(other.layer == twin.layer for other in outer):
+        return -1
+    if twin.role is not Role.AUTOMATIC:
+        return 2
+    return is_jacket or named(twin.layer) in (Named.CONCRETE, Named.OLD, Named.VOID)
+
+
 def _are_twins(a: Loop, b: Loop, mm: float) -> bool:
-    if {a.role, b.role} == {Role.CONCRETE, Role.VOIDS}:
-        return False
+    fills_void = {a.role, b.role} in ({Role.CONCRETE, Role.VOIDS}, {Role.JACKET, Role.VOIDS})
+    return not fills_void and _coincide(a, b, mm)
+
+
+def _coincide(a: Loop, b: Loop, mm: float) -> bool:
     allowed = min(_SAME_LINE_MM * mm * a.polygon.length, 0.02 * a.polygon.area)
     return abs(a.polygon.area - b.polygon.area) <= allowed and (a.polygon ^ b.polygon).area <= allowed

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.dxf.curves import Affine
-from pierwright.core.files.dxf.entities import LARGEST_NUMBER, Insert, read_entity
+from pierwright.core.files.dxf.curves import LARGEST_NUMBER, Affine
+from pierwright.core.files.dxf.entities import Insert, read_entity
 from pierwright.core.files.dxf.items import Item, Reason
 from pierwright.core.files.dxf.records import Record, Records
 from pierwright.core.files.tables.sheet import shortened
@@ -129,6 +129,8 @@ class ModelSpace:
 
 def _moved(item: Item, move: Affine) -> Item:
     if all(abs(part.real) + abs(part.imag) < LARGEST_NUMBER for part in (move.along_x, move.along_y, move.origin)):
+        if unmoved := item.boundaries:
+            item = replace(item, boundaries=lambda: tuple(move.ring(ring, True) for ring in unmoved()))
         ring = move.ring(item.ring, item.closed) if item.ring else ()
         if all(abs(x) + abs(y) < LARGEST_NUMBER for x, y, _ in ring):
             diameter = item.diameter * abs(move.along_x) if move.keeps_circles else 0.0

@@ -2,25 +2,29 @@
 
 import shapely
 
-from pierwright.core.files.dxf.bars import Bar
-from pierwright.core.files.dxf.choices import MAX_GAP_MM, METRES, Role
+from pierwright.core.files.dxf.bars import USUAL_SIZES, Bar
+from pierwright.core.files.dxf.choices import JACKET_LAYERS, MAX_GAP_MM, METRES, Role
 from pierwright.core.files.dxf.doubts import Doubt, doubt_notes
 from pierwright.core.files.dxf.items import DrawingFault, Item, Reason, place_text
 from pierwright.core.files.dxf.joining import join
+from pierwright.core.files.dxf.layer_names import Named, named
 from pierwright.core.files.dxf.loops import SAME_POINT_MM, Loop
 from pierwright.core.files.dxf.survey import Body, Part, Survey
-from pierwright.core.files.dxf.telling import STIRRUP_LAYER
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, number, tr
 
 PIER_SIZES = (0.5, 30.0)
-_USUAL_BARS = {*range(6, 42, 2), 5, 25, 50}
-_SMALL_VOID_MM, _THIN_WALL_MM, _LABEL_MM = 110, 150, 400
+_SMALL_VOID_MM = 110
 _UNNOTICED_GAP_MM, _LEAST_COVER_MM = 0.05, 13
 _ANYWHERE = {
-    Reason.UNSUPPORTED: N_("an object of a kind that is not read. If it is part of the section, explode it."),
+    Reason.UNSUPPORTED: N_("a {kind} is not read. If it is part of the section, explode it."),
     Reason.NO_BLOCK: N_("the content of a block is not in this file. If it is an external reference, bind it."),
     Reason.TILTED: N_("an object that is not in the XY plane was left out."),
+}
+_SET_ASIDE = {
+    Reason.STIRRUP: N_("a closed line was taken for a stirrup or a ring, not a void."),
+    Reason.MARK: N_("by the name of the layer, a circle or closed line was taken for a tube or a mark."),
+    Reason.FRAME: N_("a closed line was taken for a frame. If it is the outline, set its layer to Concrete."),
 }
 _NEARBY = {
     Reason.CROSSING: N_("a closed line that crosses itself was left out."),
@@ -36,7 +40,7 @@ def refuse_broken_outlines(survey: Survey, bodies: list[Body]) -> None:
     def encloses(shape: shapely.Geometry) -> bool:
         return not bodies or (concrete & shape).area > 0.99 * concrete.area
 
-    suspects = [(item, why) for item, why in survey.left if not STIRRUP_LAYER.search(item.layer)]
+    suspects = [(item, why) for item, why in survey.left if named(item.layer) is not Named.STIRRUP]
     for item in (item for item, why in suspects if why is Reason.CROSSING and len(item.points) > 2):
         if encloses(shapely.multipoints(item.points).convex_hull):
             text = N_("the outline on layer {layer} that starts at {place} crosses itself: mend it or ignore its layer")
@@ -80,17 +84,20 @@ def reading_notes(survey: Survey, bodies: list[Body]) -> list[str]:
     doubts = [*survey.doubts, *(doubt for body in bodies for doubt in body.doubts)]
     for part in (part for body in bodies for part in body.parts):
         doubts += _about_lines(part, survey.mm) + _about_voids(part, survey)
+    doubts += _about_findings(survey, concrete)
     outlines = {loop.layer for body in bodies for loop in body.loops}
-    doubts += _about_bars(bars, concrete, outlines, survey.mm) + _about_the_rest(survey, concrete, outlines)
+    doubts += _about_bars(bars, concrete, survey.mm) + _about_the_rest(survey, concrete, outlines)
     doubts += _about_fills(survey, concrete, {bar.loop.layer for bar in bars} - outlines)
     for other in survey.bodies:
         if all(other is not body for body in bodies) and other.polygon.intersects(concrete):
             text = N_("a closed line that touches or crosses the section was left out, as a separate shape.")
             doubts.append(Doubt(text, other.loops[0].layer, other.loops[0].place))
     notes = doubt_notes(doubts)
+    if any(item.layer.upper() in JACKET_LAYERS and why is Reason.IGNORED for item, why in survey.left):
+        notes.append(tr("The jacket of an exported section is left out. Add it with Insert > Jacket."))
     if not bars:
         notes.append(tr("No bars were found. A bar is a circle inside the concrete."))
-    if odd := sorted({bar.diameter for bar in bars} - _USUAL_BARS):
+    if odd := sorted({bar.diameter for bar in bars} - USUAL_SIZES):
         text = N_("Unusual bar diameters: {sizes} mm. Check that the bars are drawn to scale.")
         notes.append(tr(text, sizes=listed([f"Ø{number(size)}" for size in odd])))
     return notes
@@ -101,6 +108,8 @@ def _about_lines(part: Part, mm: float) -> list[Doubt]:
     for loop in part.loops:
         if loop.chain.gap > _UNNOTICED_GAP_MM * mm:
             doubts.append(Doubt(N_("a gap within the tolerance was closed."), loop.layer, loop.chain.gap_place))
+        if loop.chain.items[0].hatch:
+            doubts.append(Doubt(N_("the boundary of a hatch was read as a closed line."), loop.layer, loop.place))
         if loop.chain.fork:
             doubts.append(Doubt(N_("the lines fork. The outermost were followed."), loop.layer, loop.chain.fork))
         if sloping := next((item for item in loop.chain.items if item.sloping), None):
@@ -109,30 +118,23 @@ def _about_lines(part: Part, mm: float) -> list[Doubt]:
 
 
 def _about_voids(part: Part, survey: Survey) -> list[Doubt]:
-    doubts = []
-    for void in part.voids:
-        is_thin = part.outline.polygon.exterior.distance(void.polygon) < _THIN_WALL_MM * survey.mm
-        if void.role is Role.VOIDS:
-            continue
-        if void.size[1] < _SMALL_VOID_MM * survey.mm:
-            text = N_("a small closed line was taken for a void. If it is a bar, set its layer to Bars.")
-        elif void.size[0] < _LABEL_MM * survey.mm and survey.judge.holds_text(void.polygon):
-            text = N_("a closed line with a text in it was taken for a void. Check that it is not a label.")
-        elif len(survey.bars.inside(void.polygon)) and not void.children:
-            text = N_("a closed line with bars in it was taken for a void. Check that it is not a stirrup.")
-        elif void.role is Role.AUTOMATIC and void.layer != part.outline.layer:
-            text = N_("a closed line was taken for a void, though the outline is on another layer.")
-        elif is_thin and not len(survey.bars.inside(part.polygon)):
-            text = N_("a closed line close to the outline was taken for a void. Check that it is not a stirrup.")
-        else:
-            continue
-        doubts.append(Doubt(text, void.layer, void.place))
-    return doubts
+    text = N_("a small closed line was taken for a void. If it is a bar, set its layer to Bars.")
+    small = [void for void in part.voids if void.role is Role.AUTOMATIC and void.size[1] < _SMALL_VOID_MM * survey.mm]
+    return [Doubt(text, void.layer, void.place) for void in small if len(survey.findings[void].answers) == 1]
 
 
-def _about_bars(bars: list[Bar], concrete: shapely.Geometry, outlines: set[str], mm: float) -> list[Doubt]:
+def _about_findings(survey: Survey, concrete: shapely.Geometry) -> list[Doubt]:
+    """What was set aside without a question."""
+    return [
+        Doubt(_SET_ASIDE[finding.answers[0].reason], loop.layer, loop.place)
+        for loop, finding in survey.findings.items()
+        if len(finding.answers) == 1 and finding.answers[0].role is Role.IGNORE
+        if finding.answers[0].reason in _SET_ASIDE and loop.polygon.intersects(concrete)
+    ]
+
+
+def _about_bars(bars: list[Bar], concrete: shapely.Geometry, mm: float) -> list[Doubt]:
     doubts = []
-    has_bar_layer = any(bar.loop.layer not in outlines for bar in bars)
     depths = shapely.distance(concrete.boundary, [shapely.Point(bar.centre) for bar in bars] or None)
     for index, bar in enumerate(bars):
         is_guess = bar.loop.role is Role.AUTOMATIC
@@ -142,8 +144,6 @@ def _about_bars(bars: list[Bar], concrete: shapely.Geometry, outlines: set[str],
             text = N_("a bar has almost no cover. Check that the outline is the concrete and not a stirrup.")
         elif is_guess and not bar.loop.chain.items[0].diameter:
             text = N_("a round line that is not a circle was taken for a bar. If it is a hole, set its layer to Voids.")
-        elif is_guess and has_bar_layer and bar.loop.layer in outlines:
-            text = N_("a circle on the layer of the outline was taken for a bar. If it is a hole, choose Concrete.")
         else:
             continue
         doubts.append(Doubt(text, bar.loop.layer, bar.centre))
@@ -172,12 +172,12 @@ def _about_the_rest(survey: Survey, concrete: shapely.Geometry, outlines: set[st
     loose: dict[str, list[Item]] = {}
     for item, reason in survey.left:
         if reason in _ANYWHERE or (reason in _NEARBY and is_near(item)):
-            doubts.append(Doubt((_ANYWHERE | _NEARBY)[reason], item.layer, item.place))
+            doubts.append(Doubt((_ANYWHERE | _NEARBY)[reason], item.layer, item.place, item.kind))
         elif reason is Reason.HIDDEN and item.ring and is_near(item):
             doubts.append(
                 Doubt(N_("it is frozen or off, and was left out. Give it a role to use it."), item.layer, None)
             )
-        elif reason is Reason.OPEN and is_near(item) and not STIRRUP_LAYER.search(item.layer):
+        elif reason is Reason.OPEN and is_near(item) and named(item.layer) is not Named.STIRRUP:
             loose.setdefault(item.layer, []).append(item)
     for layer, items in loose.items():
         # Axes and leaders are single straight lines, while a broken outline or void goes round a corner.

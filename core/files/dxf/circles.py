@@ -1,0 +1,78 @@
+"""Telling bars from the other small circles of a drawing: tubes, ducts, dots. Our rules; lengths are in mm."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from pierwright.core.files.dxf.answers import BARS, TUBES, VOID, Answers
+from pierwright.core.files.dxf.bars import USUAL_SIZES, Bar
+from pierwright.core.files.dxf.choices import Role
+from pierwright.core.files.dxf.items import Item
+from pierwright.core.files.dxf.layer_names import Named, meanings, named
+from pierwright.core.files.dxf.loops import Loop
+
+_LARGEST_BAR, _SMALLEST_TUBE, _NEAR_A_FACE = 40, 36, 250
+_MOST_TUBES, _FEWEST_BARS = 8, 4
+_NOT_BARS = (Named.NOTES, Named.FRAME, Named.SONIC_TUBE, Named.TUBE, Named.DUCT)
+
+
+def circle_answers(circles: list[Bar], lines: list[Loop], loose: Sequence[Item], mm: float) -> dict[Loop, Answers]:
+    """What each circle without a role is. Those of one layer and size are judged together, beside the main bars."""
+    groups: dict[tuple[str, float], list[Bar]] = {}
+    for circle in circles:
+        groups.setdefault((circle.loop.layer, circle.diameter), []).append(circle)
+    judge = _CircleJudge(circles, lines, loose, mm)
+    found: dict[Loop, Answers] = {}
+    for group in groups.values():
+        if automatic := [circle.loop for circle in group if circle.loop.role is Role.AUTOMATIC]:
+            found |= dict.fromkeys(automatic, judge.answers(group))
+    return found
+
+
+def _is_on_bar_layer(circle: Bar) -> bool:
+    return (circle.loop.role is Role.BARS and not circle.loop.is_chosen) or named(circle.loop.layer) is Named.BARS
+
+
+class _CircleJudge:
+    def __init__(self, circles: list[Bar], lines: list[Loop], loose: Sequence[Item], mm: float) -> None:
+        self._mm = mm
+        self._faces = shapely.STRtree([loop.polygon.exterior for loop in lines])
+        self._line_layers = {loop.layer for loop in lines}
+        ends = [item.ring[end][:2] for item in loose for end in (0, -1)]
+        self._line_ends = shapely.STRtree(shapely.points(np.array(ends).reshape(-1, 2)))
+        declared = [circle for circle in circles if _is_on_bar_layer(circle)]
+        likely = declared or [circle for circle in circles if named(circle.loop.layer) not in _NOT_BARS]
+        self._has_bar_layer = bool(declared)
+        self._main = next(iter(Counter((c.loop.layer, c.diameter) for c in likely).most_common(1)), (None, 0))[0]
+
+    def answers(self, group: list[Bar]) -> Answers:
+        layer, size = group[0].loop.layer, group[0].diameter
+        if named(layer) in _NOT_BARS:
+            answer = VOID if named(layer) is Named.DUCT else TUBES
+            return (answer, BARS) if self._main is None or Named.BARS in meanings(layer) else (answer,)
+        if named(layer) is Named.VOID:
+            return (VOID,)
+        if self._main in (None, (layer, size)):
+            is_odd = size > _LARGEST_BAR and len(group) <= _MOST_TUBES and not self._has_bar_layer
+            return (BARS, TUBES) if is_odd else (BARS,)
+        if len(group) <= _MOST_TUBES and size >= _SMALLEST_TUBE and size > self._main[1]:
+            return (TUBES, BARS) if size > _LARGEST_BAR or self._is_astray(group) else (BARS, TUBES)
+        if _is_on_bar_layer(group[0]):
+            return (BARS,)
+        if self._share_near(group, self._line_ends, size / 10) == 1 and len(group) <= 2 * _MOST_TUBES:
+            return TUBES, BARS  # the dots of an exploded dimension or leader
+        is_cage = size in USUAL_SIZES and self._share_near(group, self._faces, _NEAR_A_FACE) >= 0.5
+        if layer == self._main[0]:
+            return (BARS,) if is_cage else (BARS, TUBES)
+        if not is_cage or len(group) < _FEWEST_BARS:
+            return (TUBES, BARS) if self._has_bar_layer and size != self._main[1] else (BARS, TUBES)
+        return (BARS, TUBES) if self._has_bar_layer or layer in self._line_layers else (BARS,)
+
+    def _is_astray(self, group: list[Bar]) -> bool:
+        return self._has_bar_layer and not _is_on_bar_layer(group[0])
+
+    def _share_near(self, group: list[Bar], things: shapely.STRtree, distance: float) -> float:
+        centres = shapely.points([circle.centre for circle in group])
+        return len(set(things.query(centres, predicate="dwithin", distance=distance * self._mm)[0])) / len(group)
