@@ -66,6 +66,13 @@ def test_a_jacket_its_old_concrete_and_the_void_are_told_apart(sheet, layers, qu
     assert totals(sheet.read(loops={1: Role.IGNORE, 4: Role.IGNORE})) == (4, 1, 8)
 
 
+@pytest.mark.parametrize("layers", [["CLS"], ["CAMICIA"], ["CLS", "CAMICIA"]])
+def test_calling_a_layer_concrete_loses_neither_the_jacket_nor_the_void(sheet, layers):
+    jacketed(sheet, "CLS", "CAMICIA", "FERRI")
+    imported = sheet.read(roles=dict.fromkeys(layers, Role.CONCRETE))
+    assert (totals(imported), imported.jacket) == ((6.16, 1, 16), (0,))
+
+
 def test_a_jacket_drawn_as_a_ring_or_on_three_sides(sheet):
     sheet.box(2400, 1200, "JACKET", at=(0, 100))
     sheet.box(2000, 1000, "JACKET")

@@ -50,7 +50,9 @@ class Loop:
 
     @property
     def points(self) -> Floats:
-        return path_points(self.chain.ring, True)
+        first = self.chain.items[0]
+        # An item keeps its points from one survey to the next, which counts where there are thousands of circles.
+        return first.points if first.closed and first.ring == self.chain.ring else path_points(self.chain.ring, True)
 
     @cached_property
     def size(self) -> XY:

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import count, groupby
 
+import numpy as np
+import shapely
+
 from pierwright.core.arrays import Floats
 from pierwright.core.files.dxf.choices import DxfChoices, Role
 from pierwright.core.files.dxf.curves import XY
@@ -34,8 +37,9 @@ class ListedLoop:
 
 def number_loops(loops: list[Loop], positions: Mapping[Item, int], choices: DxfChoices, mm: float) -> None:
     """A loop has the position of its first curve in the file, so that no choice changes its number."""
+    # One polyline may fork into an outline and its voids: the largest has its position, and the others spare numbers.
     taken, spare = set[int](), count(len(positions) + 1)
-    for loop in sorted(loops, key=lambda loop: -loop.polygon.area):
+    for loop in sorted(loops, key=lambda loop: -loop.polygon.area if loop.chain.fork else 0):
         first = min(positions[item] for item in loop.chain.items)
         loop.number = next(spare) if first in taken else first
         taken.add(loop.number)
@@ -59,10 +63,10 @@ def small_diameter(loop: Loop, mm: float) -> float:
 def listed_loops(survey: Survey) -> tuple[ListedLoop, ...]:
     metres, found = 1e-3 / survey.mm, []
     for loop in sorted(survey.loops, key=lambda loop: loop.number):
-        left, bottom, right, top = loop.polygon.bounds
-        size, area = ((right - left) * metres, (top - bottom) * metres), loop.polygon.area * metres**2
+        points = loop.points
+        size, area = tuple((metres * np.ptp(points, axis=0)).tolist()), shapely.Polygon(points).area * metres**2
         state = loop.number, loop.layer, survey.roles[loop], loop.is_chosen
-        found.append(ListedLoop(*state, area, size, small_diameter(loop, survey.mm), loop.place, loop.points))
+        found.append(ListedLoop(*state, area, size, small_diameter(loop, survey.mm), loop.place, points))
     return tuple(found)
 
 

@@ -89,7 +89,11 @@ class Judge:
             # The lines of one role are outlines and voids in turn.
             if in_jacket and (loop.role is Role.CONCRETE or self._has_cage(loop)):
                 return (CONCRETE,)
-            return (JACKET,) if loop.role is Role.JACKET and outline.layer != loop.layer else (VOID,)
+            if outline.layer == loop.layer:
+                return (VOID,)
+            if loop.role is Role.JACKET:
+                return (JACKET,)
+            return (OLD_CONCRETE, VOID) if self._is_face_of_cage(loop) else (VOID,)
         if loop.role is Role.CONCRETE and outline.role is Role.AUTOMATIC and not in_jacket:
             return OLD_CONCRETE, TRUE_OUTLINE
         return (_BY_ROLE[loop.role],)
@@ -102,7 +106,8 @@ class Judge:
         if any(line.intersects(other.polygon.exterior) for other in stirrups):
             is_tie = void.layer != outline.layer and void.size[0] > _LARGEST_TUBE * self._mm
             return (STIRRUP,) if is_tie else (STIRRUP, VOID)
-        if any(outline.layer != void.layer == other.layer for other in stirrups):
+        shares_layer = any(outline.layer != void.layer == other.layer for other in stirrups)
+        if shares_layer and named(void.layer) not in _CONCRETE_NAMES:
             return (STIRRUP,) if named(void.layer) is Named.RING else (STIRRUP, VOID)
         if any(self._runs_along(void, other.polygon.exterior, _RING_WIDTH) for other in stirrups):
             return (VOID, STIRRUP) if self._has_two_cages(void, outline) else (STIRRUP, VOID)
@@ -146,11 +151,9 @@ class Judge:
             if in_jacket:
                 holds_jacket_bars = not self._has_bars_between(outline, loop) and self._core(loop) is not None
                 return (STIRRUP, CONCRETE) if holds_jacket_bars else (CONCRETE,)
-            if outline.role is not Role.AUTOMATIC:
-                return (STIRRUP,)
-            if self._has_bars_between(outline, loop):
+            if not outline.is_chosen and self._has_bars_between(outline, loop):
                 return OLD_CONCRETE, STIRRUP, VOID
-            return STIRRUP, OLD_CONCRETE, TRUE_OUTLINE
+            return (STIRRUP, OLD_CONCRETE, TRUE_OUTLINE) if outline.role is Role.AUTOMATIC else (STIRRUP,)
         if (touching := (covers < _STIRRUP_EDGE).sum()) >= 2:
             return (STIRRUP,) if touching >= 4 or loop.layer != outline.layer else (STIRRUP, VOID)
         if (covers < _BESIDE_STIRRUP).sum() >= 2:
