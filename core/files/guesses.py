@@ -103,6 +103,4 @@ def _answer_text(guess: Guess[Any], answer: Reading[Any]) -> str:
 
 
 def _flags(guesses: Sequence[Guess[Any]]) -> str:
-    return "; ".join(" | ".join(reading.flags for reading in guess.readings if reading.flags) for guess in guesses)[
-        :MAX_TEXT_LENGTH
-    ]
+    return "; ".join(" | ".join(r.flags for r in guess.readings if r.flags) for guess in guesses)[:MAX_TEXT_LENGTH]
