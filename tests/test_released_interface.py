@@ -64,16 +64,18 @@ COLUMNS = {
 FORCE_FLAGS = (
     "--sheet= --encoding= --decimal-mark= --force-unit= --length-unit= --name-column= "
     "--limit-state-column= --element-column= --station-column= --element= --station= --case= "
-    "--map= --limit-state= --expand-envelopes"
+    "--map= --limit-state= --expand-envelopes --turn-axes=-90|0|90|180|270 --ignore-column= --blank-labels= "
+    "--unstated-limit-states="
 )
 FLAGS = {
-    "check": "--format=table|csv|json -o/--output= --section= --variant= FORCE_FLAGS",
+    "check": "--format=table|csv|json -o/--output= --section= --variant= FORCE_FLAGS --strict",
     "inspect": "--format=table|csv|json -o/--output= FORCE_FLAGS --unit= --layer=",
     "example": "-o/--output=",
     "convert": "--section= --unit= --layer= --concrete= --steel= --shape= --turn=-90|0|90|180 --gap=",
     "import": "--section= -o/--output= --variant= FORCE_FLAGS --reactions= --pier= --combinations= "
-    "--spectrum-results= --hazard=",
-    "run": "--format=table|csv|json -o/--output= --table= --variant= --rows=all|governing --without= --template=",
+    "--spectrum-results= --hazard= --joints= --signs=kept|reversed --unknown-cases=G1|G2|traffic|traffic-part|wind",
+    "run": "--format=table|csv|json -o/--output= --table= --variant= --rows=all|governing --without= --template= "
+    "--strict",
     "spectrum": "--format=table|csv|json -o/--output= --periods= --soil=A|B|C|D|E "
     "--topography=T1|T2|T3|T4 --component=horizontal|vertical|displacement --q= --damping= "
     "--ag= --f0= --tc= --grid= --lon= --lat= --return-period=",
@@ -96,7 +98,7 @@ CHAPTER_NAMES = (
 CALLS = {
     "load": "path",
     "save": "project path",
-    "check": "project forces=None section=None variant=None",
+    "check": "project forces=None section=None variant=None choices=None",
     "run": "project table='checks' variant=None",
     "report": "project path variant=None",
 }

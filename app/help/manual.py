@@ -13,8 +13,8 @@ _PACKAGE = "pierwright.docs"
 # A page that is not named here comes last.
 _PARTS = {
     N_("Using the program"): (
-        *("tutorial", "window", "importing-forces", "drawings", "viaducts", "dynamics", "ground-motions", "devices"),
-        *("jackets", "variants", "design", "studies", "reports"),
+        *("tutorial", "window", "importing-forces", "drawings", "guesses", "viaducts", "dynamics", "ground-motions"),
+        *("devices", "jackets", "variants", "design", "studies", "reports"),
     ),
     N_("Decks"): ("steel-decks", "fatigue", "concrete-decks", "railway-decks"),
     N_("Methods"): (
