@@ -21,7 +21,9 @@ TABLE_PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.s2k *.$2k *.b2k"
 
 
 def read_asking(
-    parent: QWidget, read: Callable[[TableChoices], TableImport[Part]], draw: Callable[[Part], Figure] | None = None
+    parent: QWidget,
+    read: Callable[[TableChoices], TableImport[Part]],
+    draw: Callable[[Part, TableChoices], Figure] | None = None,
 ) -> TableImport[Part] | None:
     """None if the user leaves a question unanswered. `draw` shows what a reading gives."""
 
@@ -30,7 +32,7 @@ def read_asking(
 
     def preview(choices: TableChoices) -> Preview:
         imported = attempt(choices)
-        return Preview(draw(imported.part) if draw else Figure(""), imported.notes[0])
+        return Preview(draw(imported.part, choices) if draw else Figure(""), imported.notes[0])
 
     choices = NO_CHOICES
     try:

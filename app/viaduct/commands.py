@@ -169,7 +169,7 @@ class ViaductCommands(OnViaduct):
         if imported := read_asking(
             self.window,
             partial(with_reactions_from, viaduct, position, kind.bearing, users, source),
-            lambda read: reaction_plan(kind.bearing, read.reaction_set[position].reaction, read.case),
+            lambda read, how: reaction_plan(kind.bearing, read.reaction_set[position].reaction, read.case, how.joints),
         ):
             self._store(tr("Import reactions…"), imported.part, "reaction_set", position)
             self._tell(*imported.notes)

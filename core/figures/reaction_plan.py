@@ -2,21 +2,24 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 
-from pierwright.core.figures.figure import CONCRETE_FILLS, INK, PASSING, Area, Figure, Label, Shape, arrow
+from pierwright.core.figures.figure import CONCRETE_FILLS, INK, PASSING, TENSION, Area, Figure, Label, Shape, arrow
 from pierwright.core.language import number, tr
 from pierwright.core.model.loading import PERMANENT, ImportedCase, Reaction
 from pierwright.core.model.pier import Bearing
 
 
-def reaction_plan(bearings: Sequence[Bearing], reactions: Sequence[Reaction], cases: Sequence[ImportedCase]) -> Figure:
-    """T runs across the page, since a pier head is wider than it is long."""
+def reaction_plan(
+    bearings: Sequence[Bearing], reactions: Sequence[Reaction], cases: Sequence[ImportedCase], joints: Sequence[str]
+) -> Figure:
+    """T runs across the page, since a pier head is wider than it is long. `joints` name the bearings, if known."""
     permanent = {case.name for case in cases if case.category in PERMANENT}
     shapes: list[Shape] = []
     counts: Counter[object] = Counter()
-    for bearing in bearings:
+    for bearing, joint in zip_longest(bearings, joints[: len(bearings)]):
         counts[bearing.side] += 1
         own = [r for r in reactions if (r.side, r.bearing) == (bearing.side, counts[bearing.side])]
         centre, side = np.array([-bearing.y, bearing.x]), 1 if bearing.x >= 0 else -1
@@ -26,6 +29,7 @@ def reaction_plan(bearings: Sequence[Bearing], reactions: Sequence[Reaction], ca
             Area([corners], CONCRETE_FILLS[0]),
             Label(centre + np.array([0, side * bearing.plate / 2]), load, INK, (0, side)),
         ]
+        shapes += [Label(centre, joint, TENSION, boxed=True)] if joint else []
     reach = 0.25 * max((abs(bearing.y) for bearing in bearings), default=0.0) + 0.2
     for name, way in (("L", (0.0, 1.0)), ("T", (-1.0, 0.0))):
         tip = reach * np.array(way)
