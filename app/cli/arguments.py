@@ -106,10 +106,19 @@ def _add_records_options(parser: argparse.ArgumentParser) -> None:
     _add_site_options(parser)
 
 
+def columns(text: str) -> list[int]:
+    """The numbers in "2,3,4". The name of this function is the word that argparse uses in its complaint."""
+    return [int(number) for number in text.split(",")]
+
+
 def _add_motion_options(parser: argparse.ArgumentParser) -> Any:
     group = parser.add_argument_group(tr("ground motions"))
     group.add_argument("--step", "--dt", metavar="S", help=tr("the time step, if the file does not state it"))
-    group.add_argument("--column", type=int, metavar="N", help=tr("of the accelerations, from 1; 0 reads along lines"))
+    for flag, hint in (
+        ("--column", tr("of the accelerations, from 1; 0 reads along lines")),
+        ("--vertical-column", tr("of the vertical component, from 1; 0 if there is none")),
+    ):
+        group.add_argument(flag, type=columns, action="extend", metavar="N[,N…]", help=hint)
     return group
 
 
@@ -117,10 +126,18 @@ def _add_motion_imports(parser: argparse.ArgumentParser) -> None:
     group = _add_motion_options(parser)
     group.add_argument("--unit", help=_ACCELERATIONS)
     group.add_argument(
-        "--records", type=Path, nargs="+", action="extend", metavar="FILE", help=".AT2, .ASC, .txt, .csv"
+        "--records",
+        type=Path,
+        nargs="+",
+        action="extend",
+        metavar="FILE",
+        help=".AT2, .ASC, .sgs, .txt, .csv, .xlsx, .xls, .ods",
     )
     group.add_argument("--origin", choices=["natural", "artificial", "simulated"], default="natural")
-    group.add_argument("--form-groups", action="store_true", help=tr("of the records that have none, in their order"))
+    group.add_argument("--form-groups", action="store_true", help=tr("of the components of each earthquake"))
+    group.add_argument(
+        "--unmatched", choices=["leave", "pair"], help=tr("records that match no other: no group, or pairs in order")
+    )
     group.add_argument(
         "--scale-records", nargs="?", const="", metavar="T", help=tr("to the target, up to T seconds; without T, 2")
     )

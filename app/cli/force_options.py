@@ -90,7 +90,6 @@ def flags_suggested() -> Iterator[None]:
         yield
     except ChoiceNeeded as question:
         others = {"unit": "--unit", "force_unit": "--force-unit, --length-unit", "limit_state_rules": "--limit-state"}
-        others |= {"step": "--step", "column": "--column"}
         flag = (_FLAGS | others).get(question.choice) or (
             f"--map {question.choice}=…" if question.choice.isupper() else ""
         )

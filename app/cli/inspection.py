@@ -15,7 +15,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import write_whole
 from pierwright.core.files.dxf import drawing_facts, parse_roles
 from pierwright.core.files.forces import summary
-from pierwright.core.files.motions import MOTION_SUFFIXES, is_motion_file
+from pierwright.core.files.motions import is_motion_file
 from pierwright.core.files.project import PROJECT_SUFFIXES, load_project
 from pierwright.core.language import number, tr
 from pierwright.core.model.project import Project, Section
@@ -45,14 +45,15 @@ def _facts(options: Namespace) -> Facts:
         return drawing_facts(options.file, options.unit, parse_roles(options.layer))
     if options.file.suffix.lower() in PROJECT_SUFFIXES:
         return _project_facts(load_project(options.file))
-    if options.step or options.column is not None or options.file.suffix.lower() in MOTION_SUFFIXES:
+    if options.step or options.column or options.vertical_column or is_motion_file(options.file, surely=True):
         return motion_facts(options)
     try:
-        return _force_facts(options)
+        facts = _force_facts(options)
     except InputError:
         if not is_motion_file(options.file):
             raise
-    return motion_facts(options)
+        return motion_facts(options)
+    return motion_facts(options) if not facts["rows"] and is_motion_file(options.file) else facts
 
 
 def _section_facts(section: Section, project: Project) -> Facts:

@@ -1,7 +1,7 @@
 """Ground motions on the command line: `records`, and their part in `inspect` and `import`."""
 
 from argparse import Namespace
-from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,14 +9,15 @@ import numpy as np
 from pierwright.app.cli.output import progress_line, refuse_overwriting, say
 from pierwright.app.cli.spectrum import flag_number, site_spectrum
 from pierwright.core.codes.motions import longest_checked
-from pierwright.core.files.motions import MotionChoices, read_motion, write_motions
-from pierwright.core.files.tables import ChoiceNeeded
+from pierwright.core.errors import InputError
+from pierwright.core.files.motions import MotionChoices, read_motions, write_motions
 from pierwright.core.language import N_, number, tr
 from pierwright.core.limits import MAX_MOTION_GROUPS
-from pierwright.core.model.motions import ArtificialMotions, GroundMotions, Origin
+from pierwright.core.model.motions import ArtificialMotions, GroundMotions, Origin, Record
 from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.motions.artificial import LONGEST_MATCHED, artificial_records
-from pierwright.core.motions.editing import with_groups_formed, with_records
+from pierwright.core.motions.editing import with_records
+from pierwright.core.motions.grouping import group_lines, unmatched_records, unmatched_text, with_groups_formed
 from pierwright.core.motions.groups import with_generated
 from pierwright.core.motions.matching import checked_periods, scaled_to_target
 from pierwright.core.motions.spectra import PERIODS, response_spectrum
@@ -49,23 +50,16 @@ def records(options: Namespace) -> int:
     return 0
 
 
-def _choices(options: Namespace) -> MotionChoices:
+def _read(path: Path, options: Namespace, *, assuming: bool = False) -> tuple[list[Record], list[str]]:
     step = None if options.step is None else flag_number("--step", options.step, 0.0001, 0.1)
-    return MotionChoices(step, options.unit, options.column)
+    columns = options.column and tuple(dict.fromkeys(options.column))
+    vertical = options.vertical_column and tuple(filter(None, options.vertical_column))
+    choices = MotionChoices(step, options.unit or None, columns, vertical)
+    return read_motions(path, choices, sheets=options.tables or (), encoding=options.encoding, assuming=assuming)
 
 
-def motion_facts(options: Namespace) -> dict[str, Any]:
-    choices = _choices(options)
-    try:
-        record, notes = read_motion(options.file, choices)
-    except ChoiceNeeded as question:
-        if question.choice != "unit":
-            raise
-        record, notes = read_motion(options.file, replace(choices, unit="g"))
-        notes.append(tr("{name} does not state its unit: g is assumed (--unit)", name=options.file.name))
-    say(notes)
+def _record_facts(record: Record) -> dict[str, Any]:
     return {
-        "kind": "ground motion",
         "points": len(record.samples),
         "dt_s": record.step,
         "pga_g": record.samples.peak,
@@ -73,8 +67,27 @@ def motion_facts(options: Namespace) -> dict[str, Any]:
         "duration_s": round(record.duration, 9),
         "vertical": record.vertical,
         "source": record.source,
-        "notes": notes,
     }
+
+
+def motion_facts(options: Namespace) -> dict[str, Any]:
+    """The facts of the first record of a file, and under `records` those of each."""
+    found, notes = _read(options.file, options, assuming=True)
+    say(notes)
+    each = [
+        {"name": r.name, **_record_facts(r), "event": r.event, "component": r.component, "read_as": str(r.read_as)}
+        for r in found
+    ]
+    return {"kind": "ground motion", **_record_facts(found[0]), "notes": notes, "records": each}
+
+
+def _with_groups(motions: GroundMotions, unmatched: str | None) -> GroundMotions:
+    """Says which records each new group has."""
+    if (rest := unmatched_records(motions)) and unmatched is None:
+        raise InputError(f"{unmatched_text(rest)} (--unmatched leave | --unmatched pair)")
+    formed = with_groups_formed(motions, pair_unmatched=unmatched == "pair")
+    say(group_lines(formed, [group for group in formed.group if group not in motions.group]))
+    return formed
 
 
 def wants_motions(options: Namespace) -> bool:
@@ -87,11 +100,12 @@ def with_motions(viaduct: Viaduct, options: Namespace) -> Viaduct:
         motions = with_generated(motions, target_of(viaduct), progress_line())
     if options.records:
         refuse_overwriting(options.output, *options.records)
-        found = [read_motion(path, _choices(options)) for path in options.records]
-        motions = with_records(motions, [record.edited(origin=Origin(options.origin)) for record, _ in found])
-        say([*(note for _, notes in found for note in notes), tr("Records imported: {count}", count=len(found))])
+        found = [_read(path, options) for path in options.records]
+        read = [record.edited(origin=Origin(options.origin)) for own, _ in found for record in own]
+        motions = with_records(motions, read)
+        say([*(note for _, notes in found for note in notes), tr("Records imported: {count}", count=len(read))])
     if options.form_groups:
-        motions = with_groups_formed(motions)
+        motions = _with_groups(motions, options.unmatched)
     if (text := options.scale_records) is not None:
         longest = flag_number("--scale-records", text, 0.3, PERIODS[-1]) if text else longest_checked(None, False)
         motions = scaled_to_target(motions, target_of(viaduct), longest, progress_line())

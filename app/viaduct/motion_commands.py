@@ -1,21 +1,27 @@
 """Importing, grouping, scaling and exporting ground motions. Each edit is one undo step and may raise InputError."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from pierwright.app import dialogs
+from pierwright.app.importing.record_questions import records_from
 from pierwright.app.viaduct.commands import OnViaduct
 from pierwright.core.codes.motions import longest_checked
-from pierwright.core.errors import Cancelled
-from pierwright.core.files.motions import MotionChoices, read_motion, write_motions
-from pierwright.core.files.motions.header import UNITS
-from pierwright.core.files.tables import ChoiceNeeded, parse_number
+from pierwright.core.errors import InputError
+from pierwright.core.files.motions import write_motions
 from pierwright.core.language import number, tr
-from pierwright.core.model.motions import GroundMotions, Record
+from pierwright.core.model.motions import GroundMotions
 from pierwright.core.model.paths import Path as PartPath
-from pierwright.core.motions.editing import with_groups_formed, with_records
+from pierwright.core.motions.editing import with_records
+from pierwright.core.motions.grouping import (
+    group_lines,
+    in_order,
+    ungrouped,
+    unmatched_records,
+    unmatched_text,
+    with_groups_formed,
+)
 from pierwright.core.motions.groups import motion_groups, with_generated
 from pierwright.core.motions.matching import scaled_to_target
 from pierwright.core.motions.target import target_of
@@ -25,7 +31,7 @@ from pierwright.core.report.motion_tables import fundamental_period
 from pierwright.widgets.jobs import run_with_progress
 
 MOTIONS: PartPath = ("viaduct", "motions")
-_PATTERNS = "*.AT2 *.at2 *.ASC *.asc *.acc *.txt *.csv *.dat"
+_PATTERNS = "*.AT2 *.at2 *.ASC *.asc *.acc *.sgs *.txt *.csv *.dat *.xlsx *.xls *.ods"
 
 
 class MotionCommands(OnViaduct):
@@ -37,44 +43,37 @@ class MotionCommands(OnViaduct):
         self.document.edit(text, MOTIONS, motions, MOTIONS)
 
     def import_records(self, paths: Sequence[Path] = ()) -> None:
-        """All the files or none. Each is asked only about what it lacks; the last answer is offered again."""
+        """All the files or none. Each is asked only about what it leaves open."""
         title, motions = tr("Import ground motions…"), self._motions
         paths = paths or dialogs.files_to_open(self.window, title, self.files.folder, tr("Accelerograms"), _PATTERNS)
-        answers: dict[str, str] = {}
-        if read := [self._read(path, answers) for path in sorted(paths)]:
-            self._store(title, with_records(motions, [record for record, _ in read]))
-            self.window.statusBar().showMessage(tr("Records imported: {count}", count=len(read)), 8000)
-            if notes := [note for _, own in read for note in own]:
+        records, notes = records_from(self.window, sorted(paths))
+        if records:
+            self._store(title, with_records(motions, records))
+            self.window.statusBar().showMessage(tr("Records imported: {count}", count=len(records)), 8000)
+            if notes:
                 dialogs.show_text(self.window, "\n\n".join(notes))
 
-    def _read(self, path: Path, answers: dict[str, str]) -> tuple[Record, list[str]]:
-        choices = MotionChoices()
-        while True:
-            try:
-                work = partial(_record_in, path, choices)
-                return run_with_progress(self.window, tr("Reading…"), work, cancellable=False)
-            except ChoiceNeeded as question:
-                choices = self._answered(choices, question, answers)
-
-    def _answered(self, choices: MotionChoices, question: ChoiceNeeded, answers: dict[str, str]) -> MotionChoices:
-        field = question.choice
-        label, options = {
-            "unit": (tr("Unit"), list(UNITS)),
-            "step": (f"{tr('Time step')} [s]", [""]),
-            "column": (tr("Column"), ["2", "3", "4", "1", "0"]),
-        }[field]
-        options = list(dict.fromkeys([answers.get(field, options[0]), *options]))
-        text = dialogs.choose(self.window, f"{question}.\n{label}:", options, editable=field != "unit")
-        if text is None:
-            raise Cancelled
-        answers[field] = text
-        if field == "unit":
-            return replace(choices, unit=text)
-        value = parse_number(text)
-        return replace(choices, step=value) if field == "step" else replace(choices, column=int(value))
-
     def form_groups(self) -> None:
-        self._store(tr("Form groups"), with_groups_formed(self._motions))
+        """Records that nothing ties together are paired only on the user's word."""
+        motions = self._motions
+        rest, pair = unmatched_records(motions), False
+        advice = tr("Give the components of one earthquake the same “Event” under “Stored records”.")
+        if triples := in_order(rest):
+            text = "\n".join([unmatched_text(rest), "", tr("In their order they make:"), *map(str, triples[:12])])
+            answer = dialogs.ask(self.window, text, tr("Leave them out"), tr("Pair them in order"), tr("Cancel"))
+            if answer is None:
+                return
+            pair = not answer
+        if rest and not pair and len(rest) == len(ungrouped(motions.record, motions.group)):
+            if triples:
+                return
+            raise InputError(f"{unmatched_text(rest)} {advice}")
+        formed = with_groups_formed(motions, pair_unmatched=pair)
+        self._store(tr("Form groups"), formed)
+        lines = group_lines(formed, [group for group in formed.group if group not in motions.group])
+        self.window.statusBar().showMessage("; ".join(lines), 20_000)
+        if rest and not triples:
+            dialogs.show_text(self.window, f"{unmatched_text(rest)} {advice}")
 
     def scale(self) -> None:
         motions, target = self._motions, target_of(self.viaduct)
@@ -104,7 +103,3 @@ class MotionCommands(OnViaduct):
         ):
             run_with_progress(self.window, tr("Exporting…"), partial(work, folder))
             self.window.statusBar().showMessage(tr("Saved {name}", name=str(folder)), 5000)
-
-
-def _record_in(path: Path, choices: MotionChoices, progress: Progress) -> tuple[Record, list[str]]:
-    return read_motion(path, choices)

@@ -14,10 +14,11 @@ from pierwright.core.figures.motion_plots import QUANTITIES, record_plot, record
 from pierwright.core.language import tr
 from pierwright.core.model.motions import GroundMotions, MotionGroup, Record
 from pierwright.core.model.viaduct import Viaduct
-from pierwright.core.motions.editing import keeping_records, next_group
+from pierwright.core.motions.editing import keeping_records
+from pierwright.core.motions.grouping import group_remarks, next_group
 from pierwright.core.motions.tracks import Track, tracks_of
 from pierwright.core.progress import Progress
-from pierwright.core.report.motion_tables import fundamental_period, motion_spectra_table, motions_table
+from pierwright.core.report.motion_tables import fundamental_period, motion_spectra_table, motions_table, sources_table
 from pierwright.widgets.jobs import LatestJob
 from pierwright.widgets.model_grid import ModelGrid, fields_for
 from pierwright.widgets.number_input import SteadyComboBox
@@ -79,6 +80,7 @@ class MotionsPage(PartPage):
         self.add_results(
             tr("Spectra of the records"), lambda: motion_spectra_table(self.review) if self.review else None
         )
+        self.sources = self.add_results(tr("Source"), lambda: sources_table(self.motions.record))
 
     @property
     def motions(self) -> GroundMotions:
@@ -154,7 +156,7 @@ class MotionsPage(PartPage):
         motions, chosen = self.motions, self.track_box.currentText()
         self.title.setText(tr("Ground motions"))
         self.form.show_path(VIADUCT)
-        self.notice.say(self._fault)
+        self.notice.say(" ".join([self._fault, *group_remarks(motions)]).strip())
         self.remark.setText(self._summary(self.review) if self.review else "")
         self.tracks = tracks_of(motions, self.review.groups if self.review else ())
         if self.tracks or not self.job.is_running:

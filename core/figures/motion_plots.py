@@ -24,6 +24,7 @@ from pierwright.core.figures.figure import (
 )
 from pierwright.core.figures.sketching import peak_positions
 from pierwright.core.language import N_, number, tr
+from pierwright.core.model.motions import Record
 from pierwright.core.motions.histories import integrated
 from pierwright.core.motions.matching import PAIR, VERTICAL, Match, checked_periods, spectrum_of
 from pierwright.core.motions.spectra import PERIODS
@@ -53,6 +54,17 @@ def record_plot(track: Track, quantity: int) -> Figure:
     ]
     title = " – ".join(dict.fromkeys(filter(None, [track.name, track.record.name])))
     return Figure(title, shapes, tr("Time [s]"), f"{tr(QUANTITIES[quantity])} [{unit}]")
+
+
+def components_plot(records: Sequence[Record]) -> Figure:
+    """The accelerations of some records on one pair of axes, the vertical ones in a colour of their own."""
+    shapes: list[Shape] = []
+    for n, record in enumerate(sorted(records, key=lambda record: record.vertical)):
+        shown = _thinned(record.samples.values)
+        colour = TENSION if record.vertical else (ACCENT, FAINT)[n % 2]
+        points = np.column_stack([shown * record.step, record.samples.values[shown]])
+        shapes.append(Line(points, colour, legend=tr("Vertical") if record.vertical else ""))
+    return Figure("", shapes, tr("Time [s]"), f"{tr('Acceleration')} [g]")
 
 
 def _curve(ordinates: Floats, longest: float) -> Floats:

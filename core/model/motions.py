@@ -8,6 +8,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_MOTION_GROUPS, MAX_MOTION_SECONDS, MAX_RECORDS
 from pierwright.core.model.base import Choice, Model, entry, require_distinct, with_ids
+from pierwright.core.model.imports import Wording
 from pierwright.core.model.samples import Samples
 
 # The fields by which a group refers to its records.
@@ -40,6 +41,8 @@ class ArtificialMotions(Model):
 
 
 class Record(Model):
+    """One component of a ground motion. `read_as` tells how its file was read: the column, the step and the unit."""
+
     caption = N_("Record")
 
     id: str = entry("Id", "")
@@ -47,8 +50,11 @@ class Record(Model):
     source: str = entry("Source", "")
     origin: Origin = entry("Kind of record", Origin.NATURAL, hint="It sets the tolerance on the spectrum")
     vertical: bool = entry("Vertical", False, hint="Used when groups are formed")
+    event: str = entry("Event", "", hint="Records with the same text here form a group")
+    component: str = entry("Component", "")
     step: float = entry("Time step", unit="s", ge=0.0001, le=0.1)
     samples: Samples = entry("Accelerations", unit="g")
+    read_as: Wording | None = entry("How it was read", None)
 
     @model_validator(mode="after")
     def _is_not_endless(self) -> Self:

@@ -1,22 +1,26 @@
-"""Edits of the stored records and their groups."""
+"""Edits of the stored records."""
 
 from collections.abc import Sequence
 
-from pierwright.core.errors import InputError
-from pierwright.core.language import tr
-from pierwright.core.model.base import free_id
-from pierwright.core.model.motions import DIRECTIONS, GroundMotions, MotionGroup, Record
+from pierwright.core.model.motions import GroundMotions, Record
+
+
+def _is_read_again(old: Record, new: Record) -> bool:
+    """Files of one name, such as X.txt, may hold different earthquakes in different folders."""
+    is_same_event = old.event in ("", new.event) or old.samples == new.samples
+    return (old.name, old.source) == (new.name, new.source) and is_same_event
 
 
 def with_records(motions: GroundMotions | None, records: Sequence[Record]) -> GroundMotions:
     """A file that is imported again takes the place of its old record, also in the groups."""
     motions = motions or GroundMotions()
     kept = list(motions.record)
-    places = {(record.name, record.source): n for n, record in enumerate(kept)}
+    places = list(range(len(kept)))
     for record in records:
-        if (place := places.pop((record.name, record.source), None)) is None:
+        if (place := next((n for n in places if _is_read_again(kept[n], record)), None)) is None:
             kept.append(record)
         else:
+            places.remove(place)
             kept[place] = record.edited(id=kept[place].id)
     return motions.edited(record=kept)
 
@@ -26,34 +30,3 @@ def keeping_records(motions: GroundMotions, records: Sequence[Record]) -> Ground
     ids = {record.id for record in records}
     groups = [g if g.z in ids else g.edited(z=None) for g in motions.group if {g.x, g.y} <= ids]
     return motions.edited(record=tuple(records), group=groups)
-
-
-def _ungrouped(records: Sequence[Record], groups: Sequence[MotionGroup], vertical: bool) -> list[str]:
-    used = {getattr(group, direction) for group in groups for direction in DIRECTIONS}
-    return [record.id for record in records if record.vertical == vertical and record.id not in used]
-
-
-def next_group(records: Sequence[Record], groups: Sequence[MotionGroup]) -> MotionGroup:
-    """Of the first records that no group has, or failing those, of any."""
-    if len(records) < 2:
-        raise InputError(tr("a group needs two horizontal records: import them first"))
-    x, y, *_ = dict.fromkeys([*_ungrouped(records, groups, False), *(record.id for record in records)])
-    z = next(iter(_ungrouped(records, groups, True)), None)
-    return MotionGroup.parse({"name": free_id("G", (group.name for group in groups)), "x": x, "y": y, "z": z})
-
-
-def with_groups_formed(motions: GroundMotions) -> GroundMotions:
-    """The records that no group has, in their order: two horizontal ones to a group, and a vertical one."""
-    horizontal, vertical = (len(_ungrouped(motions.record, motions.group, each)) for each in (False, True))
-    if not horizontal or horizontal % 2 or vertical not in (0, horizontal // 2):
-        raise InputError(
-            tr(
-                "the records without a group make no pairs or triples: {horizontal} horizontal, {vertical} vertical",
-                horizontal=horizontal,
-                vertical=vertical,
-            )
-        )
-    groups = list(motions.group)
-    for _ in range(horizontal // 2):
-        groups.append(next_group(motions.record, groups))
-    return motions.edited(group=groups)

@@ -7,6 +7,7 @@ import numpy as np
 from pierwright.core.checks.motions import MotionReview, review_motions
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.language import N_, tr
+from pierwright.core.model.motions import Record
 from pierwright.core.motions.histories import integrated, significant_duration
 from pierwright.core.motions.spectra import PERIODS
 from pierwright.core.motions.tracks import Track, tracks_of
@@ -59,6 +60,17 @@ def motions_table(tracks: Sequence[Track]) -> Table:
         Column("source", N_("Source"), [record.source for record in records]),
     ]
     return Table("motions", tr("Ground motions"), columns)
+
+
+def sources_table(records: Sequence[Record]) -> Table:
+    """The file of each record, and how it was read."""
+    columns = [
+        Column("record", N_("Record"), [record.name or record.id for record in records]),
+        Column("origin", N_("Kind of record"), [record.origin for record in records]),
+        Column("source", N_("Source"), [record.source for record in records]),
+        Column("read_as", N_("How it was read"), [str(record.read_as or "") for record in records]),
+    ]
+    return Table("sources", tr("Source"), columns)
 
 
 def motion_spectra_table(review: MotionReview) -> Table:

@@ -17,7 +17,7 @@ from pierwright.core.files.forces import read_forces
 from pierwright.core.files.girder_rows import read_girder_rows
 from pierwright.core.files.hazard import read_hazard_grid
 from pierwright.core.files.matrix import read_matrix
-from pierwright.core.files.motions import is_motion_file, read_motion
+from pierwright.core.files.motions import is_motion_file, read_motions
 from pierwright.core.files.project import load_project
 from pierwright.core.files.reactions import read_reactions
 from pierwright.core.files.spectrum_results import read_spectrum_results
@@ -58,7 +58,7 @@ def _hazard(path):
 
 def _motion(path):
     is_motion_file(path)
-    return read_motion(path)
+    return read_motions(path)
 
 
 def _stresses(source):

@@ -16,7 +16,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files import project as project_files
 from pierwright.core.files.dxf import loops, model_space
 from pierwright.core.files.forces import read_forces
-from pierwright.core.files.motions import read_motion
+from pierwright.core.files.motions import read_motions
 from pierwright.core.files.project import hdf5_reading, hdf5_writing, load_project, save_project
 from pierwright.core.files.tables import sheet
 from pierwright.core.model.frame import MAX_MODES
@@ -114,8 +114,8 @@ def test_one_vertex_or_one_bar_too_many():
     ("read", "head", "line", "count", "words"),
     [
         (read_forces, "N,ML\n", "1,2\n", sheet.MAX_SHEET_ROWS, "more than 1000000 rows"),
-        (read_motion, "dt = 0.001\nacceleration [g]\n", "0\n", limits.MAX_SAMPLES + 2, "2 to 200000 samples"),
-        (read_motion, "dt = 0.1\nacceleration [g]\n", "0\n", 10_002, "at most 1000 s"),
+        (read_motions, "dt = 0.001\nacceleration [g]\n", "0\n", limits.MAX_SAMPLES + 2, "2 to 200000 samples"),
+        (read_motions, "dt = 0.1\nacceleration [g]\n", "0\n", 10_002, "at most 1000 s"),
     ],
 )
 def test_a_text_too_long(tmp_path, read, head, line, count, words):
@@ -128,7 +128,7 @@ def test_a_text_too_long(tmp_path, read, head, line, count, words):
     ("read", "size"),
     [
         *((read, limits.MAX_FILE_BYTES) for read in (load_project, read_forces, base_document)),
-        (read_motion, limits.MAX_MOTION_BYTES),
+        (read_motions, limits.MAX_MOTION_BYTES),
     ],
 )
 def test_a_file_too_large(tmp_path, read, size):

@@ -1,7 +1,7 @@
 import pytest
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.motions import MotionChoices, read_motion
+from pierwright.core.files.motions import MotionChoices, read_motions
 from pierwright.core.files.tables import ChoiceNeeded
 
 G = 9.80665
@@ -16,7 +16,7 @@ COLUMN = "0.1\n-0.25\n-0.3\n0.05\n"
 def read(tmp_path):
     def reading(text, encoding="utf-8", **choices):
         (tmp_path / "motion.txt").write_bytes(text.encode(encoding))
-        return read_motion(tmp_path / "motion.txt", MotionChoices(**choices))[0]
+        return read_motions(tmp_path / "motion.txt", MotionChoices(**choices))[0][0]
 
     return reading
 
@@ -58,12 +58,12 @@ def test_a_file_that_states_step_and_unit_needs_no_choice_and_overrules_one(read
     ],
 )
 def test_only_what_a_file_lacks_is_asked_for(read, text, asked):
-    answers, given = {"step": 0.02, "unit": "m/s2", "column": 3}, {}
+    answers, given = {"step": 0.02, "unit": "m/s2", "column": (3,)}, {}
     for field in asked:
         with pytest.raises(ChoiceNeeded) as question:
             read(text, **given)
-        assert question.value.choice == field
-        given[field] = answers[field]
+        assert str(question.value).partition("(--")[2].startswith(field)
+        given["columns" if field == "column" else field] = answers[field]
     record = read(text, **given)
     assert (record.step, list(record.samples.values * G)) == (0.02, pytest.approx(VALUES))
 

@@ -15,7 +15,8 @@ from pierwright.core.model.project_variants import applied, with_edit, with_vari
 from pierwright.core.model.samples import Samples
 from pierwright.core.model.site import Earthquake, Hazard, Soil
 from pierwright.core.motions.artificial import artificial_records, envelope
-from pierwright.core.motions.editing import keeping_records, with_groups_formed, with_records
+from pierwright.core.motions.editing import keeping_records, with_records
+from pierwright.core.motions.grouping import with_groups_formed
 from pierwright.core.motions.groups import motion_groups, with_generated
 from pierwright.core.motions.histories import integrated
 from pierwright.core.motions.matching import scaled_to_target
@@ -194,7 +195,7 @@ def test_grouping_and_scaling_recover_weakened_records():
     assert with_records(motions, weakened[:1]) == motions
     assert [group.name for group in keeping_records(motions, motions.record[1:]).group] == ["G2", "G3"]
     with pytest.raises(InputError, match="no pairs"):
-        with_groups_formed(with_records(None, weakened[:4]))
+        with_groups_formed(with_records(None, weakened[:4]), pair_unmatched=True)
 
 
 @pytest.mark.parametrize("suffix", [".h5", ".toml"])

@@ -1,4 +1,4 @@
-"""The numbers of a record: a stream of samples, or columns with or without the time."""
+"""The numbers of a record file, line by line, and where they begin."""
 
 import re
 from collections.abc import Sequence
@@ -8,8 +8,8 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.errors import InputError
-from pierwright.core.files.motions.header import names_acceleration
-from pierwright.core.files.tables.sheet import ChoiceNeeded, shortened
+from pierwright.core.files.motions.header import NoRecord
+from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_SAMPLES
 
@@ -43,16 +43,16 @@ def _is_sample(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell)) and abs(float(cell)) < _HUGE
 
 
-def _is_data(line: str) -> bool:
+def is_data(line: str) -> bool:
     """A line with a bad sample counts too, or it would be skipped as a title."""
     cells = _cells(line[:2000], False)[:20]
     return bool(cells) and all(_NUMBER.fullmatch(cell) or _BAD_SAMPLE.fullmatch(cell) for cell in cells)
 
 
 def header_length(lines: Sequence[str]) -> int:
-    first = next((n for n, line in enumerate(lines[:_LONGEST_HEADER]) if _is_data(line)), None)
+    first = next((n for n, line in enumerate(lines[:_LONGEST_HEADER]) if is_data(line)), None)
     if first is None:
-        raise InputError(tr("it holds no accelerations"))
+        raise NoRecord(tr("it holds no accelerations"))
     # A damaged first row, under the headings of the columns, must not pass for a title.
     if first > 1 and _TIME_HEADING.match(lines[first - 2]) and _LIKE_A_ROW.search(lines[first - 1]):
         return first - 1
@@ -66,20 +66,61 @@ def doubtful_title(above: Sequence[str]) -> str | None:
 
 @dataclass(frozen=True)
 class Rows:
-    """`lines` are their numbers in the file."""
+    """The numbers of each line. `lines` are the numbers of those lines in the file, and `texts` their text."""
 
     values: list[list[float]]
     lines: list[int]
+    texts: list[str]
+
+    @property
+    def separator(self) -> str:
+        """What parts the cells of the first line; empty for spaces."""
+        text = self.texts[0]
+        return next((mark for mark in ";\t|," if mark in text and len(self.places(0, mark)) == len(self.values[0])), "")
+
+    def places(self, row: int, separator: str) -> list[int]:
+        """The positions of the cells of a row that are not empty."""
+        return [n for n, cell in enumerate(cells_of(self.texts[row], separator)) if cell]
+
+    def as_columns(self) -> Floats:
+        """An array of (rows, columns). Where empty cells show that a column ends before the others, NaN follows."""
+        width, separator = len(self.values[0]), self.separator
+        if all(len(row) == width for row in self.values):
+            return np.array(self.values)
+        table = np.full((len(self.values), width), np.nan)
+        running = first = self.places(0, separator) if separator else []
+        for n, row in enumerate(self.values):
+            places = self.places(n, separator) if separator else []
+            if len(places) == len(row) > 1 and set(places) <= set(running):
+                running = places
+                table[n, [first.index(place) for place in places]] = row
+            elif len(row) == width and running == first:
+                table[n] = row
+            else:
+                raise self.uneven(n)
+        return table
+
+    def uneven(self, row: int) -> InputError:
+        text = N_("line {line} has {count} numbers, and the lines before it {expected}")
+        counts = {"count": len(self.values[row]), "expected": len(self.values[row - 1])}
+        return InputError(tr(text, line=self.lines[row], **counts))
 
 
-def read_rows(lines: Sequence[str], start: int) -> Rows:
-    kept = [(n, line) for n, line in enumerate(lines[start:], start + 1) if not line.lstrip().startswith(_COMMENTS)]
+def cells_of(line: str, separator: str) -> list[str]:
+    """The cells of a line, trimmed and without their quotes."""
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(separator)]
+    return [cell.strip(' "') for cell in re.split(rf'{re.escape(separator)}(?=(?:[^"]*"[^"]*")*[^"]*$)', line[:5000])]
+
+
+def read_rows(lines: Sequence[str], first_line: int) -> Rows:
+    """`first_line` is the number in the file of the first of `lines`."""
+    kept = [(n, line) for n, line in enumerate(lines, first_line) if not line.lstrip().startswith(_COMMENTS)]
     if sum(bool(line.strip(' \t;,"')) for _, line in kept) > MAX_SAMPLES + 1:  # one line may give the count
         raise InputError(tr("a record must have from 2 to {limit} samples", limit=MAX_SAMPLES))
-    decimal_comma, rows = _has_decimal_comma("\n".join(line for _, line in kept)), Rows([], [])
-    for n, line in kept:
-        if decimal_comma:
-            line = line.replace('",', '" ').replace(',"', ' "')
+    decimal_comma, rows = _has_decimal_comma("\n".join(line for _, line in kept)), Rows([], [], [])
+    for n, text in kept:
+        line = text.replace('",', '" ').replace(',"', ' "') if decimal_comma else text
         cells = _cells(line, decimal_comma)
         mixed = not decimal_comma and re.search(r"\d,\d", line) and re.search(r"\d\s*[;\t]\s*[-+.\d]", line)
         if bad := line.strip() if mixed else next((cell for cell in cells if not _is_sample(cell)), None):
@@ -87,8 +128,9 @@ def read_rows(lines: Sequence[str], start: int) -> Rows:
         if cells:
             rows.values.append([float(cell) for cell in cells])
             rows.lines.append(n)
+            rows.texts.append(text)
     if not rows.values:
-        raise InputError(tr("it holds no accelerations"))
+        raise NoRecord(tr("it holds no accelerations"))
     return rows
 
 
@@ -96,68 +138,7 @@ def counted(rows: Rows) -> tuple[Rows, int | None, float | None]:
     """Without a first line that gives the count and the step, which are returned."""
     first = rows.values[0]
     if len(first) == 2 and len(rows.values) > 1 and first[0].is_integer() and 0 < first[1] <= LONGEST_STEP:
-        rest = Rows(rows.values[1:], rows.lines[1:])
+        rest = Rows(rows.values[1:], rows.lines[1:], rows.texts[1:])
         if first[0] >= 2 and (len(rest.values[0]) != 2 or rest.values[0][0] < first[0] - 1):
             return rest, int(first[0]), first[1]
     return rows, None, None
-
-
-@dataclass(frozen=True)
-class Series:
-    """`heading` is that of its column, if it has one."""
-
-    values: Floats
-    step: float | None = None
-    heading: str = ""
-
-
-def series_of(rows: Rows, count: int | None, headings: str, column: int | None) -> Series:
-    """`column` counts from 1; zero reads all the numbers in their order."""
-    widths = [len(row) for row in rows.values]
-    stream = Series(np.array([value for row in rows.values for value in row]))
-    if column == 0 or (column is None and count == sum(widths)) or (max(widths) == 1 and column in (None, 1)):
-        return stream
-    uneven = next((n for n, width in enumerate(widths) if width != widths[0]), None)
-    table = np.array(rows.values[:uneven])
-    rising = [n for n in range(widths[0]) if len(table) > 1 and np.mean(np.diff(table[:, n]) > 0) > 0.9]
-    rising = rising[:-1] if len(rising) == widths[0] else rising
-    if column is None and not rising and widths[0] > 2 and (count or uneven == len(widths) - 1):
-        return stream
-    if uneven is not None:
-        text = N_("line {line} has {count} numbers, and the lines before it {expected}")
-        raise InputError(tr(text, line=rows.lines[uneven], count=widths[uneven], expected=widths[0]))
-    names = _names(headings, widths[0])
-    chosen = _chosen([n for n in range(widths[0]) if n not in rising], names, column)
-    steps = (_step(table[:, n], names[n], rows.lines) for n in rising if n != chosen)
-    return Series(table[:, chosen], next(filter(None, steps), None), names[chosen])
-
-
-def _names(headings: str, width: int) -> list[str]:
-    for separator in (";", "\t", ",", r"\s+(?![\s(\[])"):
-        names = [name.strip() for name in re.split(separator, headings.strip("#%; \t,"))]
-        if len(names) == width:
-            return names
-    return [""] * width
-
-
-def _chosen(candidates: list[int], names: list[str], column: int | None) -> int:
-    if column is not None:
-        if not 1 <= column <= len(names):
-            raise InputError(tr("it has no column {number}", number=column))
-        return column - 1
-    named = [n for n in candidates if names_acceleration(names[n])]
-    if len(candidates) > 1 and len(named) != 1:
-        text = N_("it has {count} columns: say which holds the accelerations, or 0 if they run along the lines")
-        raise ChoiceNeeded(tr(text, count=len(names)), "column")
-    return (named or candidates)[0]
-
-
-def _step(times: Floats, heading: str, lines: Sequence[int]) -> float | None:
-    """None for a column that only counts the samples."""
-    times = times / 1000 if re.search(r"[(\[_ ]ms\b", heading.lower()) else times
-    step = (times[-1] - times[0]) / (len(times) - 1)
-    # Printed times are rounded, so they stray a little.
-    if not np.abs(times - times[0] - step * np.arange(len(times))).max() <= 0.2 * step:
-        worst = int(np.abs(np.diff(times) - np.median(np.diff(times))).argmax())
-        raise InputError(tr("line {line}: the times are not evenly spaced", line=lines[worst + 1]))
-    return float(f"{step:.8g}") if step <= LONGEST_STEP * (1 + 1e-9) else None

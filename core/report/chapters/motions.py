@@ -8,13 +8,13 @@ from pierwright.core.checks.records import Verdict
 from pierwright.core.errors import InputError
 from pierwright.core.figures.motion_plots import record_plot, spectra_plot
 from pierwright.core.language import N_, tr
+from pierwright.core.motions.grouping import group_remarks
 from pierwright.core.motions.matching import VERTICAL
 from pierwright.core.motions.tracks import tracks_of
 from pierwright.core.report.document import Block, Bullets, Figures, Heading, Paragraph, TableBlock
 from pierwright.core.report.input_tables import settings_table
-from pierwright.core.report.motion_tables import fundamental_period, motion_spectra_table, motions_table
+from pierwright.core.report.motion_tables import fundamental_period, motion_spectra_table, motions_table, sources_table
 from pierwright.core.report.section_tables import records_table
-from pierwright.core.report.table import Table
 
 _TARGET = N_("The target is the elastic SLV spectrum at 5 % damping, on the worst of the soils under the supports.")
 _GENERATED = N_(
@@ -42,7 +42,9 @@ def motions(whole: ProjectResult) -> Iterator[Block]:
     table = motions_table(tracks)
     yield TableBlock(table.with_columns(_PEAKS + _PEAKS_AFTER_SCALING), sheet=tr("Ground motions"))
     if given.group:
-        yield TableBlock(Table("sources", tr("Source"), table.with_columns(("record", "origin", "source")).columns))
+        yield TableBlock(sources_table([track.record for track in tracks]))
+    if remarks := group_remarks(given):
+        yield Bullets(remarks)
     first = tracks[0]
     yield Figures([record_plot(first, 0), record_plot(first, 2)], tr("The first record"))
     yield Heading(2, tr("Compatibility with the spectrum"))
