@@ -78,6 +78,13 @@ def test_each_component_of_a_file_is_a_record_and_they_make_one_group(read, tmp_
     assert is_motion_file(tmp_path / "quake.txt")
 
 
+def test_remarks_beside_the_first_rows_cost_no_sample(read):
+    lines = table(T, X, Y).splitlines()
+    lines[0], lines[1] = lines[0] + "\t\tPGA\t0.3", lines[1] + "\t\tStazione\tTolmezzo"
+    records, notes = read("\n".join(["t\tax [g]\tay [g]\t\tNote", *lines]))
+    assert ([len(record.samples) for record in records], notes[0][-4:]) == ([60, 60], "E, F")
+
+
 def test_columns_may_differ_in_length_but_have_no_gaps(read):
     records, notes = read("t\tax [g]\tt\tay [g]\n" + table(T[:50], X[:50], T / 2, Y))
     assert [(len(record.samples), record.step) for record in records] == [(50, 0.02), (60, 0.01)]
@@ -170,6 +177,12 @@ SPECTRUM = np.minimum(0.2 + 3 * T, 0.2 / np.maximum(T, 0.4))
 def test_spectra_and_velocities_are_refused(read, text):
     with pytest.raises(InputError, match="not accelerations against time"):
         read(text, step=0.02, unit="g")
+
+
+@pytest.mark.parametrize("headings", ["Elem\tAxial\tShear-y\tShear-z", "x\tN\tT\tM", "Time\tP\tV2\tM3", "n\tN\tVy\tVz"])
+def test_a_table_of_forces_is_not_taken_from_its_reader(tmp_path, headings):
+    (tmp_path / "forces.txt").write_text(f"{headings}\n" + table(T, X, Y, Z))
+    assert not is_motion_file(tmp_path / "forces.txt", surely=True)
 
 
 def test_a_pulse_is_no_spectrum(read):

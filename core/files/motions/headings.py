@@ -70,7 +70,10 @@ def _by_place(line: str, rows: Rows, spanning: bool) -> list[str]:
         return []
     cells = cells_of(line.lstrip("#% "), rows.separator)
     places, filled = rows.places(0, rows.separator), [n for n, cell in enumerate(cells) if cell]
-    if len(filled) < 2 or not set(filled) <= set(places) or any(is_number(cells[n]) or ":" in cells[n] for n in filled):
+    is_aligned = set(filled) <= set(places) or (
+        set(places) < set(filled) and filled[-1] < len(cells_of(rows.texts[0], rows.separator))
+    )
+    if len(filled) < 2 or not is_aligned or any(is_number(cells[n]) or ":" in cells[n] for n in filled):
         return []
     if spanning:
         return [next((cells[n] for n in reversed(filled) if n <= place), "") for place in places]

@@ -27,6 +27,7 @@ from pierwright.core.files.motions.header import (
     units_in,
 )
 from pierwright.core.files.motions.headings import Holds, heading_texts, read_headings
+from pierwright.core.files.motions.remarks import without_remarks
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_RECORDS
@@ -52,6 +53,8 @@ class Layout:
 
 def layout_of(block: Block) -> Layout:
     """Raises NoRecord for a spectrum, velocities or displacements."""
+    lines, notes = without_remarks(block.lines)
+    block = replace(block, lines=lines)
     above, start = block.above, header_length(block.lines)
     refuse_other_type(above)
     header, rows = read_header(above), read_rows(block.lines[start:], block.first_line + start)
@@ -59,7 +62,6 @@ def layout_of(block: Block) -> Layout:
     if not header.count:
         rows, count, step = counted(rows)
         header = replace(header, count=count, step=header.step or step)
-    notes = []
     if header.count is None and (skipped := doubtful_title(above)) and not units_in(skipped):
         notes.append(tr('"{text}" was skipped as a title; check that it is not a sample', text=shortened(skipped)))
     if running := _only_running(rows, header.count, above):

@@ -11,13 +11,16 @@ from pierwright.core.files.motions.body import LONGEST_STEP, header_length, read
 from pierwright.core.files.motions.columns import in_pairs, rises
 from pierwright.core.files.motions.header import names_spectrum, read_header
 from pierwright.core.files.motions.headings import Holds, heading_texts, read_headings
+from pierwright.core.files.motions.remarks import without_remarks
 from pierwright.core.files.tables.workbook import is_workbook
 from pierwright.core.limits import MAX_MOTION_BYTES
+from pierwright.core.motions.components import component_of, is_filler
 
 MOTION_SUFFIXES = (".at2", ".vt2", ".dt2", ".asc", ".acc", ".sgs")
 _SNIFFED_BYTES = 100_000
+_SNIFFED_LINES = 600
 _SNIFFED_ROWS = 12
-_FORCES = re.compile(r"(?<![a-z])(?:kn|knm|dan|ml|mt|vl|vt|[mf][xyz]|[mv][23])(?![a-z])")
+_FORCES = re.compile(r"(?<![a-z])(?:kn|knm|dan|ml|mt|vl|vt|[mf][xyz]|[mv][23])(?![a-z])|shear|moment|axial|taglio")
 
 
 def is_motion_file(path: Path, *, surely: bool = False) -> bool:
@@ -42,6 +45,7 @@ def is_motion_file(path: Path, *, surely: bool = False) -> bool:
 
 def _holds_motion(block: Block, surely: bool) -> bool:
     try:
+        block = Block(without_remarks(block.lines[:_SNIFFED_LINES])[0])
         above, start = block.above, header_length(block.lines)
         if _FORCES.search(" ".join(above[-2:]).lower()):
             return False
@@ -50,10 +54,8 @@ def _holds_motion(block: Block, surely: bool) -> bool:
         rows = read_rows(block.lines[start : start + _SNIFFED_ROWS], 1)
         headings = read_headings(heading_texts(above, rows, False)[0])
         named = [heading for heading in headings if heading.holds is Holds.ACCELERATION]
-        if (
-            any(heading.unit for heading in named)
-            or sum(heading.name.lower() not in ("n", "t") for heading in named) > 1
-        ):
+        plain = [h for h in named if h.name.lower() not in ("n", "t") and is_filler(component_of(h.name).rest)]
+        if any(heading.unit for heading in named) or len(plain) > 1:
             return True
         if surely or (named and named[0].name.lower() == "n" and len(named) == 1):
             return False
