@@ -2,11 +2,13 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from pierwright.app.refusals.withholding import Withheld
 from pierwright.core.checks.elements.result import ElementResult
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult, check_project, viaduct_inputs
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import result_for
+from pierwright.core.language import tr
 from pierwright.core.model.elements.base import Element
 from pierwright.core.model.project import Project, Section
 from pierwright.core.section.built import build
@@ -19,7 +21,10 @@ _FIXED_ROWS = 150
 
 
 class Calculator(QObject):
-    """`progressed` gives a percentage, or -1 when nothing is running."""
+    """`progressed` gives a percentage, or -1 when nothing is running.
+
+    `withheld` results are kept, since the refused value may be withdrawn, but are not handed out.
+    """
 
     updated = Signal()
     progressed = Signal(int)
@@ -28,6 +33,7 @@ class Calculator(QObject):
         super().__init__(parent)
         self._project = Project()
         self.results = ProjectResult(self._project, [])
+        self.withheld = Withheld()
         self._viaduct_is_current = True
         self._elements: dict[str, ElementResult] = {}
         self._work = LatestJob(self._take, self)
@@ -45,6 +51,9 @@ class Calculator(QObject):
 
     def result_of(self, section: Section) -> SectionResult | None:
         """Only a result of the present inputs: a stale one is never handed out."""
+        return None if section.id in self.withheld.sections else self._known(section)
+
+    def _known(self, section: Section) -> SectionResult | None:
         alone = self._project.stands_alone(section)
         return result_for(section, self._project.code, self.results.sections) if alone else None
 
@@ -54,7 +63,7 @@ class Calculator(QObject):
 
     def element_result(self, element: Element) -> ElementResult | None:
         """As `result_of`."""
-        return self._elements.get(element.id)
+        return None if element.id in self.withheld.elements else self._elements.get(element.id)
 
     def _stale_elements(self) -> list[Element]:
         return [element for element in self._project.deck_element if element.id not in self._elements]
@@ -62,14 +71,23 @@ class Calculator(QObject):
     @property
     def viaduct(self) -> ViaductResult | None:
         """As `result_of`."""
-        return self.results.viaduct if self._viaduct_is_current else None
+        return self.results.viaduct if self._viaduct_is_current and not self.withheld.viaduct else None
 
     @property
     def is_busy(self) -> bool:
         return self._work.is_running or self._soon.isActive()
 
+    @property
+    def waiting(self) -> str:
+        """Why a result is missing."""
+        if self.is_busy:
+            return tr("Calculating…")
+        if self.withheld:
+            return tr("Results withheld: a typed value was not accepted.")
+        return tr("The calculation was stopped.")
+
     def _stale(self) -> list[Section]:
-        return [s for s in self._project.section if self._project.stands_alone(s) and self.result_of(s) is None]
+        return [s for s in self._project.section if self._project.stands_alone(s) and self._known(s) is None]
 
     @property
     def is_complete(self) -> bool:

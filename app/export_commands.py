@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 
 from pierwright.app import dialogs
 from pierwright.app.file_commands import FileCommands, finish_typing
+from pierwright.app.refusals.questions import may_export
 from pierwright.core.checks.ductility import curve_loading
 from pierwright.core.checks.project import check_project
 from pierwright.core.files.atomic import write_whole
@@ -35,6 +36,8 @@ class ExportCommands(QObject):
 
     def _export(self, title: str, name: str, kinds: Mapping[str, str], write: Callable[[Path], None]) -> None:
         finish_typing()
+        if not may_export(self.window, self.document):
+            return
         if path := dialogs.file_to_save(self.window, title, self.files.proposed_file(name), kinds):
             with dialogs.errors_shown(self.window):
                 write(path)

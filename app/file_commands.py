@@ -11,6 +11,7 @@ from pierwright.app import dialogs
 from pierwright.app.document import Document
 from pierwright.app.preferences import Preferences
 from pierwright.app.recovery import Recovery
+from pierwright.app.refusals.questions import may_close, may_save, with_refusals
 from pierwright.core.files.examples import load_example
 from pierwright.core.files.project import HDF5_SUFFIXES, load_with_runs, save_project
 from pierwright.core.language import tr
@@ -74,8 +75,8 @@ class FileCommands(QObject):
     def may_leave(self) -> bool:
         finish_typing()
         if not self.document.is_modified:
-            return True
-        question = tr("The project has unsaved changes. Save them?")
+            return may_close(self.window, self.document)
+        question = with_refusals(self.document, tr("The project has unsaved changes. Save them?"))
         answer = dialogs.ask(self.window, question, tr("Save"), tr("Discard"), tr("Cancel"))
         return self.save() if answer else answer is False
 
@@ -118,6 +119,8 @@ class FileCommands(QObject):
 
     def _write(self, path: Path) -> bool:
         finish_typing()
+        if not may_save(self.window, self.document):
+            return False
         project = self.document.whole
         runs = self.document.kept_history.to_save(project)
         with dialogs.errors_shown(self.window):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QLabel, QMainWindow, QProgressBar, QStackedWidget, QToolButton
+from PySide6.QtWidgets import QLabel, QMainWindow, QProgressBar, QStackedWidget, QToolButton, QVBoxLayout, QWidget
 
 from pierwright.app import dialogs
 from pierwright.app.document import VARIANTS, Document
@@ -23,14 +23,17 @@ from pierwright.app.pages.section_page import SectionPage, splitter
 from pierwright.app.pages.start_page import StartPage
 from pierwright.app.preferences import Preferences
 from pierwright.app.recovery import Recovery
+from pierwright.app.refusals.bar import RefusalBar
+from pierwright.app.refusals.revealing import focus_field
 from pierwright.app.tree_headings import with_headings
-from pierwright.app.tree_nodes import project_nodes
+from pierwright.app.tree_nodes import node_holding, project_nodes, with_refusal_marks
 from pierwright.app.variants.bar import VariantBar
 from pierwright.app.variants.commands import VariantCommands
 from pierwright.app.viaduct.commands import ViaductCommands
 from pierwright.app.viaduct.part_page import PartPage
 from pierwright.app.viaduct.spectrum_import import import_spectrum_results
 from pierwright.core.language import tr
+from pierwright.widgets.draft import TypedValue
 from pierwright.widgets.marks import PlainLabel
 from pierwright.widgets.model_tree import ModelTree
 from pierwright.widgets.plot_tabs import PlotTabs
@@ -67,7 +70,8 @@ class MainWindow(QMainWindow):
         self.broken_page.setAlignment(Qt.AlignmentFlag.AlignCenter)
         for page in (self.start_page, self.project_page, self.section_page, self.broken_page):
             self.pages.addWidget(page)
-        self.setCentralWidget(splitter(Qt.Orientation.Horizontal, (self.tree, 200, 0), (self.pages, 1160, 1)))
+        self.refusal_bar = RefusalBar(document)
+        self._lay_out()
         self.navigation = Navigation(self)
         self.menus = Menus(self)
         self.elements.made.connect(self._adopt)
@@ -80,10 +84,27 @@ class MainWindow(QMainWindow):
         self.tree.customContextMenuRequested.connect(self._show_tree_menu)
         document.changed.connect(self.refresh)
         document.file_changed.connect(self._show_title)
+        document.revealed.connect(self._reveal)
         document.opened.connect(self.section_page.leave)
         recovery.failed.connect(self.statusBar().showMessage)
         self._show_title()
         self.refresh()
+
+    def _lay_out(self) -> None:
+        self.setCentralWidget(centre := QWidget())
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(splitter(Qt.Orientation.Horizontal, (self.tree, 200, 0), (self.pages, 1160, 1)), 1)
+        column.addWidget(self.refusal_bar)
+
+    def _reveal(self, typed: TypedValue) -> None:
+        """A part of the viaduct may be on several pages, so it is sought where it was typed."""
+        page = typed.page if typed.path[0] == "viaduct" else None
+        self.document.select(page or node_holding(project_nodes(self.document), typed))
+        self.navigation.restore_panes()
+        if (shown := self.pages.currentWidget()) is not None:
+            focus_field(shown, typed.path)
 
     def _adopt(self, page: PartPage) -> None:
         self.pages.addWidget(page)
@@ -169,8 +190,9 @@ class MainWindow(QMainWindow):
     def _show_selection(self) -> None:
         document = self.document
         self.tree.setVisible(document.is_open)
+        self.refusal_bar.refresh()
         if document.is_open:
-            self.tree.show_nodes(with_headings(project_nodes(document)))
+            self.tree.show_nodes(with_refusal_marks(with_headings(project_nodes(document)), document))
             self.tree.select(document.selection)
         page = self._page_of_selection() if document.is_open else self.start_page
         page.refresh()

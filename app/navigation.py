@@ -113,6 +113,7 @@ class Navigation(QObject):
         tree = self._window.tree
         paths = list(tree.items_by_path)
         marked = {path for path in paths if tree.verdict_at(path) in (Verdict.FAIL, Verdict.NOT_CHECKED)}
+        marked |= set(filter(tree.is_refused_at, paths))
         innermost = marked - {path[:length] for path in marked for length in range(len(path))}
         after = paths.index(self._document.selection) + 1 if self._document.selection in paths else 0
         if ahead := [path for path in paths[after:] + paths[:after] if path in innermost]:

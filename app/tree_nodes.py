@@ -1,6 +1,10 @@
 """The project as the nodes of the model tree."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
 from pierwright.app.document import VARIANTS, Document
+from pierwright.app.refusals.wording import refusal_lines
 from pierwright.app.studies.nodes import study_nodes
 from pierwright.app.viaduct.nodes import viaduct_node
 from pierwright.core.checks.records import Check, Verdict, gravest
@@ -18,6 +22,7 @@ from pierwright.core.report.descriptions import (
     steel_text,
     stirrups_text,
 )
+from pierwright.widgets.draft import TypedValue
 from pierwright.widgets.model_tree import Node
 
 # The checks whose worst verdict marks each part of a section.
@@ -47,7 +52,7 @@ def project_nodes(document: Document) -> list[Node]:
         for n, (element, result) in enumerate(zip(project.deck_element, of_elements, strict=True))
     ]
     verdicts = [result.verdict for result in (*results, calculator.viaduct, *of_elements) if result]
-    verdict = gravest(verdicts) if verdicts and calculator.is_complete else None
+    verdict = gravest(verdicts) if verdicts and calculator.is_complete and not calculator.withheld else None
     code = project.code.edition.label + (" + RFI" if project.code.rfi_limits else "")
     return [
         Node((), project.name or tr("Project"), verdict),
@@ -59,6 +64,40 @@ def project_nodes(document: Document) -> list[Node]:
         Node(VARIANTS, tr("Variants"), Verdict.NOT_CHECKED if document.applied.faults else None),
         Node(("report",), tr("Report")),
     ]
+
+
+def _paths(nodes: Sequence[Node]) -> Iterator[Path]:
+    for node in nodes:
+        yield node.path
+        yield from _paths(node.children)
+
+
+def node_holding(nodes: Sequence[Node], typed: TypedValue) -> Path:
+    """The innermost node that its field lies in. Some lists of the viaduct lie in none but the page that shows them."""
+    path = max((path for path in _paths(nodes) if typed.path[: len(path)] == path), key=len, default=())
+    return typed.page or path if path == ("viaduct",) else path
+
+
+def with_refusal_marks(nodes: Sequence[Node], document: Document) -> Sequence[Node]:
+    """Marks the node of each refused value and those above it. One of another variant marks the variants."""
+    if not document.refusals:
+        return nodes
+    in_view = {id(typed): here for typed, here in document.in_view(document.refusals)}
+    homes: dict[Path, list[TypedValue]] = {}
+    for typed in document.refusals:
+        here = in_view.get(id(typed))
+        homes.setdefault(node_holding(nodes, here) if here else VARIANTS, []).append(typed)
+    if document.calculator.withheld:
+        homes[()] = [typed for typed in document.refusals if id(typed) in in_view]
+
+    def marked(node: Node) -> Node:
+        held = [typed for path in _paths([node]) for typed in homes.get(path, ())]
+        if not held:
+            return node
+        lines = tuple(refusal_lines(document.whole, held))
+        return replace(node, children=[marked(child) for child in node.children], refused=lines)
+
+    return [marked(node) for node in nodes]
 
 
 def _jacket_node(path: Path, jacket: Jacket) -> Node:

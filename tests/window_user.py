@@ -33,6 +33,7 @@ class User:
 
     def leave(self):
         self.document.history.setClean()
+        self.document.refusals = ()
         self.window.close()
         self.window.deleteLater()
         QApplication.clipboard().clear()

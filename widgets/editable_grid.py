@@ -1,18 +1,22 @@
 """A grid whose cells can be typed into, with a blank last row for adding one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QWidget
 
 from pierwright.core.checks.records import Verdict
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
+from pierwright.core.model.paths import Path
 from pierwright.core.report.table import Table
+from pierwright.widgets.draft import Draft, Keeper, TypedValue
 from pierwright.widgets.grid_view import (
     BACKGROUND,
+    DECORATION,
     DISPLAY,
     EDIT,
     FOREGROUND,
@@ -21,17 +25,21 @@ from pierwright.widgets.grid_view import (
     GridView,
     Index,
     TableModel,
+    plain_tip,
 )
-from pierwright.widgets.marks import VERDICT_COLOURS, VERDICT_TINTS, Notice
+from pierwright.widgets.marks import VERDICT_COLOURS, VERDICT_TINTS, Notice, refusal_icon
 from pierwright.widgets.number_input import editable_text
 from pierwright.widgets.theme import shade
 
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
+_MOST_REASONS = 3
+
+Cell = tuple[int, int]
 
 
 class EditableModel(TableModel):
-    """The first `inputs` columns are editable. `refused` is the cell with text that was not accepted."""
+    """The first `inputs` columns are editable. `refused` has the entries that were not accepted, by cell."""
 
     typed = Signal(int, int, str)
 
@@ -40,7 +48,7 @@ class EditableModel(TableModel):
         self.inputs = inputs
         self.hints: list[str] = []
         self.row_names: list[str] = []
-        self.refused: tuple[int, int, str] | None = None
+        self.refused: dict[Cell, TypedValue] = {}
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() or not self.columns else self.length + 1
@@ -65,9 +73,8 @@ class EditableModel(TableModel):
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         row = index.row()
-        if self.refused and self.refused[:2] == (row, index.column()):
-            colours = {BACKGROUND: VERDICT_TINTS[Verdict.FAIL], FOREGROUND: VERDICT_COLOURS[Verdict.FAIL]}
-            return self.refused[2] if role in (DISPLAY, EDIT) else shade(colours[role]) if role in colours else None
+        if self.refused and (typed := self.refused.get((row, index.column()))):
+            return _look_of(typed, role)
         if row >= self.length:
             return None
         return self.copied_text(row, index.column()) if role == EDIT else super().data(index, role)
@@ -77,14 +84,35 @@ class EditableModel(TableModel):
             self.typed.emit(index.row(), index.column(), value)
         return True
 
+    def accepted_text(self, row: int, column: int) -> str:
+        return self.copied_text(row, column) if row < self.length else ""
+
+
+def _look_of(typed: TypedValue, role: int) -> Any:
+    if role in (DISPLAY, EDIT):
+        return typed.text
+    if role in (BACKGROUND, FOREGROUND):
+        return shade((VERDICT_TINTS if role == BACKGROUND else VERDICT_COLOURS)[Verdict.FAIL])
+    return refusal_icon() if role == DECORATION else plain_tip(typed.reason) if role == TOOL_TIP else None
+
 
 class EditableGrid(GridView):
-    """Subclasses say what typing, pasting, inserting and deleting do; any of them may raise InputError."""
+    """Subclasses say what typing, pasting, inserting and deleting do; any of them may raise InputError.
+
+    A refused entry stays in its cell, marked with its reason, and is tried again with each later one. Its path is the
+    place of the list, the position of the row and the key of the column. Where the grid shows only some rows of its
+    list, `positions` has that of each, and that of the blank row.
+    """
 
     def __init__(self, inputs: int) -> None:
         self.entries = EditableModel(inputs)
         super().__init__(self.entries)
         self.notice = Notice()
+        self.draft = Draft(self, self._row_of, self._store_values)
+        self.place: Callable[[], Path] = lambda: ()
+        self.positions: Sequence[int] | None = None
+        self._shown_place: Path = ()
+        self._reasons = ""
         self._waiting: Table | None = None
         self.verticalHeader().show()
         self.setTabKeyNavigation(True)
@@ -94,13 +122,27 @@ class EditableGrid(GridView):
             | QAbstractItemView.EditTrigger.AnyKeyPressed
         )
         # Queued, because a new row resets the model, which must not happen under the open editor.
-        self.entries.typed.connect(self._typed, Qt.ConnectionType.QueuedConnection)
+        self.entries.typed.connect(self.set_cell, Qt.ConnectionType.QueuedConnection)
         self.paste_action = self.add_command(tr("Paste"), self._paste, QKeySequence.StandardKey.Paste)
         self.insert_action = self.add_command(tr("Insert row"), self._insert, "Ins")
         self.delete_action = self.add_command(tr("Delete rows"), self._delete, QKeySequence.StandardKey.Delete)
 
-    def set_cell(self, row: int, column: int, text: str) -> None:
+    def keep_refusals(self, keeper: Keeper, place: Callable[[], Path]) -> None:
+        """`place` gives the path of the list in view."""
+        self.draft.keeper, self.place = keeper, place
+
+    def read_cell(self, row: int, column: int, text: str) -> Any:
         raise NotImplementedError
+
+    def store_cells(self, values: Mapping[Cell, Any], name: str) -> None:
+        """All or none of them."""
+        raise NotImplementedError
+
+    def column_keys(self) -> Sequence[str | int]:
+        return range(self.entries.inputs)
+
+    def edit_name(self) -> str:
+        return tr("Edit the table")
 
     def paste(self, row: int, column: int, text: str) -> None:
         raise NotImplementedError
@@ -123,6 +165,7 @@ class EditableGrid(GridView):
         """Not under an open editor, which would lose what is being typed."""
         self._waiting = table if self.state() == QAbstractItemView.State.EditingState else None
         if self._waiting is not None:
+            self._show_refused()
             return
         current, scroll = self.currentIndex(), self.verticalScrollBar().value()
         row, column = current.row(), current.column()
@@ -133,24 +176,85 @@ class EditableGrid(GridView):
             self.blockSignals(False)
             self.updateGeometries()
             self.verticalScrollBar().setValue(scroll)
+        if (place := self.place()) != self._shown_place:
+            self._shown_place = place
+            self.clear_fault()
+        self._show_refused()
+        self.draft.retry_soon()
 
-    def clear_fault(self) -> None:
-        self.entries.refused = None
-        self.notice.say("")
+    def cell_at(self, path: Path) -> Cell | None:
+        """The row and the column of the field at that place, if the grid shows it."""
+        rows, keys = self.positions or range(self.entries.length + 1), self.column_keys()
+        if path[:-2] == self._shown_place and path[-2] in rows and path[-1] in keys:
+            return rows.index(path[-2]), keys.index(path[-1])
+        return None
+
+    def _row_of(self, path: Path) -> Path | None:
+        return None if self.cell_at(path) is None else path[:-1]
+
+    def _store_values(self, values: dict[Path, Any], name: str) -> None:
+        self.store_cells({cell: value for path, value in values.items() if (cell := self.cell_at(path))}, name)
+
+    def _show_refused(self) -> None:
+        refused = {cell: typed for path, typed in self.draft.keeper.refused.items() if (cell := self.cell_at(path))}
+        if not (refused or self.entries.refused):
+            return
+        self.entries.refused = refused
+        lines = {}
+        for (row, column), typed in refused.items():
+            room = self.fontMetrics().horizontalAdvance(typed.text[:20]) + 36
+            self.setColumnWidth(column, max(self.columnWidth(column), room))
+            line = f"{tr('row {row}', row=row + 1)}, {typed.label}: {typed.reason}"
+            lines[row, typed.reason] = line[:1].upper() + line[1:]
+        if (reasons := "\n".join(list(lines.values())[-_MOST_REASONS:])) != self._reasons:
+            self._reasons = reasons
+            self.clear_fault()
         self.viewport().update()
 
-    def _attempt(self, change: Callable[[], None]) -> bool:
+    def clear_fault(self) -> None:
+        """Ends the message of a command. Those of the refused cells stay."""
+        self.notice.say(self._reasons)
+
+    def _attempt(self, change: Callable[[], None]) -> None:
         self.clear_fault()
         try:
             change()
         except InputError as error:
             self.notice.say(str(error))
-            return False
-        return True
 
-    def _typed(self, row: int, column: int, text: str) -> None:
-        if not self._attempt(lambda: self.set_cell(row, column, text)):
-            self.entries.refused = row, column, text
+    def set_cell(self, row: int, column: int, text: str) -> None:
+        if row == self.entries.length and not text.strip():
+            self._withdraw([(row, column)])
+        else:
+            self.enter_cells({(row, column): text}, self.edit_name())
+
+    def enter_cells(self, texts: Mapping[Cell, str], name: str) -> None:
+        rows, keys, entries = self.positions or range(self.entries.length + 1), self.column_keys(), self.entries
+        typed = [
+            TypedValue(
+                (*self._shown_place, rows[row], keys[column]),
+                entries.columns[column].heading,
+                text,
+                entries.accepted_text(row, column),
+            ).read_by(partial(self.read_cell, row, column, text))
+            for (row, column), text in texts.items()
+        ]
+        self.clear_fault()
+        self.draft.enter(typed, name)
+        self._show_refused()
+
+    def _withdraw(self, cells: Sequence[Cell]) -> None:
+        if paths := [self.entries.refused[cell].path for cell in cells if cell in self.entries.refused]:
+            self.draft.withdraw(paths)
+            self._show_refused()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Esc withdraws the refused values among the selected cells, or else those of the row."""
+        if event.key() == Qt.Key.Key_Escape and (refused := self.entries.refused):
+            chosen = [cell for cell in refused if self.selectionModel().isSelected(self.entries.index(*cell))]
+            self._withdraw(chosen or [cell for cell in refused if cell[0] == self.currentIndex().row()])
+        else:
+            super().keyPressEvent(event)
 
     def _cursor(self) -> tuple[int, int]:
         """The top left of the selection, or the blank row if there is none."""

@@ -1,5 +1,6 @@
 """The table of load combinations, with the result of each beside it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -10,7 +11,7 @@ from pierwright.core.language import tr
 from pierwright.core.model.forces import COMPONENTS, ForceTable, LimitState
 from pierwright.core.report.section_tables import force_columns
 from pierwright.core.report.table import Column, Table
-from pierwright.widgets.editable_grid import EditableGrid
+from pierwright.widgets.editable_grid import Cell, EditableGrid
 from pierwright.widgets.grid_view import EDIT, Index
 from pierwright.widgets.jobs import run_with_progress
 from pierwright.widgets.number_input import system_decimal_mark, typed_force
@@ -48,8 +49,6 @@ class ForceGrid(EditableGrid):
         self.setItemDelegateForColumn(_LIMIT_STATE, _LimitStateDelegate(self))
 
     def show_forces(self, forces: ForceTable, results: list[Column]) -> None:
-        if forces is not self.forces and self.entries.refused:
-            self.clear_fault()
         self.forces = forces
         self.show_table(Table("forces", "", [*force_columns(forces), *results]))
 
@@ -58,17 +57,29 @@ class ForceGrid(EditableGrid):
         name = next(str(n) for n in range(len(names) + 1, 2 * len(names) + 2) if str(n) not in names)
         return ForceTable.from_records([{"combination": name}])
 
-    def set_cell(self, row: int, column: int, text: str) -> None:
-        old = self.forces.take([row]) if row < len(self.forces) else self._blank_row()
-        names, states, values, sources = old.names, old.limit_states, old.values.copy(), old.sources
+    def edit_name(self) -> str:
+        return tr("Edit forces")
+
+    def read_cell(self, row: int, column: int, text: str) -> Any:
         if column == _NAME:
-            names = (text.strip(),)
-        elif column == _LIMIT_STATE:
-            states = (next((state for state in LimitState if state.label == text), None) or parse_limit_state(text),)
-        else:
-            values[0, column - _FIRST_FORCE], sources = typed_force(text) if text.strip() else 0.0, ("",)
-        changed = ForceTable(names, states, values, sources, old.envelope)
-        self.edited.emit(self.forces.spliced(row, row + 1, changed), tr("Edit forces"))
+            return text.strip()
+        if column == _LIMIT_STATE:
+            return next((state for state in LimitState if state.label == text), None) or parse_limit_state(text)
+        return typed_force(text) if text.strip() else 0.0
+
+    def store_cells(self, values: Mapping[Cell, Any], name: str) -> None:
+        forces = self.forces
+        for (row, column), value in values.items():
+            old = forces.take([row]) if row < len(forces) else self._blank_row()
+            names, states, numbers, sources = old.names, old.limit_states, old.values.copy(), old.sources
+            if column == _NAME:
+                names = (value,)
+            elif column == _LIMIT_STATE:
+                states = (value,)
+            else:
+                numbers[0, column - _FIRST_FORCE], sources = value, ("",)
+            forces = forces.spliced(row, row + 1, ForceTable(names, states, numbers, sources, old.envelope))
+        self.edited.emit(forces, name)
 
     def paste(self, row: int, column: int, text: str) -> None:
         notes: list[str] = []

@@ -19,6 +19,7 @@ _STROKES: dict[Verdict, list[list[tuple[float, float]]]] = {
     Verdict.FAIL: [[(21, 21), (43, 43)], [(21, 43), (43, 21)]],
     Verdict.NOT_CHECKED: [[(32, 17), (32, 35)], [(32, 47), (32, 47.5)]],
 }
+_PENCIL = (((2, 62), (7, 41), (23, 57)), ((10, 37), (45, 2), (62, 19), (27, 54)))
 
 
 @cache
@@ -38,6 +39,22 @@ def verdict_icon(verdict: Verdict | None) -> QIcon:
                 painter.drawPolyline([QPointF(*point) for point in stroke])
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or the selection would tint it
+    return icon
+
+
+@cache
+def refusal_icon() -> QIcon:
+    """A pencil, for a value that was typed and refused: its shape is that of no verdict."""
+    pixmap = QPixmap(64, 64)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor("white"), 2))
+        painter.setBrush(QColor(FAILING))
+        for outline in _PENCIL:
+            painter.drawPolygon([QPointF(*point) for point in outline])
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
     return icon
 
 

@@ -14,12 +14,14 @@ from pierwright.core.files.tables import paste_cells
 from pierwright.core.language import N_, tr
 from pierwright.core.model.base import Choice, FieldSpec, Model, fields_of
 from pierwright.core.report.table import Column, Table
-from pierwright.widgets.editable_grid import EditableGrid
+from pierwright.widgets.editable_grid import Cell, EditableGrid
 from pierwright.widgets.grid_view import EDIT, Index
 from pierwright.widgets.number_input import typed_number, typed_value
 from pierwright.widgets.property_form import Options
 
 _TRUTHS = dict.fromkeys(("true", "vero", "1", "si"), True) | dict.fromkeys(("false", "falso", "0"), False)
+# A longer paste is taken or refused whole: nobody would mend its cells one by one.
+_MOST_KEPT_CELLS = 500
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,15 @@ class Field:
     options: Options | None = None
     position: int | None = None
 
+    @property
+    def key(self) -> str:
+        return self.spec.name if self.position is None else f"{self.spec.name} {self.spec.label}"
+
     def column(self, items: Sequence[Model]) -> Column:
         spec, values = self.spec, [getattr(item, self.spec.name) for item in items]
         if self.position is not None:
             numbers = np.array([value[self.position] or math.nan for value in values], dtype=float)
-            return Column(f"{spec.name} {spec.label}", spec.label, numbers, translated=False)
+            return Column(self.key, spec.label, numbers, translated=False)
         if self.options is not None:
             labels = dict(self.options)
             return Column(spec.name, spec.label, [labels.get(value, value) for value in values])
@@ -44,17 +50,24 @@ class Field:
             spec.name, spec.label, np.array([math.nan if v is None else v for v in values], dtype=float), spec.unit
         )
 
-    def put(self, values: dict[str, Any], text: str) -> None:
+    def read(self, text: str, model_type: type[Model] | None) -> Any:
+        """An empty cell stands for the default of the field, if it has one."""
         spec, text = self.spec, text.strip()
         if self.position is not None:
-            values[spec.name] = list(values[spec.name])
-            values[spec.name][self.position] = typed_number(text) if text else 0.0
-        elif not text:
-            values.pop(spec.name)  # its default, if it has one
-        elif self.options is not None:
-            values[spec.name] = self._option(self.options, text)
+            return typed_number(text) if text else 0.0
+        if not text:
+            declared = model_type.model_fields[spec.name] if model_type else None
+            return None if declared is None or declared.is_required() else declared.get_default()
+        if self.options is not None:
+            return self._option(self.options, text)
+        return text if spec.kind is str else typed_value(text, spec)
+
+    def put(self, values: dict[str, Any], value: Any) -> None:
+        if self.position is None:
+            values[self.spec.name] = value
         else:
-            values[spec.name] = text if spec.kind is str else typed_value(text, spec)
+            values[self.spec.name] = list(values[self.spec.name])
+            values[self.spec.name][self.position] = value
 
     def _option(self, options: Options, text: str) -> Any:
         """By its label in this language, or by its value in a file."""
@@ -140,33 +153,61 @@ class ModelGrid(EditableGrid):
             self._put(rows.start, columns.start, [[""] * width] * len(rows), N_("Edit the table"))
 
     def show_items(self, items: tuple[Any, ...], fields: list[Field], results: Sequence[Column] = ()) -> None:
-        if items != self.items and self.entries.refused:
-            self.clear_fault()
         self.items, self.fields, self.entries.inputs = items, fields, len(fields)
         self.entries.hints = [tr(field.spec.hint) if field.spec.hint else "" for field in fields]
         self.show_table(Table("items", "", [*(field.column(items) for field in fields), *results]))
 
-    def _put(self, top: int, left: int, block: Sequence[Sequence[str]], name: str) -> None:
+    def column_keys(self) -> Sequence[str | int]:
+        return [field.key for field in self.fields]
+
+    def read_cell(self, row: int, column: int, text: str) -> Any:
+        return self.fields[column].read(text, type(self.items[row]) if row < len(self.items) else None)
+
+    def store_cells(self, values: Mapping[Cell, Any], name: str) -> None:
+        rows: dict[int, dict[int, Any]] = {}
+        for (row, column), value in sorted(values.items()):
+            rows.setdefault(row, {})[column] = value
+        self._store_rows(rows, lambda field, value, item: value, name, names_row=len(rows) > 1)
+
+    def _store_rows(
+        self,
+        rows: Mapping[int, Mapping[int, Any]],
+        read: Callable[[Field, Any, Model], Any],
+        name: str,
+        names_row: bool,
+    ) -> None:
         items = list(self.items)
-        if left + len(block[0]) > len(self.fields):
-            raise InputError(tr("{count} columns do not fit from here", count=len(block[0])))
-        for row, texts in enumerate(block, start=top):
+        for row, cells in rows.items():
             if row == len(items):
                 self._grow(items, row)
             values = dict(items[row])
-            place = tr("row {row}", row=row + 1)
+            place = whole_row = tr("row {row}", row=row + 1)
             try:
-                for field, column, text in zip(self.fields[left:], self.entries.columns[left:], texts, strict=False):
-                    place = f"{tr('row {row}', row=row + 1)}, {column.heading}"
-                    field.put(values, text)
-                place = tr("row {row}", row=row + 1)
+                for column, cell in cells.items():
+                    place = f"{whole_row}, {self.entries.columns[column].heading}"
+                    self.fields[column].put(values, read(self.fields[column], cell, items[row]))
+                place = whole_row
                 items[row] = type(items[row]).parse(values, labels=True)
             except InputError as error:
-                raise InputError(f"{place}: {error}") from None
-        self._store(tuple(items), tr(name))
+                raise InputError(f"{place}: {error}" if names_row else str(error)) from None
+        self._store(tuple(items), name)
 
-    def set_cell(self, row: int, column: int, text: str) -> None:
-        self._put(row, column, [[text]], N_("Edit the table"))
+    def _put(self, top: int, left: int, block: Sequence[Sequence[str]], name: str) -> None:
+        """Cells that exist take it as if it were typed. A block that adds rows is taken or refused whole."""
+        if left + len(block[0]) > len(self.fields):
+            raise InputError(tr("{count} columns do not fit from here", count=len(block[0])))
+        rows = {
+            row: dict(zip(range(left, len(self.fields)), texts, strict=False)) for row, texts in enumerate(block, top)
+        }
+        if top + len(block) > len(self.items) or len(block) * len(block[0]) > _MOST_KEPT_CELLS:
+            self._store_rows(rows, lambda field, text, item: field.read(text, type(item)), tr(name), names_row=True)
+        elif changed := {
+            (row, column): text
+            for row, texts in rows.items()
+            for column, text in texts.items()
+            if text != self.entries.index(row, column).data(EDIT)
+        }:
+            self.enter_cells(changed, tr(name))
 
     def paste(self, row: int, column: int, text: str) -> None:
         """One value fills the selected rows. A copy of this table is taken without its headings and results."""

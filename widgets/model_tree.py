@@ -1,7 +1,7 @@
 """The tree of a project's parts, each with the mark of its verdict."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from PySide6.QtCore import QRect, QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeWi
 from pierwright.core.checks.records import Verdict
 from pierwright.core.model.paths import Path
 from pierwright.widgets.grid_view import Index, plain_tip
-from pierwright.widgets.marks import verdict_icon
+from pierwright.widgets.marks import refusal_icon, verdict_icon
 
 _MOST_LINES = 3
 _MARK_WIDTH = 28
@@ -18,10 +18,13 @@ _MARK_WIDTH = 28
 
 @dataclass(frozen=True)
 class Node:
+    """`refused` has a line for each refused value in it or under it. Their mark takes the place of the verdict's."""
+
     path: Path
     text: str
     verdict: Verdict | None = None
     children: Sequence["Node"] = ()
+    refused: tuple[str, ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,7 @@ class ModelTree(QTreeWidget):
         self.items_by_path: dict[Path, QTreeWidgetItem] = {}
         self._items: dict[Path, QTreeWidgetItem] = {}
         self._shape: list[tuple[Path, Path | None]] = []
-        self._shown: dict[Path, tuple[str, Verdict | None]] = {}
+        self._shown: dict[Path, tuple[str, Verdict | None, tuple[str, ...]]] = {}
         self._selected: QTreeWidgetItem | None = None
         self.setHeaderHidden(True)
         self.setIndentation(11)
@@ -78,12 +81,15 @@ class ModelTree(QTreeWidget):
             self._shape = shape
             self._rebuild(flat)
         for node, _ in flat:
-            if self._shown.get(node.path) != (node.text, node.verdict):
-                self._shown[node.path] = node.text, node.verdict
-                item = self._items[node.path]
+            if self._shown.get(node.path) != (node.text, node.verdict, node.refused):
+                self._shown[node.path] = node.text, node.verdict, node.refused
+                item, title = (
+                    self._items[node.path],
+                    f"{node.text}: {node.verdict.label}" if node.verdict else node.text,
+                )
                 item.setText(0, node.text)
-                item.setIcon(0, verdict_icon(node.verdict))
-                item.setToolTip(0, plain_tip(f"{node.text}: {node.verdict.label}" if node.verdict else node.text))
+                item.setIcon(0, refusal_icon() if node.refused else verdict_icon(node.verdict))
+                item.setToolTip(0, "".join(map(plain_tip, (title, *node.refused))))
 
     def _rebuild(self, flat: list[tuple[Node, Path | None]]) -> None:
         opened = {path: item.isExpanded() for path, item in self._items.items()}
@@ -106,6 +112,9 @@ class ModelTree(QTreeWidget):
 
     def verdict_at(self, path: Path) -> Verdict | None:
         return self._shown[path][1]
+
+    def is_refused_at(self, path: Path) -> bool:
+        return bool(self._shown[path][2])
 
     @property
     def is_on_heading(self) -> bool:

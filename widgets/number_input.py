@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyleOptionComboBox
 from pierwright.core.errors import InputError
 from pierwright.core.files.tables import parse_number
 from pierwright.core.language import number, tr
-from pierwright.core.model.base import FieldSpec
+from pierwright.core.model.base import Choice, FieldSpec, Model
 
 _EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
 
@@ -20,6 +20,15 @@ def editable_text(value: float | int | str | None) -> str:
     if value is None or isinstance(value, str):
         return value or ""
     return number(float(value), digits=12)
+
+
+def shown_value(value: object) -> str:
+    """Any value of a field as people read it. An optional part counts as its tick."""
+    if isinstance(value, bool | Model):
+        return tr("no") if value is False else tr("yes")
+    if isinstance(value, Choice):
+        return value.label
+    return editable_text(value) if isinstance(value, float | int | str) else ""
 
 
 def typed_number(text: str, whole: bool = False) -> float | int:

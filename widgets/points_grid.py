@@ -1,19 +1,22 @@
 """The coordinates of an outline, of its voids, of single bars or of a drawn tie, as a table."""
 
 import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QToolButton, QVBoxLayout, QWidget
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.tables import is_number, parse_number, paste_cells
 from pierwright.core.language import N_, tr
+from pierwright.core.model.base import Model
+from pierwright.core.model.paths import Path
 from pierwright.core.model.regions import Polygon
 from pierwright.core.model.reinforcement import BarPoints, DrawnTie
 from pierwright.core.report.table import Column, Table
 from pierwright.core.section.editing import with_ring
-from pierwright.widgets.editable_grid import EditableGrid
+from pierwright.widgets.editable_grid import Cell, EditableGrid
 from pierwright.widgets.number_input import SteadyComboBox
 
 _ARC = 2
@@ -41,22 +44,26 @@ class PointsGrid(EditableGrid):
         ]
         self.show_table(Table("points", "", columns))
 
-    def _written(self, row: int, column: int, block: list[list[str]]) -> None:
-        rows = [old.copy() for old in self._rows]
-        for index, cells in enumerate(block, row):
-            if column + len(cells) > self._width:
-                raise InputError(tr("row {row} has more columns than the table", row=index + 1))
-            if index == len(rows):
-                rows.append([0.0] * self._width)
-            for place, text in enumerate(cells, column):
-                value = 0.0 if place == _ARC and not text.strip() else parse_number(text)
-                if place == _ARC and abs(value) > 355:
-                    raise InputError(tr("an arc may turn through at most 355°"))
-                rows[index][place] = math.tan(math.radians(value) / 4) if place == _ARC else value
-        self._editor.replace_points(rows)
+    def column_keys(self) -> Sequence[str | int]:
+        return range(self._width)
 
-    def set_cell(self, row: int, column: int, text: str) -> None:
-        self._written(row, column, [[text]])
+    def edit_name(self) -> str:
+        return tr("Edit coordinates")
+
+    def read_cell(self, row: int, column: int, text: str) -> float:
+        if column != _ARC:
+            return parse_number(text)
+        if abs(angle := parse_number(text) if text.strip() else 0.0) > 355:
+            raise InputError(tr("an arc may turn through at most 355°"))
+        return math.tan(math.radians(angle) / 4)
+
+    def store_cells(self, values: Mapping[Cell, Any], name: str) -> None:
+        rows = [old.copy() for old in self._rows]
+        for (row, column), value in sorted(values.items()):
+            if row == len(rows):
+                rows.append([0.0] * self._width)
+            rows[row][column] = value
+        self._editor.replace_points(rows)
 
     def paste(self, row: int, column: int, text: str) -> None:
         block = [cells for cells in paste_cells(text) if any(cells)]
@@ -68,7 +75,12 @@ class PointsGrid(EditableGrid):
             block = block[1:]
         if not block:
             raise InputError(tr("there is nothing to paste"))
-        self._written(row, column, block)
+        values: dict[Cell, float] = {}
+        for index, cells in enumerate(block, row):
+            if column + len(cells) > self._width:
+                raise InputError(tr("row {row} has more columns than the table", row=index + 1))
+            values |= {(index, place): self.read_cell(index, place, text) for place, text in enumerate(cells, column)}
+        self.store_cells(values, self.edit_name())
 
     def insert_row(self, row: int) -> None:
         rows = self._rows or [[0.0] * self._width]
@@ -81,12 +93,11 @@ class PointsGrid(EditableGrid):
 
 
 class PointsEditor(QWidget):
-    """`edited` gives the changed outline or bars, and the name of the edit."""
+    """`store` takes the changed outline or bars and the name of the edit, and may raise InputError."""
 
-    edited = Signal(object, str)
-
-    def __init__(self) -> None:
+    def __init__(self, store: Callable[[Model, str], None]) -> None:
         super().__init__()
+        self._store = store
         self._part: Polygon | BarPoints | DrawnTie | None = None
         self.rings, self.grid = SteadyComboBox(), PointsGrid(self)
         self.add_void, self.remove_void = QToolButton(), QToolButton()
@@ -106,6 +117,18 @@ class PointsEditor(QWidget):
         self.add_void.clicked.connect(self._add_void)
         self.remove_void.clicked.connect(self._remove_void)
 
+    @property
+    def points_path(self) -> Path:
+        """From the part to the points in view."""
+        if not isinstance(self._part, Polygon):
+            return ("points",)
+        return ("holes", ring - 1) if (ring := self.rings.currentIndex()) > 0 else ("outline",)
+
+    def turn_to(self, path: Path) -> None:
+        """To the outline or the void that a path from the part leads into."""
+        self.rings.setCurrentIndex(int(path[1]) + 1 if path[:1] == ("holes",) else 0)
+        self._ring_chosen()
+
     def show_part(self, part: Polygon | BarPoints | DrawnTie) -> None:
         if part is not self._part:
             self.grid.clear_fault()
@@ -123,10 +146,10 @@ class PointsEditor(QWidget):
 
     def replace_points(self, rows: list[list[float]]) -> None:
         if isinstance(self._part, BarPoints | DrawnTie):
-            self.edited.emit(self._part.edited(points=rows), tr("Edit coordinates"))
+            self._store(self._part.edited(points=rows), tr("Edit coordinates"))
         elif self._part is not None:
             ring = tuple((x, y, bulge) for x, y, bulge in rows)
-            self.edited.emit(with_ring(self._part, self.rings.currentIndex(), ring), tr("Edit coordinates"))
+            self._store(with_ring(self._part, self.rings.currentIndex(), ring), tr("Edit coordinates"))
 
     def _ring_chosen(self) -> None:
         if self._part is not None:
@@ -141,10 +164,16 @@ class PointsEditor(QWidget):
         )
         square = tuple((x + sx * half, y + sy * half, 0.0) for sx, sy in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
         index = len(self._part.rings)
-        self.edited.emit(with_ring(self._part, index, square), tr("Add void"))
+        self._store_ring(index, square, tr("Add void"))
         self.rings.setCurrentIndex(index)
         self._ring_chosen()
 
     def _remove_void(self) -> None:
+        self._store_ring(self.rings.currentIndex(), None, tr("Remove void"))
+
+    def _store_ring(self, index: int, ring: tuple[tuple[float, float, float], ...] | None, name: str) -> None:
         assert isinstance(self._part, Polygon)
-        self.edited.emit(with_ring(self._part, self.rings.currentIndex(), None), tr("Remove void"))
+        try:
+            self._store(with_ring(self._part, index, ring), name)
+        except InputError as error:
+            self.grid.notice.say(str(error))

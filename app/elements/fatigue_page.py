@@ -87,16 +87,19 @@ class FatiguePage(ElementPage):
         unused = _unused_columns(self.part) if item_type is Detail else set()
         if field == "lane":
             unused = {"share" if self.part.source is StressSource.GIRDER else "offset"}
+        unused -= {path[-1] for path in self.document.refused if path[:-2] == self.lists[field].place()}
         columns = [column for column in fields_for(item_type) if column.spec.name not in unused]
         self.lists[field].show_items(getattr(self.part, field), columns)
 
     def show_form(self) -> None:
         super().show_form()
-        element = self.part
+        element, depth = self.part, len(self.path)
+        # What holds a refused value stays in view, though it is no longer used.
+        refused = {path[depth] for path in self.document.refused if path[:depth] == self.path}
         for name, used in _used_fields(element).items():
-            self._show_row(name, used)
+            self._show_row(name, used or name in refused)
         for name, used in _used_lists(element).items():
-            self.tables.setTabVisible(self.grids.index(self.lists[name]), used)
+            self.tables.setTabVisible(self.grids.index(self.lists[name]), used or name in refused)
         for last in (1, 2):  # the tables of damage and of cycles
             self.tables.setTabVisible(self.tables.count() - last, element.method is FatigueMethod.DAMAGE)
         for button in self.buttons:

@@ -31,7 +31,7 @@ def _item_type(spec: FieldSpec) -> type[Model] | None:
 
 
 def _grow(item_type: type[Model], items: list[Any], position: int) -> None:
-    items.insert(position, items[position - 1] if position else item_type.new())
+    items.insert(position, items[position - 1].model_copy() if position else item_type.new())
 
 
 class ElementPage(PartPage):

@@ -45,6 +45,8 @@ class ProjectPage(QWidget):
         count = {verdict: sum(record.verdict is verdict for record in records) for verdict in Verdict}
         if not (sections or project.viaduct or project.deck_element):
             self.summary.setText(tr("The project is empty. Add a section or a viaduct from the Insert menu."))
+        elif self._document.calculator.withheld:
+            self.summary.setText(tr("Some checks are withheld, because a typed value was not accepted."))
         elif project.viaduct and viaduct is None:
             self.summary.setText(tr("The viaduct is still to calculate."))
         elif waiting:

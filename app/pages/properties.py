@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from pierwright.app.document import Document
 from pierwright.core.codes.materials import concrete_values, steel_values
-from pierwright.core.errors import InputError
 from pierwright.core.language import number, tr
 from pierwright.core.model.base import Model
 from pierwright.core.model.jacket import Jacket
@@ -20,7 +19,7 @@ from pierwright.core.model.reinforcement import BarPoints, BarsOnFaces, DrawnTie
 from pierwright.core.model.settings import Edition, ShearOverrides
 from pierwright.core.section.built import BuiltSection, build
 from pierwright.core.section.shear.model import leg_area, shear_model
-from pierwright.widgets.marks import Notice, PlainLabel
+from pierwright.widgets.marks import PlainLabel
 from pierwright.widgets.points_grid import PointsEditor
 from pierwright.widgets.property_form import Options, PropertyForm
 
@@ -34,22 +33,18 @@ class BoundForm(PropertyForm):
         super().__init__(model_type, only, ("region",) if model_type is BarsOnFaces else listed)
         self.completed: Callable[[Any], Model] = lambda model: model
         self._document = document
-        self._path: Path = ()
-        self.edited.connect(self._store)
+        self.draft.keeper = document
 
     def show_path(
         self, path: Path, placeholders: dict[str, Any] | None = None, options: dict[str, Options] | None = None
     ) -> None:
-        if path != self._path:
-            self._path = path
+        if path != self.path:
+            self.path = path
             self.forget_typing()
         self.show_model(part_at(self._document.project, path), placeholders, options)
 
-    def _store(self, model: Model, label: str) -> None:
-        try:
-            self._document.edit(tr("Change {name}", name=label), self._path, self.completed(model))
-        except InputError as error:
-            self.refuse(str(error))
+    def store(self, model: Model, name: str) -> None:
+        self._document.edit(name, self.path, self.completed(model))
 
 
 class PropertyPanel(QScrollArea):
@@ -58,12 +53,13 @@ class PropertyPanel(QScrollArea):
         self._document = document
         self._forms: dict[tuple[type[Model], tuple[str, ...]], BoundForm] = {}
         self._shown: list[BoundForm] = []
-        self.title, self.derived, self.notice = PlainLabel(style="font-weight: bold"), PlainLabel(), Notice()
-        self.points = PointsEditor()
+        self.title, self.derived = PlainLabel(style="font-weight: bold"), PlainLabel()
+        self.points = PointsEditor(lambda part, text: document.edit(text, document.selection, part))
+        self.points.grid.keep_refusals(document, lambda: (*document.selection, *self.points.points_path))
         body = QWidget()
         self._layout = QVBoxLayout(body)
         self._layout.setContentsMargins(8, 6, 6, 4)
-        for widget in (self.title, self.notice, self.derived):
+        for widget in (self.title, self.derived):
             self._layout.addWidget(widget)
         self._layout.addWidget(self.points, 100)
         self._layout.addStretch(1)
@@ -72,17 +68,19 @@ class PropertyPanel(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("n") * 38)
-        self.points.edited.connect(self._points_edited)
 
     def editor(self, field: str) -> QWidget:
         """The widget of a field that is in view."""
         return next(form.editors[field] for form in self._shown if field in form.editors)
 
-    def _points_edited(self, part: Model, text: str) -> None:
-        try:
-            self._document.edit(text, self._document.selection, part)
-        except InputError as error:
-            self.notice.say(str(error))
+    def form_at(self, path: Path) -> BoundForm | None:
+        """That of a part, if it is in view."""
+        return next((form for form in self._shown if form.path == path), None)
+
+    def turn_to(self, path: Path) -> None:
+        """To the outline or the void that has the field at that place."""
+        if self.points.isVisible():
+            self.points.turn_to(path[len(self._document.selection) :])
 
     def _form(self, path: Path, only: tuple[str, ...] = ()) -> BoundForm:
         project = self._document.project
@@ -119,7 +117,6 @@ class PropertyPanel(QScrollArea):
                 self._layout.insertWidget(self._layout.indexOf(self.derived), form)
             self._shown = forms
         self.title.setText(title)
-        self.notice.say("")
         self.derived.setText(_derived_text(part, project.code.edition))
         self.derived.setVisible(bool(self.derived.text()))
         self.points.setVisible(isinstance(part, Polygon | BarPoints | DrawnTie))

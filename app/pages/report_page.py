@@ -74,8 +74,10 @@ class ReportPage(QWidget):
             button.setEnabled(bool(project.section or project.viaduct or project.deck_element))
         parts = [node for node in project_nodes(self._document) if node.path and node.verdict]
         open_points = [f"{node.text} ({v.label})" for node in parts if (v := node.verdict) and v is not Verdict.PASS]
-        self.warning.say(
-            tr("The report will say that these parts do not pass: {names}", names=", ".join(open_points[:10]))
-            if open_points
-            else ""
-        )
+        lines = []
+        if open_points:
+            names = ", ".join(open_points[:10])
+            lines.append(tr("The report will say that these parts do not pass: {names}", names=names))
+        if self._document.calculator.withheld:
+            lines.append(tr("Some checks are withheld, because a typed value was not accepted."))
+        self.warning.say("\n".join(lines))

@@ -114,11 +114,13 @@ class SectionPage(QWidget):
     def _connect(self) -> None:
         canvas, document = self.editor.canvas, self._document
         canvas.edited.connect(self._part_edited)
+        canvas.dimension_typed.connect(self._dimension_typed)
         canvas.previewed.connect(self._part_previewed)
         canvas.preview_kept.connect(document.keep_preview)
         canvas.preview_dropped.connect(document.drop_preview)
         canvas.part_chosen.connect(self._part_chosen)
         canvas.pointed_at.connect(self._pointed_at)
+        self.forces.keep_refusals(document, lambda: (*self._path, "forces"))
         self.forces.edited.connect(self._forces_edited)
         self.forces.row_chosen.connect(self._row_chosen)
         self.plots.row_picked.connect(self.pick_row)
@@ -143,6 +145,8 @@ class SectionPage(QWidget):
         return build(self.section, self._document.project.code.edition)
 
     def _before_and_after(self) -> BeforeAndAfter | None:
+        if self.section.id in self._document.calculator.withheld.sections:
+            return None
         if not self._document.project.stands_alone(self.section):
             return of_unloaded(self._document.project, self.section)
         return of_section(self.result) if self.result else None
@@ -156,6 +160,14 @@ class SectionPage(QWidget):
 
     def _part_edited(self, path: Path, part: Model, text: str) -> None:
         self._document.edit(text, (*self._path, *path), part)
+
+    def _dimension_typed(self, path: Path, field: str, text: str) -> None:
+        """It goes through the form of its region, where it stays if it is refused."""
+        region = (*self._path, *path)
+        if self.properties.form_at(region) is None:
+            self._document.select(region)
+        if form := self.properties.form_at(region):
+            form.enter_text(field, text)
 
     def _part_previewed(self, path: Path, part: Model) -> None:
         self._document.preview((*self._path, *path), part)
@@ -273,9 +285,7 @@ class SectionPage(QWidget):
                 return maker(pair.after, None)
             return Figure(tr("This section is checked with its piers. Give it forces to check it by itself too."))
         if self.result is None:
-            return Figure(
-                tr("Calculating…") if self._document.calculator.is_busy else tr("The calculation was stopped.")
-            )
+            return Figure(self._document.calculator.waiting)
         if self.result.built.problems:
             return Figure(str(self.result.built.problems[0].text))
         return maker(self.result, self.row)

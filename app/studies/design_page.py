@@ -9,6 +9,7 @@ from pierwright.app import dialogs
 from pierwright.app.document import Document
 from pierwright.app.file_commands import finish_typing
 from pierwright.app.pages.checks_grid import ChecksGrid
+from pierwright.app.refusals.questions import may_export, require_accepted
 from pierwright.app.viaduct.part_page import PartPage
 from pierwright.core.checks.records import VERDICTS
 from pierwright.core.design.proposal import Design, Proposal
@@ -23,6 +24,7 @@ from pierwright.core.report.design_tables import candidates_table, obstacle_text
 from pierwright.core.report.export import export_table
 from pierwright.core.report.table import Table
 from pierwright.core.section.built import build
+from pierwright.widgets.draft import TypedValue
 from pierwright.widgets.jobs import run_with_progress
 from pierwright.widgets.number_input import SteadyComboBox
 
@@ -58,7 +60,14 @@ class DesignPage(PartPage):
 
     @property
     def found(self) -> Design | None:
-        return self._made[2] if self._made and self._made[:2] == (self.document.kept, self.target) else None
+        is_current = self._made and self._made[:2] == (self.document.kept, self.target) and not self._refusals
+        return self._made[2] if self._made and is_current else None
+
+    @property
+    def _refusals(self) -> list[TypedValue]:
+        """The refused values that the design would read."""
+        read_by = self.document.refusals_read_by
+        return [*read_by(self.target), *read_by(("design",))] if self.target else []
 
     @property
     def chosen(self) -> Proposal | None:
@@ -66,6 +75,7 @@ class DesignPage(PartPage):
 
     def propose(self) -> None:
         finish_typing()
+        require_accepted(self, self.document, self._refusals)
         project, target, known = self.document.kept, self.target, self.document.calculator.viaduct
         if target:
             found = run_with_progress(self, tr("Designing…"), lambda progress: design(project, target, progress, known))
@@ -83,6 +93,8 @@ class DesignPage(PartPage):
             self.document.file.parent if self.document.file else FilePath.cwd(),
             {".xlsx": tr("Excel workbook"), ".csv": "CSV"},
         )
+        if not may_export(self, self.document):
+            return
         if self.found and (path := dialogs.file_to_save(self, tr("Candidates"), folder / tr("Candidates"), kinds)):
             export_table(candidates_table(self.found), path, for_people=True)
 

@@ -10,6 +10,7 @@ from pierwright.app.document import Document
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
+from pierwright.core.model.paths import Path
 from pierwright.core.model.project import Project
 from pierwright.core.progress import Progress
 from pierwright.widgets.jobs import LatestJob
@@ -51,9 +52,15 @@ class StudyRun(QWidget, Generic[Result]):
     def waiting(self) -> str:
         return self.fault or (tr("Calculating…") if self.is_busy else tr("The calculation was stopped."))
 
-    def want(self, question: object, work: Callable[[Project, Progress, ProjectResult], Result]) -> None:
-        """`question` is all that `work` depends on besides the project."""
+    def want(
+        self, question: object, work: Callable[[Project, Progress, ProjectResult], Result], asked_at: Path = ()
+    ) -> None:
+        """`question` is all that `work` depends on besides the project; it is set at the path `asked_at`."""
         project, calculator = self._document.kept, self._document.calculator
+        if calculator.withheld or (asked_at and self._document.refusals_read_by(asked_at)):
+            self.forget()
+            self.fault = tr("Results withheld: a typed value was not accepted.")
+            return
         if self._asked != (asked := (_inputs(project), question)):
             self.forget()
             self._asked = asked

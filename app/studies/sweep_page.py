@@ -12,6 +12,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.figures.figure import Figure
 from pierwright.core.figures.study_plots import sweep_plot
 from pierwright.core.language import number, tr
+from pierwright.core.model.paths import Path
 from pierwright.core.model.sweep import Sweep
 from pierwright.core.report.sweep_tables import factors_table, findings, points_table
 from pierwright.core.report.table import Table
@@ -69,6 +70,9 @@ class SweepPage(PartPage):
     def _turn_to(self, position: int) -> None:
         self._position, self._picked = position, None
         self.refresh()
+
+    def turn_to(self, path: Path) -> None:
+        self._turn_to(int(path[1]))
 
     def _pick(self, row: int) -> None:
         if self.run.result:
@@ -134,7 +138,9 @@ class SweepPage(PartPage):
             self.form.show_path(("sweep", self._position))
             self.varied.setText("\n".join(self._described(sweep)).strip())
             asked = sweep.edited(name="", in_report=False)
-            self.run.want(asked, lambda project, progress, known: run_sweep(project, asked, progress, known))
+            self.run.want(
+                asked, lambda project, progress, known: run_sweep(project, asked, progress, known), self.form.path
+            )
         else:
             self.run.forget()
         self.notice.say("\n".join([self.run.fault, *self.document.applied.warnings()[:5]]).strip())

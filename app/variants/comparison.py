@@ -27,7 +27,13 @@ class Comparison(QObject):
     @property
     def results(self) -> list[VariantResult] | None:
         """Only those of the present inputs."""
+        if self.is_withheld:
+            return None
         return self._results if self._results and self._results[0].variant.project == self._document.whole else None
+
+    @property
+    def is_withheld(self) -> bool:
+        return any(map(self._document.withholds, self._document.refusals))
 
     @property
     def is_busy(self) -> bool:
@@ -35,7 +41,7 @@ class Comparison(QObject):
 
     def want(self) -> None:
         """Once for each state of the project, so that a cancelled comparison stays cancelled."""
-        if self._asked is not self._document.whole and not self._document.calculator.is_busy:
+        if self._asked is not self._document.whole and not (self._document.calculator.is_busy or self.is_withheld):
             self.start()
 
     def start(self) -> None:

@@ -64,6 +64,8 @@ class VariantsPage(PartPage):
     def _plot(self) -> Figure:
         if results := self.comparison.results:
             return variant_plot(results, self.quantity_box.currentIndex())
+        if self.comparison.is_withheld:
+            return Figure(tr("Results withheld: a typed value was not accepted."))
         return Figure(tr("Calculating…") if self.comparison.is_busy else self.waiting)
 
     def _without_index(self) -> list[str]:
@@ -95,7 +97,7 @@ class VariantsPage(PartPage):
         variants = [each.variant for each in comparison.results or ()] or [document.applied]
         self.notice.say("\n".join([line for variant in variants for line in variant.warnings()][:10]))
         self.progress.setVisible(comparison.is_busy)
-        self.stop.setVisible(comparison.results is None)
+        self.stop.setVisible(comparison.results is None and not comparison.is_withheld)
         self.stop.setText(tr("Cancel") if comparison.is_busy else tr("Compare"))
         self.remark.setText("\n\n".join([*self._without_index(), tr(MEANING)]))
         if document.variant is None and document.whole.variant and self.grid is self.differences:

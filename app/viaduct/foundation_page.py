@@ -30,7 +30,7 @@ from pierwright.core.language import tr
 from pierwright.core.model.foundation import Cage, Foundation, PileGrid, PilePlace, Piles, StatedResistance
 from pierwright.core.report.foundation_tables import figures_listed, lateral_table, pile_forces_table
 from pierwright.core.report.table import Table
-from pierwright.widgets.model_grid import ModelGrid, fields_for
+from pierwright.widgets.model_grid import Grow, ModelGrid, fields_for
 from pierwright.widgets.pile_plan import PilePlan
 
 _FORM = ("name", "soil", "scour_depth", "allowed_settlement", "piles", "concrete", "steel", "bottom_bars", "top_bars")
@@ -89,12 +89,19 @@ class FoundationPage(SharedPage):
         self.forces = results(tr("Forces"), pile_forces_table)
         results(tr("Results"), figures_listed)
         results(tr("Springs"), lateral_table)
-        self.places = ModelGrid(lambda items, text: self._store(text, grid=None, pile=items), _add_place)
-        self.cages = ModelGrid(lambda items, text: self._store(text, cage=items), _add_cage)
-        self.resistances = ModelGrid(lambda items, text: self._store(text, resistance=items), _add_resistance)
+        self.places = self._grid_of("pile", _add_place, grid=None)
+        self.cages = self._grid_of("cage", _add_cage)
+        self.resistances = self._grid_of("resistance", _add_resistance)
         self.add_grid(tr("Piles"), self.places, self._show_places)
         self.add_grid(tr("Cages"), self.cages, self._show_cages)
         self.add_grid(tr("Resistances"), self.resistances, self._show_resistances)
+
+    def _grid_of(self, field: str, grow: Grow, **others: Any) -> ModelGrid:
+        return self.list_grid(
+            lambda: (*self.path, "piles", field),
+            grow,
+            lambda items, text: self._store(text, **{field: items}, **others),
+        )
 
     def records_at(self, result: ViaductResult, position: int) -> list[CheckRecord]:
         return result.foundation_records(position)

@@ -116,7 +116,9 @@ class HistoryPage(PartPage):
     @property
     def _kept(self) -> tuple[KeptRun, bool] | None:
         document = self.document
-        return document.kept_history.of(document.applied.name, document.project) if self.viaduct.history else None
+        if self.viaduct.history is None or document.calculator.withheld.viaduct:
+            return None
+        return document.kept_history.of(document.applied.name, document.project)
 
     def _by_group(self, result: ViaductResult) -> Table:
         return tables.by_group_table(result, [self.subject] if self.subject else [])

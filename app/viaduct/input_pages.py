@@ -21,7 +21,7 @@ from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.report.pier_tables import cases_table
 from pierwright.core.structure.body import Body
 from pierwright.core.structure.starters import with_jacketed_lengths
-from pierwright.widgets.model_grid import ModelGrid, fields_for
+from pierwright.widgets.model_grid import fields_for
 
 
 class _ActionsPage(PartPage):
@@ -129,7 +129,7 @@ class PierTypePage(PartPage):
             tr("Columns"), self.columns, lambda: self.columns.show_items(self.part.column, fields_for(Column))
         )
         self.add_grid(tr("Tie beams"), self.ties, lambda: self.ties.show_items(self.part.tie_beam, fields_for(TieBeam)))
-        self.jackets = ModelGrid(self._store_jackets, _add_jacket)
+        self.jackets = self.list_grid(lambda: (*self.path, "jacket"), _add_jacket, self._store_jackets)
         self.add_grid(
             tr("Jackets"), self.jackets, lambda: self.jackets.show_items(self.part.jacket, fields_for(JacketedLength))
         )

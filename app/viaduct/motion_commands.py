@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from pierwright.app import dialogs
+from pierwright.app.refusals.questions import may_export, require_accepted
 from pierwright.app.viaduct.commands import OnViaduct
 from pierwright.core.codes.motions import longest_checked
 from pierwright.core.errors import Cancelled
@@ -77,6 +78,7 @@ class MotionCommands(OnViaduct):
         self._store(tr("Form groups"), with_groups_formed(self._motions))
 
     def scale(self) -> None:
+        require_accepted(self.window, self.document, self.document.refusals_read_by(MOTIONS))
         motions, target = self._motions, target_of(self.viaduct)
         longest = longest_checked(*fundamental_period(self.document.calculator.viaduct))
         work = partial(scaled_to_target, motions, target, longest)
@@ -85,10 +87,13 @@ class MotionCommands(OnViaduct):
         self.window.statusBar().showMessage(text, 20_000)
 
     def store_generated(self) -> None:
+        require_accepted(self.window, self.document, self.document.refusals_read_by(MOTIONS))
         work = partial(with_generated, self._motions, target_of(self.viaduct))
         self._store(tr("Store the generated records"), run_with_progress(self.window, tr("Calculating…"), work))
 
     def export_records(self) -> None:
+        if not may_export(self.window, self.document):
+            return
         viaduct, motions = self.viaduct, self._motions
         folder = dialogs.folder_to_fill(self.window, tr("Ground motions as CSV…"), self.files.folder)
 

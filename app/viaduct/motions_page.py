@@ -19,7 +19,7 @@ from pierwright.core.motions.tracks import Track, tracks_of
 from pierwright.core.progress import Progress
 from pierwright.core.report.motion_tables import fundamental_period, motion_spectra_table, motions_table
 from pierwright.widgets.jobs import LatestJob
-from pierwright.widgets.model_grid import ModelGrid, fields_for
+from pierwright.widgets.model_grid import fields_for
 from pierwright.widgets.number_input import SteadyComboBox
 
 _FIRST_RECORD_PLOT = 3
@@ -72,9 +72,9 @@ class MotionsPage(PartPage):
         )
         self.peaks = self.add_results(tr("Peaks"), lambda: motions_table(self.tracks))
         self.peaks.row_chosen.connect(self._track_chosen)
-        self.records = ModelGrid(self._store_records, self._refuse_new_record)
+        self.records = self.list_grid(lambda: (*MOTIONS, "record"), self._refuse_new_record, self._store_records)
         self.add_grid(tr("Stored records"), self.records, self._show_records)
-        self.groups = ModelGrid(self._store_groups, self._add_group)
+        self.groups = self.list_grid(lambda: (*MOTIONS, "group"), self._add_group, self._store_groups)
         self.add_grid(tr("Stored groups"), self.groups, self._show_groups)
         self.add_results(
             tr("Spectra of the records"), lambda: motion_spectra_table(self.review) if self.review else None
@@ -142,7 +142,11 @@ class MotionsPage(PartPage):
     def _follow(self) -> None:
         viaduct = self.viaduct
         asked = viaduct.motions, viaduct.earthquake, [s.soil for s in viaduct.support], fundamental_period(self.result)
-        if asked != self._asked:
+        if self.document.calculator.withheld.viaduct:
+            self._asked, self.review, self._fault = None, None, self.waiting
+            self.working.hide()
+            self.job.drop()
+        elif asked != self._asked:
             self._asked, self.review, self._fault = asked, None, ""
             self.working.hide()
             self.job.drop()

@@ -1,6 +1,7 @@
 """The devices on all the supports as one table, though each support keeps its own."""
 
 from pierwright.app.document import Document
+from pierwright.app.refusals.following import MOUNTINGS
 from pierwright.app.viaduct.part_page import VIADUCT
 from pierwright.app.viaduct.references import named
 from pierwright.core.model.paths import part_at
@@ -19,6 +20,7 @@ class MountingGrid(ModelGrid):
         super().__init__(self._keep, self._add)
         self._document = document
         self._only: str | None = None
+        self.keep_refusals(document, lambda: (*VIADUCT, MOUNTINGS))
 
     @property
     def _viaduct(self) -> Viaduct:
@@ -29,7 +31,9 @@ class MountingGrid(ModelGrid):
         """`only` is the id of a device, whose lines alone are then shown and edited."""
         viaduct, self._only = self._viaduct, only
         fields = fields_for(MountingLine, {"support": support_names(viaduct), "device": named(viaduct.antiseismic)})
-        lines = tuple(line for line in mounting_lines(viaduct) if only in (None, line.device))
+        every = mounting_lines(viaduct)
+        self.positions = [*(n for n, line in enumerate(every) if only in (None, line.device)), len(every)]
+        lines = tuple(every[n] for n in self.positions[:-1])
         self.show_items(lines, [field for field in fields if not (only and field.spec.name == "device")])
 
     def _add(self, lines: list[MountingLine], position: int) -> None:

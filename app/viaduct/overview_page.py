@@ -68,6 +68,7 @@ class OverviewPage(PartPage):
         used = {
             name for name, spec in Support.model_fields.items() for s in supports if getattr(s, name) != spec.default
         }
+        used |= {str(path[-1]) for path in self.document.refused if path[:-2] == self.supports.place()}
         fields = fields_for(Support, support_options(self.viaduct))
         fields = [field for field in fields if wide or field.spec.name in (*_CHIEF, *used)]
         result, factors = self.result, np.full(len(self.viaduct.support), np.nan)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from pierwright.app import dialogs
@@ -23,8 +24,8 @@ from pierwright.core.structure.layout import Layout
 from pierwright.widgets.editable_grid import EditableGrid
 from pierwright.widgets.figure_view import FigureView
 from pierwright.widgets.grid_view import GridView
-from pierwright.widgets.marks import Notice, PlainLabel
-from pierwright.widgets.model_grid import Grow, ModelGrid
+from pierwright.widgets.marks import Notice, PlainLabel, refusal_icon
+from pierwright.widgets.model_grid import Grow, ModelGrid, Store
 from pierwright.widgets.plot_tabs import PlotTabs
 from pierwright.widgets.working_pane import WorkingPane
 
@@ -103,7 +104,7 @@ class PartPage(QWidget):
 
     @property
     def waiting(self) -> str:
-        return tr("Calculating…") if self.document.calculator.is_busy else tr("The calculation was stopped.")
+        return self.document.calculator.waiting
 
     def add_plot(self, title: str, maker: Callable[[], Figure], hint: str = "") -> FigureView:
         view = FigureView()
@@ -132,8 +133,11 @@ class PartPage(QWidget):
         self.add_grid(title, grid, lambda: grid.cells.show_table(table()))
         return grid
 
-    def list_grid(self, path: Callable[[], Path], grow: Grow) -> ModelGrid:
-        return ModelGrid(lambda items, text: self.document.edit(text, path(), items), grow)
+    def list_grid(self, path: Callable[[], Path], grow: Grow, store: Store | None = None) -> ModelGrid:
+        """The grid of the list at `path`. `store` is for an edit that does more than replace the list."""
+        grid = ModelGrid(store or (lambda items, text: self.document.edit(text, path(), items)), grow)
+        grid.keep_refusals(self.document, path)
+        return grid
 
     def add_command(self, text: str, slot: Callable[[], object]) -> None:
         def run() -> None:
@@ -160,6 +164,16 @@ class PartPage(QWidget):
     def table_chosen(self) -> None:
         """The user has turned to another table."""
 
+    def turn_to(self, path: Path) -> None:
+        """A page that shows one of several parts turns to that which has the field at `path`."""
+
+    def _mark_tabs(self) -> None:
+        places = {path[:-2] for path in self.document.refused}
+        for n, grid in enumerate(self.grids):
+            is_marked = bool(places) and isinstance(grid, EditableGrid) and grid.place() in places
+            if is_marked == self.tables.tabIcon(n).isNull():
+                self.tables.setTabIcon(n, refusal_icon() if is_marked else QIcon())
+
     def show_table(self) -> None:
         for grid in self.grids:
             for action in (
@@ -178,4 +192,5 @@ class PartPage(QWidget):
         self.show_form()
         self.remark.setVisible(bool(self.remark.text()))
         self.show_table()
+        self._mark_tabs()
         self.plots.redraw()

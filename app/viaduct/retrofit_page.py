@@ -7,6 +7,8 @@ import numpy as np
 from pierwright.app.document import Document
 from pierwright.app.file_commands import finish_typing
 from pierwright.app.pages.checks_grid import ChecksGrid, gravest_first
+from pierwright.app.refusals.following import SLABS
+from pierwright.app.refusals.questions import require_accepted
 from pierwright.app.viaduct.mounting_grid import MountingGrid, support_names
 from pierwright.app.viaduct.part_page import VIADUCT, PartPage
 from pierwright.app.viaduct.references import named
@@ -31,7 +33,7 @@ from pierwright.core.report.section_tables import curve_row, rows_table
 from pierwright.core.report.table import Column, Table
 from pierwright.core.structure import device_editing as editing
 from pierwright.core.structure.layout import Layout
-from pierwright.widgets.model_grid import ModelGrid, fields_for
+from pierwright.widgets.model_grid import fields_for
 from pierwright.widgets.number_input import SteadyComboBox
 from pierwright.widgets.property_form import PropertyForm
 
@@ -74,7 +76,9 @@ class RetrofitPage(PartPage):
         self.add_grid(tr("Mountings"), self.mountings, self.mountings.show_lines)
         self.schedule = self.add_results(tr("Schedule"), self._schedule)
         self.sized = self.add_results(tr("Sizing"), self._sizing_table)
-        self.slabs = ModelGrid(self._keep_slabs, lambda lines, at: editing.insert_slab(self.viaduct, lines, at))
+        self.slabs = self.list_grid(
+            lambda: (*VIADUCT, SLABS), lambda lines, at: editing.insert_slab(self.viaduct, lines, at), self._keep_slabs
+        )
         self.add_grid(tr("Slabs"), self.slabs, self._show_slabs)
         self.slab_forces = self.add_results(tr("Their forces"), self._slab_table)
         self.add_grid(tr("Checks"), self.checks, lambda: self.checks.show_records(self._records()))
@@ -109,6 +113,9 @@ class RetrofitPage(PartPage):
 
     def apply_sizing(self) -> None:
         finish_typing()
+        if self.sizing_form.draft.refused:
+            raise InputError(tr("Correct or withdraw what was typed first."))
+        require_accepted(self, self.document, self.document.refusals_read_by(VIADUCT))
         viaduct = with_sized_devices(self.viaduct, self._sized(), self.sizing)
         self.document.edit(tr("Create and mount these devices"), VIADUCT, viaduct)
         self.tables.setCurrentIndex(self.grids.index(self.mountings))

@@ -10,8 +10,6 @@ from PySide6.QtGui import QFontMetricsF, QKeyEvent, QMouseEvent
 from pierwright.core.errors import InputError
 from pierwright.core.figures import section_drawing as draw
 from pierwright.core.figures.figure import ACCENT, INK, Line, Marks, Shape
-from pierwright.core.language import tr
-from pierwright.core.model.base import fields_of
 from pierwright.core.model.paths import Path, part_at
 from pierwright.core.model.project import Section
 from pierwright.core.model.reinforcement import DrawnTie
@@ -21,8 +19,7 @@ from pierwright.core.section.handles import XY, Handle, Kind, handles_of
 from pierwright.widgets.editor.tools import SelectTool, Tool
 from pierwright.widgets.figure_painter import label_rectangle
 from pierwright.widgets.figure_view import CLICK_PIXELS, PICK_PIXELS, FigureView
-from pierwright.widgets.marks import WRONG_INPUT_STYLE
-from pierwright.widgets.number_input import FieldEdit, editable_text, typed_number
+from pierwright.widgets.number_input import FieldEdit, editable_text
 
 _TIE_REACH = 0.15  # m
 _LEFT = Qt.MouseButton.LeftButton
@@ -36,6 +33,7 @@ class SectionCanvas(FigureView):
     preview_kept = Signal(str)
     preview_dropped = Signal()
     part_chosen = Signal(object)
+    dimension_typed = Signal(object, str, str)
     refused = Signal(str)
     pointed_at = Signal(float, float)
     tool_finished = Signal()
@@ -181,7 +179,6 @@ class SectionCanvas(FigureView):
         x, y = draw.dimension_label(dimension, draw.stand_off(self.built)).point
         edit, place = self.dimension_edit, self.position_of((x, y)).toPoint()
         self._typed_dimension = region, dimension
-        edit.setStyleSheet("")
         edit.setText(editable_text(dimension.value))
         edit.setGeometry(place.x() - 32, place.y() - 11, 64, edit.sizeHint().height())
         edit.show()
@@ -192,16 +189,8 @@ class SectionCanvas(FigureView):
         if self._typed_dimension is None:
             return
         index, dimension = self._typed_dimension
-        region = self.section.region[index]
-        try:
-            changed = region.edited(**{dimension.field: typed_number(self.dimension_edit.text())})
-        except InputError as error:
-            self.dimension_edit.setStyleSheet(WRONG_INPUT_STYLE)
-            self.refused.emit(str(error))
-            return
-        label = next(spec.label for spec in fields_of(type(region)) if spec.name == dimension.field)
         self.close_dimension()
-        self.edited.emit(("region", index), changed, tr("Change {name}", name=tr(label)))
+        self.dimension_typed.emit(("region", index), dimension.field, self.dimension_edit.text())
 
     def _leave_dimension(self) -> None:
         if not self.dimension_edit.hasFocus():
