@@ -1,9 +1,8 @@
 """Finds a refused value's place again after an edit has inserted, deleted or moved parts."""
 
-from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from pierwright.core.foundations.group import places_of
 from pierwright.core.model.forces import ForceTable
@@ -50,7 +49,13 @@ def inside(part: Any, step: str | int) -> Any:
 
 
 def _rows(table: Any) -> Sequence[Any]:
-    return [inside(table, n) for n in range(len(table))] if isinstance(table, ForceTable) else table
+    if isinstance(table, ForceTable):
+        return list(zip(table.names, table.limit_states, *table.values.T.tolist(), strict=True))
+    return cast(Sequence[Any], table)
+
+
+def _content(row: Any) -> Hashable:
+    return row if isinstance(row, tuple) else repr(row)
 
 
 def _label(row: Any, field: str) -> Hashable:
@@ -63,19 +68,20 @@ def new_positions(old: Sequence[Any], new: Sequence[Any]) -> dict[int, int]:
     likenesses: list[Callable[[int, Any], Hashable]] = [
         lambda n, row: id(row),
         lambda n, row: _label(row, "id"),
-        lambda n, row: (n, repr(row)) if same_length else None,
-        lambda n, row: repr(row),
+        lambda n, row: (n, _content(row)) if same_length else None,
+        lambda n, row: _content(row),
         lambda n, row: None if same_length else _label(row, "name"),
     ]
     found: dict[int, int] = {}
     lost, free = list(range(len(old))), list(range(len(new)))
     for likeness in likenesses:
-        alike: dict[Hashable, deque[int]] = defaultdict(deque)
-        for n in free:
-            alike[likeness(n, new[n])].append(n)
-        for n in lost:
-            if (key := likeness(n, old[n])) is not None and alike[key]:
-                found[n] = alike[key].popleft()
+        alike: dict[Hashable, list[int]] = {}
+        for n in reversed(free):
+            if (key := likeness(n, new[n])) is not None:
+                alike.setdefault(key, []).append(n)
+        for n in lost if alike else ():
+            if places := alike.get(likeness(n, old[n])):
+                found[n] = places.pop()
         taken = set(found.values())
         lost, free = [n for n in lost if n not in found], [n for n in free if n not in taken]
     # The rest were edited where they stand, unless some are missing or are other parts by their ids.
