@@ -9,6 +9,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from pierwright.app.calculator import Calculator
+from pierwright.app.file_hold import FileHold
 from pierwright.app.kept_history import KeptHistory
 from pierwright.app.refusals.following import Follower
 from pierwright.app.refusals.withholding import is_read_by_checks, withheld_by
@@ -129,6 +130,8 @@ class Document(QObject):
         self.calculator.updated.connect(self._results_updated)
         self.history.cleanChanged.connect(self.file_changed)
         self.history.indexChanged.connect(self._step_taken)
+        self.hold = FileHold(self)
+        self.hold.changed.connect(self.file_changed)
 
     @property
     def is_modified(self) -> bool:
@@ -152,6 +155,7 @@ class Document(QObject):
         self.file, self.is_open, self.kept_history = file, True, KeptHistory(runs)
         self.refusals = ()
         self.history.clear()
+        self.hold.keep_only(file)
         if modified:
             self.history.resetClean()
         self.opened.emit()

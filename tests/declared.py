@@ -159,6 +159,8 @@ class Inventor:
                 if spec.name != "id":
                     project = self.edited(project, path, spec.name)
             elif typing.get_origin(spec.kind) is tuple:
+                if part_at(project, here) is None:
+                    project = with_part(project, here, ())
                 for kind in kinds:
                     project = self._with_one(project, here, kind)
                 last = {type(item): n for n, item in enumerate(part_at(project, here))}

@@ -64,9 +64,27 @@ def _add_drawing_options(parser: argparse.ArgumentParser, other_units: str = "")
     group = parser.add_argument_group(tr("how to read a drawing"))
     group.add_argument("--unit", help=f"mm, cm, m, … {other_units}")
     group.add_argument(
-        "--layer", action="append", default=[], metavar="NAME=ROLE", help="concrete, voids, bars, ignore"
+        "--layer", action="append", default=[], metavar="NAME=ROLE", help="concrete, jacket, voids, bars, ignore"
     )
+    for flag, about in (
+        ("--loop", tr("the role of closed lines or circles, by the numbers that inspect lists")),
+        ("--circles", tr("the role of a circle and of all those of its layer and diameter")),
+    ):
+        group.add_argument(flag, action="append", default=[], metavar="N=ROLE", help=about)
+    group.add_argument(
+        "--leave-out",
+        action="append",
+        default=[],
+        choices=["unread", "open"],
+        help=tr("objects that are not read, or open lines, are no part of the section"),
+    )
+    group.add_argument("--shape", type=int, action="append", metavar="N", help=tr("which of several shapes, from 1"))
+    group.add_argument("--gap", type=float, default=1.0, metavar="MM", help=tr("the widest gap to close in an outline"))
     return group
+
+
+def _add_strict_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--strict", action="store_true", help=tr("exit with 1 also where something is not checked"))
 
 
 def _add_spectrum_options(parser: argparse.ArgumentParser) -> None:
@@ -142,6 +160,7 @@ def _command_parser(common: _Parser) -> _Parser:
     check.add_argument("section_file", type=Path, metavar="SECTION", help=tr("a section file, or a project"))
     check.add_argument("forces", nargs="?", type=Path, metavar="FORCES", help=tr("if left out, those of the section"))
     check.add_argument("--section", metavar="NAME", help=tr("which section of a project"))
+    _add_strict_option(check)
     add_variant_option(check)
     add_force_options(check)
 
@@ -162,11 +181,9 @@ def _command_parser(common: _Parser) -> _Parser:
     drawing = _add_drawing_options(convert)
     drawing.add_argument("--concrete", metavar="CLASS", help="C32/40, …")
     drawing.add_argument("--steel", metavar="GRADE", help="B450C, …")
-    drawing.add_argument("--shape", type=int, action="append", metavar="N", help=tr("which of several shapes, from 1"))
+    drawing.add_argument("--jacket-concrete", metavar="CLASS", help=tr("of a jacket; --concrete is then the old one"))
+    drawing.add_argument("--jacket-steel", metavar="GRADE", help=tr("of the bars in a jacket; if left out, --steel"))
     drawing.add_argument("--turn", type=int, choices=[-90, 0, 90, 180], default=0, help=tr("degrees, anticlockwise"))
-    drawing.add_argument(
-        "--gap", type=float, default=1.0, metavar="MM", help=tr("the widest gap to close in an outline")
-    )
 
     bring = command("import", tr("Read forces into a project, or repeat the imports that it remembers."))
     bring.add_argument("project", type=Path, metavar="PROJECT")
@@ -181,6 +198,13 @@ def _command_parser(common: _Parser) -> _Parser:
     viaduct = bring.add_argument_group(tr("into the viaduct"))
     viaduct.add_argument("--reactions", type=Path, metavar="FILE", help=tr("by bearing and load case"))
     viaduct.add_argument("--pier", action="append", metavar="NAME", help=tr("which piers take them; if left out, all"))
+    viaduct.add_argument("--joints", metavar="J1,J2", help=tr("Joints, in the order of the bearings"))
+    viaduct.add_argument("--signs", choices=["kept", "reversed"], help=tr("of reactions, or of N in other tables"))
+    viaduct.add_argument(
+        "--unknown-cases",
+        choices=["G1", "G2", "ballast", "imposed", "traffic", "traffic-part", "wind", "snow", "temperature"],
+        help=tr("Load cases whose names tell nothing"),
+    )
     viaduct.add_argument("--combinations", type=Path, metavar="FILE", help=tr("a matrix of factors"))
     viaduct.add_argument("--spectrum-results", type=Path, metavar="FILE", help=tr("base forces by pier and case"))
     viaduct.add_argument("--hazard", type=Path, metavar="FILE", help=tr("the official hazard table"))
@@ -189,6 +213,7 @@ def _command_parser(common: _Parser) -> _Parser:
     run = command("run", tr("Compute a project; print its summary or one table, or write its report."), prints=True)
     run.add_argument("project", type=Path, metavar="PROJECT")
     run.add_argument("--table", metavar="ID", help=tr("such as checks or pier-forces; a wrong ID lists them all"))
+    _add_strict_option(run)
     add_variant_option(run)
     report = run.add_argument_group(tr("the report, written by -o with .docx, .pdf or .xlsx"))
     report.add_argument("--rows", choices=["all", "governing"], help=tr("which combinations are listed"))
