@@ -14,6 +14,7 @@ from pierwright.app import dialogs
 from pierwright.app.document import Document
 from pierwright.app.preferences import Preferences
 from pierwright.app.recovery import Leftover, Recovery
+from pierwright.app.refusals.questions import may_close, may_save, with_refusals
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.files.examples import load_example
 from pierwright.core.files.lock import Locked
@@ -90,8 +91,8 @@ class FileCommands(QObject):
     def may_leave(self) -> bool:
         finish_typing()
         if not self.document.is_modified:
-            return True
-        question = tr("The project has unsaved changes. Save them?")
+            return may_close(self.window, self.document)
+        question = with_refusals(self.document, tr("The project has unsaved changes. Save them?"))
         answer = dialogs.ask(self.window, question, tr("Save"), tr("Discard"), tr("Cancel"))
         return self.save() if answer else answer is False
 
@@ -128,7 +129,7 @@ class FileCommands(QObject):
         self._lock_or_ask(file, tr("Stay read-only"))
         self.document.hold.keep(file)
         self.window.statusBar().clearMessage()
-        if not file.is_read_only and not self.document.is_modified and file.has_changed():
+        if not file.is_read_only and not self.document.is_modified and file.has_changed() and self.may_leave():
             self._read(file)
             self.window.statusBar().showMessage(tr("{name} had changed, and was read again.", name=file.path.name))
 
@@ -183,6 +184,8 @@ class FileCommands(QObject):
 
     def _write(self, path: Path) -> bool:
         finish_typing()
+        if not may_save(self.window, self.document):
+            return False
         project = self.document.whole
         runs = self.document.kept_history.to_save(project)
         with dialogs.errors_shown(self.window):

@@ -38,7 +38,7 @@ def decoded(data: bytes, name: str, encoding: str | None, notes: list[str]) -> s
         notes.append(tr("The text is not UTF-8 and was read as Windows-1252; check the accented letters in names."))
     text = text.rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError(tr("{name} is neither text nor an XLSX or XLS workbook", name=name))
+        raise InputError(tr("{name} is neither text nor an XLSX, XLS or ODS workbook", name=name))
     return text
 
 
