@@ -180,11 +180,11 @@ class FileCommands(QObject):
             proposed = proposed.with_name(tr("{name} (copy)", name=proposed.name))
         kinds = {".h5": tr("Pierwright project"), ".toml": tr("Project as text")}
         path = dialogs.file_to_save(self.window, tr("Save the project"), proposed, kinds)
-        return path is not None and self._write(path)
+        return path is not None and self._write(path, is_second_try=as_copy)
 
-    def _write(self, path: Path) -> bool:
+    def _write(self, path: Path, *, is_second_try: bool = False) -> bool:
         finish_typing()
-        if not may_save(self.window, self.document):
+        if not (is_second_try or may_save(self.window, self.document)):
             return False
         project = self.document.whole
         runs = self.document.kept_history.to_save(project)
