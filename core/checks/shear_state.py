@@ -165,7 +165,8 @@ class ShearState:
             return own
         at_joints = np.maximum(*(np.abs(shears @ self.webs.at_joints[:, end].T) for end in (0, 1)))
         flows = np.maximum(own, np.minimum(at_joints, (1 - 1e-9) * own.max(axis=1, keepdims=True)))
-        return np.where(flows > 1e-6 * flows.max(axis=1, keepdims=True), flows, 0.0)
+        # Rounded coordinates leave a trace of flow in a web that has no stirrups for it.
+        return np.where(flows > np.where(self.steel > 0, 1e-6, 0.005) * flows.max(axis=1, keepdims=True), flows, 0.0)
 
     def rate(self, rows: Rows, web: Indices, flow: Floats, with_torque: bool) -> Rating:
         webs, tube, reduction = self.webs, self.model.tube, self.built.reduction

@@ -299,3 +299,30 @@ def test_a_ring_round_a_void_counts_over_its_own_diameter():
 def test_legs_round_staggered_notches_do_not_join_into_one():
     notched = block(2, 5) - block(1, 0.6, -0.55, -1.3) - block(1, 0.6, 0.55, 1.3)
     assert shear_factors(drawn(notched))[0] <= shear_factors(drawn(block(2, 5)))[0]
+
+
+def test_a_flange_spans_between_the_webs_that_have_stirrups():
+    """With a tie in the first web alone, the flange over the other two cells is as long as without that web."""
+    cells = [block(2.5, 2.8, 0, y) for y in (-3.2, 0, 3.2)]
+    tie = {"stirrups": STRONG | {"drawn": [{"points": [[-1.44, -1.6], [1.44, -1.6]]}]}}
+    flow = 0.25 * 3.0 * 1.375 / built(bare_cells(*cells, size=(3, 11))).geometry.properties.inertia[0, 0]
+    assert shear_factors(bare_cells(*cells, size=(3, 11)) | tie)[0] < 0.25 * 0.5 * 18.2 / 2 / flow
+
+
+def test_neither_a_stated_width_nor_a_duct_is_lost_on_a_flange():
+    outline = pointed(3, 11, 1.5) - block(2.5, 6)
+    plain = shear_factors(drawn(outline, stirrups=STRONG))[0]
+    assert shear_factors(drawn(outline, stirrups=STRONG), shear={"bw_L": 2.0})[0] <= plain
+    duct = shapely.Point(1.375, 2.8).buffer(0.03)
+    assert shear_factors(drawn(outline - duct, stirrups=STRONG))[0] == pytest.approx(plain * 0.19 / 0.25, rel=0.05)
+
+
+def test_small_or_unequal_voids_cost_a_solid_pier_little():
+    wall, nosed = block(2, 8), pointed(2, 7, 1)
+    for solid, holes, axis in (
+        (wall, shapely.Point(0, 3.55).buffer(0.2), 0),
+        (wall, block(0.9, 1.5, 0, -2) | block(1.1, 2.6, 0, 1.5), 0),
+        (nosed, shapely.Point(0, 3.1).buffer(0.1), 1),
+    ):
+        whole, holed = (drawn(each, bars=[FACE_BARS[0] | {"faces": "outer"}]) for each in (solid, solid - holes))
+        assert shear_factors(holed)[axis] > 0.9 * shear_factors(whole)[axis]

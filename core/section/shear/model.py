@@ -13,14 +13,14 @@ from pierwright.core.section.alignment import axes_of_symmetry
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.geometry import Geometry
+from pierwright.core.section.shear.flanges import WEAK_WEB, flange_limits
 from pierwright.core.section.shear.solid import hoop_steel, solid_model, whole_tube
-from pierwright.core.section.shear.thin_walled import side_by_side, thin_walled_model
+from pierwright.core.section.shear.thin_walled import thin_walled_model
 from pierwright.core.section.shear.walls import walls_of
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube
 
 # Ours: the share of its convex hull that an outline must fill to be taken as solid, unless it is symmetric.
 _LEAST_SOLID = 0.5
-_WEAK_WEB = 0.7  # legs
 
 
 @lru_cache(maxsize=64)
@@ -29,12 +29,8 @@ def drawn_model(built: BuiltSection, as_one_web: bool) -> ShearModel:
 
     `as_one_web` takes a section of walls as one web, without the concrete of the walls that have few stirrups.
     """
-    if (walls := walls_of(built.geometry)) is None:
-        return solid_model(built)
-    if not as_one_web:
-        return thin_walled_model(built, walls)
-    drawn = drawn_model(built, False)
-    return solid_model(built, side_by_side(walls, drawn.axes, drawn.webs.width * ~weak_webs(built)))
+    walls = walls_of(built.geometry)
+    return solid_model(built) if as_one_web or walls is None else thin_walled_model(built, walls)
 
 
 def weak_webs(built: BuiltSection) -> Mask:
@@ -47,7 +43,7 @@ def weak_webs(built: BuiltSection) -> Mask:
         or stated.legs_T
     ):
         return np.zeros(len(steel), bool)
-    return ~model.tube.has_own_tube & (steel < _WEAK_WEB * leg_area(built))
+    return ~model.tube.has_own_tube & (steel < WEAK_WEB * leg_area(built))
 
 
 def may_be_solid(built: BuiltSection) -> bool:
@@ -91,7 +87,16 @@ def stated_model(built: BuiltSection, as_one_web: bool) -> ShearModel:
     sizes[2] *= leg_area(built)
     if as_one_web:  # a stated bw is that of all the walls, and only some of them count here
         sizes[0] *= np.minimum(drawn_model(built, True).overall.width / drawn_model(built, False).overall.width, 1.0)
-    return replace(_with_sizes(model, sizes), tube=_stated_tube(model, stated, built))
+    return replace(_within_flanges(_with_sizes(model, sizes), built), tube=_stated_tube(model, stated, built))
+
+
+def _within_flanges(model: ShearModel, built: BuiltSection) -> ShearModel:
+    """A web of the solid model carries no more than the flanges hand to it, whatever sizes are stated for it."""
+    if model.shape is not Shape.SOLID or not built.geometry.cell_count:
+        return model
+    arms, webs = zip(model.axes.T, (0.9 * model.overall.depth).tolist(), strict=True), model.webs
+    width, steel = np.array([flange_limits(built.geometry, built.cage, along, arm) for along, arm in arms]).T
+    return replace(model, webs=replace(webs, width=np.minimum(webs.width, width), steel=np.minimum(webs.steel, steel)))
 
 
 def leg_area(built: BuiltSection) -> float:

@@ -13,7 +13,7 @@ from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.geometry import Geometry, edges_of, right_normals, width_of_ducts
 from pierwright.core.section.plane import left_of, norm, unit
 from pierwright.core.section.shear.centre import solid_shear_centre
-from pierwright.core.section.shear.flanges import flange_limits
+from pierwright.core.section.shear.flanges import are_tied, has_large_voids
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube, Webs
 from pierwright.core.section.stirrups.cage import Cage
 from pierwright.core.section.stirrups.hoops import anchored_share
@@ -26,11 +26,8 @@ _CHORD_SHARE = 0.1
 _FACING = math.sin(math.radians(10))
 
 
-def solid_model(built: "BuiltSection", tied: Floats | None = None) -> ShearModel:
-    """`tied` is the width along L and T of the webs that have stirrups, in m, if the others are to be left out.
-
-    The old steel is as it lies: the caller reduces it.
-    """
+def solid_model(built: "BuiltSection") -> ShearModel:
+    """The old steel is as it lies: the caller reduces it."""
     geometry, radius = built.geometry, built.geometry.radius
     angle = _round_angle(built, radius) if radius else own_angle(geometry)
     axes, old_cage = axes_at(angle), built.bare.cage if built.bare else None
@@ -44,11 +41,10 @@ def solid_model(built: "BuiltSection", tied: Floats | None = None) -> ShearModel
     (steel, gap), (old_steel, _) = (
         np.array([legs_along(cage, along, bool(radius)) for along in axes.T]).T for cage in (built.cage, old_cage)
     )
-    if geometry.cell_count and len(geometry.pieces) == 1 and not radius:
-        arms = zip(axes.T, (0.9 * depth.max(axis=0)).tolist(), strict=True)
-        limits = np.array([flange_limits(geometry, built.cage, along, arm) for along, arm in arms]).T
-        evened = [cut.evened - (0.0 if tied is None else max(cut.least - tied[n], 0.0)) for n, cut in enumerate(cuts)]
-        width, steel = np.minimum.reduce([width, np.maximum(evened, 0.0), limits[0]]), np.minimum(steel, limits[1])
+    cage = None if built.section.shear.legs_L or built.section.shear.legs_T else built.cage
+    for axis, (cut, along) in enumerate(zip(cuts, axes.T, strict=True)):
+        if has_large_voids(geometry, along):
+            width[axis] = min(width[axis], cut.of_walls(cage))
     if radius and not geometry.cell_count:
         # A solid circle counts as the square of the same area.
         width[:] = math.sqrt(geometry.body.area) - _ducts_in_line(geometry)
@@ -115,7 +111,6 @@ class Cuts:
     """The cuts through the concrete square to a shear `along` a direction, over the middle of the depth.
 
     `least` and `greatest` are total widths, in m. The narrowest cut has `count` pieces, and `line` goes across them.
-    In `evened` the two outer pieces of a cut count as twice the thinner: one hoop gives them equal shares.
     """
 
     def __init__(self, geometry: Geometry, along: Floats) -> None:
@@ -132,14 +127,27 @@ class Cuts:
         # A slanting wall is thinner than its cut. Where only one face slants, as at a fillet, the wall does not.
         slant = np.where(angles.prod(axis=1) > 0, np.abs(angles).min(axis=1), 0.0)
         each = np.diff(across)[:, 0] * np.cos(slant)
-        widths, first = np.bincount(level, each, len(levels)), np.unique(level, return_index=True)[1]
-        excess = np.abs(each[first] - each[np.append(first[1:], len(level)) - 1])
-        self.evened = float((widths[level[first]] - excess).min())
+        widths = np.bincount(level, each, len(levels))
+        self._along, self._level, self._each, self._spans = along, level, each, np.diff(across)[:, 0]
+        self._middles = np.column_stack([levels[level], across.mean(axis=1)]) @ axes.T + centroid
         narrowest = int(np.argmax(widths <= widths.min() * (1 + 1e-6)))
         pieces = across[level == narrowest]
         self.least, self.greatest, self.count = float(widths[narrowest]), float(widths.max()), max(len(pieces), 1)
         ends = [pieces.min(), pieces.max()] if len(pieces) else [0.0, 0.0]
         self.line: Floats = np.column_stack([np.full(2, levels[narrowest]), ends]) @ axes.T + centroid
+
+    def of_walls(self, cage: Cage | None) -> float:
+        """The least width, in m, with the webs between voids left out unless they have stirrups.
+
+        The two outer ones count as twice the thinner, since one hoop gives them equal shares.
+        """
+        level, each = self._level, self._each
+        first = np.unique(level, return_index=True)[1]
+        last, is_inner = np.append(first[1:], len(level)) - 1, np.ones(len(level), bool)
+        is_inner[first] = is_inner[last] = False
+        is_inner[is_inner] = are_tied(cage, self._middles[is_inner], self._along, self._spans[is_inner])
+        outer = np.where(first == last, 1, 2) * np.minimum(each[first], each[last])
+        return float((outer + np.bincount(level, each * is_inner)[level[first]]).min())
 
 
 def _narrowest_path(geometry: Geometry, along: Floats) -> float:
@@ -147,7 +155,8 @@ def _narrowest_path(geometry: Geometry, along: Floats) -> float:
     axes, origin = np.column_stack([along, left_of(along)]), geometry.properties.centroid
     faces = shapely.transform(geometry.whole.boundary, lambda points: (points - origin) @ axes)
     low, left, high, right = faces.bounds
-    voids = (shapely.get_coordinates(list(geometry.whole.interiors)) - origin) @ along
+    cells = list(geometry.body.interiors) if has_large_voids(geometry, along) else []
+    voids = (shapely.get_coordinates(cells) - origin) @ along
     over_voids = np.minimum(voids - low, high - voids).min(initial=np.inf) - 2e-3 * math.pi
     margin = min(_CHORD_SHARE * (high - low), max(over_voids, 0)) + 1e-3 * math.pi  # off the round figures of faces
     faces = shapely.get_parts(shapely.line_merge(faces & shapely.box(low + margin, left - 1, high - margin, right + 1)))
