@@ -139,11 +139,15 @@ class ImportCommands(QObject):
 
     def confirm(self) -> None:
         """Takes the user's word for what the command line assumed, without reading the files again."""
-        project = self.document.project
-        lines = [f"{record.file}: {choice}" for record in project.open_imports for choice in record.choice]
-        question = "\n\n".join([tr("Are these readings right?"), *lines[:20], *["…"] * (len(lines) > 20)])
-        if dialogs.ask(self.window, question, tr("They are right"), tr("Leave them open"), tr("Cancel")):
-            self.document.edit(tr("Confirm the assumed readings…"), (), project.with_imports_confirmed)
+        project, confirmed = self.document.project, []
+        for record in dict.fromkeys(project.open_imports):
+            text = "\n\n".join([record.file, *map(str, record.assumed)])
+            is_left = dialogs.ask(self.window, text, tr("Leave them open"), tr("They are right"), tr("Cancel"))
+            if is_left is None:
+                return
+            confirmed += [] if is_left else [record]
+        if confirmed:
+            self.document.edit(tr("Confirm the assumed readings…"), (), project.with_imports_confirmed(confirmed))
 
     def _store(self, section: Section, imported: ImportedForces, keep_others: bool) -> None:
         path = self.document.selection[:2]

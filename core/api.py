@@ -56,7 +56,7 @@ def check(
         imported = forces_for(chosen, whole.code.edition, Path(forces), ForceImport.parse(choices or {}))
         chosen = with_imported(chosen, imported, keep_others=False)
     elif forces is not None:
-        chosen = chosen.edited(forces=ForceTable.from_records([dict(row) for row in forces]))
+        chosen = chosen.without_forces.edited(forces=ForceTable.from_records([dict(row) for row in forces]))
     result = check_valid_section(chosen, whole.code)
     for record in result.governing_records():
         if record.check is Check.INPUT and record.row is not None:

@@ -215,12 +215,12 @@ def _command_parser(common: _Parser) -> _Parser:
     viaduct = bring.add_argument_group(tr("into the viaduct"))
     viaduct.add_argument("--reactions", type=Path, metavar="FILE", help=tr("by bearing and load case"))
     viaduct.add_argument("--pier", action="append", metavar="NAME", help=tr("which piers take them; if left out, all"))
-    viaduct.add_argument("--joints", metavar="J1,J2", help=tr("Joints, in the order of the bearings"))
+    viaduct.add_argument("--joints", metavar="J1,J2", help=tr("in the order of the bearings"))
     viaduct.add_argument("--signs", choices=["kept", "reversed"], help=tr("of reactions, or of N in other tables"))
     viaduct.add_argument(
         "--unknown-cases",
         choices=["G1", "G2", "ballast", "imposed", "traffic", "traffic-part", "wind", "snow", "temperature"],
-        help=tr("Load cases whose names tell nothing"),
+        help=tr("the kind of the load cases whose names tell nothing"),
     )
     viaduct.add_argument("--combinations", type=Path, metavar="FILE", help=tr("a matrix of factors"))
     viaduct.add_argument("--spectrum-results", type=Path, metavar="FILE", help=tr("base forces by pier and case"))

@@ -68,6 +68,7 @@ def _table_choices(options: Namespace) -> TableChoices:
         options.signs and options.signs == "reversed",
         tuple(joint.strip() for joint in options.joints.split(",")) if options.joints else (),
         options.unknown_cases and Category(options.unknown_cases),
+        forces.tables[0] if forces.tables else "",
     )
 
 

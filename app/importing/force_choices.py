@@ -191,7 +191,7 @@ class LimitStateRules(QWidget):
         self.changed.emit({"limit_state_rules": rules})
 
 
-class TableChoices(QListWidget):
+class TableList(QListWidget):
     """The sheets and tables of a file; those ticked are read together."""
 
     changed = Signal(object)

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pierwright.app.importing.force_choices import ColumnChoices, LimitStateRules, NameFilter, TableChoices, Triad
+from pierwright.app.importing.force_choices import ColumnChoices, LimitStateRules, NameFilter, TableList, Triad
 from pierwright.app.importing.force_questions import ForceReader
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.files.forces import Candidate, ImportedForces, OpenedTables, open_tables
@@ -61,7 +61,7 @@ class ForceDialog(QDialog):
         captions = [
             f"{c.name} – {c.layout.label} – " + tr("rows: {count}", count=c.row_count) for c in opened.candidates
         ]
-        self.tables, self.columns = TableChoices([c.name for c in opened.candidates], captions), ColumnChoices()
+        self.tables, self.columns = TableList([c.name for c in opened.candidates], captions), ColumnChoices()
         self.form = PropertyForm(ForceImport, ("encoding", *_KEPT_FOR_ANOTHER_TABLE), ("encoding",))
         self.filters = {field: NameFilter(field) for field in ("elements", "stations", "cases")}
         self.rules, self.triad, self.sheet, self.rows = LimitStateRules(), Triad(), GridView(), GridView()
@@ -81,7 +81,7 @@ class ForceDialog(QDialog):
             signal.connect(self._change)
         self.tables.changed.connect(self._choose_tables)
         self.form.edited.connect(self._form_edited)
-        self.triad.turned.connect(lambda turn: self._convert(turned(self._opened.as_read(self.choices), turn)))
+        self.triad.turned.connect(self._turn)
         self.buttons.accepted.connect(self._import)
         self.buttons.rejected.connect(self.reject)
         self._convert(choices)
@@ -89,6 +89,9 @@ class ForceDialog(QDialog):
     @property
     def _opened(self) -> OpenedTables:
         return self._reader.opened
+
+    def _turn(self, turn: int) -> None:
+        self._convert(turned(self.choices, self._opened.as_read(self.choices), turn))
 
     def _import(self) -> None:
         """The answers are shown in the preview, so that the rows are seen as they will be imported."""

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QPushButto
 
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.figures.figure import Figure
-from pierwright.core.files.guesses import Guess, Reading, open_guesses
+from pierwright.core.files.guesses import Guess, Reading
 from pierwright.core.language import tr
 from pierwright.widgets.figure_view import FigureView
 from pierwright.widgets.marks import PlainLabel
@@ -89,6 +89,6 @@ def all_answered(
     preview: Callable[[Choices], Preview],
 ) -> Choices:
     """Asks until no guess is open: one answer may settle other guesses, or raise new ones."""
-    while guesses := open_guesses(guesses_under(choices)):
+    while guesses := guesses_under(choices):
         choices = answered(parent, guesses[0], choices, preview)
     return choices

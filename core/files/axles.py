@@ -33,7 +33,7 @@ def with_axles(
 ) -> tuple[TrainPassage, list[str]]:
     """The trains that are read replace those of the same name. A str is clipboard text; `guesses` takes questions."""
     notes: list[str] = []
-    table = headed_table(source, _is_header, _LACKING, notes)
+    table = headed_table(source, _is_header, _LACKING, notes, choices, guesses)
     if len(table.rows) > MOST_AXLES:
         raise InputError(tr("{place} has more than {limit} axles", place=table.place, limit=MOST_AXLES))
     refuse_totals(table)

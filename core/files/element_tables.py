@@ -27,8 +27,10 @@ def with_table(element: Element, source: Path | str, choices: TableChoices = NO_
     guesses: list[TableGuess] = []
     element, notes = _filled(element, source, choices, guesses)
     record = import_record(source_name(source), choices, guesses, lambda _: {}, stated=choices.stated)
-    kept = [each for each in element.imported if each.file != record.file]
-    return TableImport(element.edited(imported=[*kept, record] if record.choice else kept), notes, guesses)
+    # A girder keeps its earlier rows, and so their guesses.
+    replaces = isinstance(source, Path) and not isinstance(element, SteelGirder)
+    kept = [each for each in element.imported if not (replaces and each.file == record.file)]
+    return TableImport(element.edited(imported=[*kept, record] if record.choice or guesses else kept), notes, guesses)
 
 
 def _filled(

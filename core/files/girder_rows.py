@@ -57,7 +57,7 @@ def read_girder_rows(
     Open questions go to `guesses`.
     """
     notes: list[str] = []
-    table = headed_table(source, _is_header, _LACKING, notes)
+    table = headed_table(source, _is_header, _LACKING, notes, choices, guesses)
     if len(table.rows) > MAX_ROWS:
         raise InputError(tr("{place} has more than {most} rows", place=table.place, most=MAX_ROWS))
     refuse_totals(table)

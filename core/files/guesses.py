@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import islice, product
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NoReturn, TypeVar
 
 from pierwright.core.errors import InputError
 from pierwright.core.language import Message, message
@@ -32,7 +32,6 @@ class Guess(Generic[Choices]):
     question: Message
     readings: tuple[Reading[Choices], ...]
     taken: int = 0
-    is_open: bool = True
 
     @property
     def in_use(self) -> Reading[Choices]:
@@ -40,9 +39,7 @@ class Guess(Generic[Choices]):
 
     @property
     def wording(self) -> Wording:
-        if self.is_open:
-            return Wording.of(self.question, message("Assumed:"), self.in_use.label)
-        return Wording.of(self.question, message("Chosen:"), self.in_use.label)
+        return Wording.of(self.question, message("Assumed:"), self.in_use.label)
 
 
 def flag(name: str, value: str) -> str:
@@ -50,13 +47,18 @@ def flag(name: str, value: str) -> str:
     return f"{name} {value}" if shlex.quote(value) == value else f'{name} "{value}"'
 
 
-def open_guesses(guesses: Sequence[Guess[Choices]]) -> list[Guess[Choices]]:
-    return [guess for guess in guesses if guess.is_open]
+def refusal(label: Message, advice: Message) -> Reading[Any]:
+    """The answer that no reader can follow: the file must be mended."""
+
+    def refuse(_: object) -> NoReturn:
+        raise InputError(str(advice))
+
+    return Reading(label, "", refuse)
 
 
 def guess_notes(guesses: Sequence[Guess[Any]]) -> list[str]:
-    """A line for each open guess, with the flags that settle it."""
-    return [f"{guess.wording} ({_flags([guess])})" for guess in open_guesses(guesses)]
+    """A line for each guess, with the flags that settle it."""
+    return [f"{guess.wording} ({_flags([guess])})" for guess in guesses]
 
 
 def import_record(
@@ -72,13 +74,14 @@ def import_record(
 
     `read` gives the fields of an `OtherReading` under other choices: None if those give nothing new to check.
     """
-    others = tuple(_other_readings(choices, open_guesses(guesses), read))
-    wordings = (*stated, *(guess.wording for guess in guesses))
-    return ImportRecord(file=file, is_drawing=is_drawing, choice=wordings[:1000], other_reading=others)
+    others = tuple(_other_readings(choices, guesses, read))
+    assumed = [guess.wording for guess in guesses]
+    record = {"file": file, "is_drawing": is_drawing, "choice": stated[:1000], "assumed": assumed[:1000]}
+    return ImportRecord.parse(record | {"other_reading": others})
 
 
 def _other_readings(
-    choices: Choices, guesses: list[Guess[Choices]], read: Callable[[Choices], Mapping[str, Any] | None]
+    choices: Choices, guesses: Sequence[Guess[Choices]], read: Callable[[Choices], Mapping[str, Any] | None]
 ) -> Iterator[OtherReading]:
     """Every combination of answers, since two wrong guesses may fail only together. The fewest changes come first."""
     if math.prod(len(guess.readings) for guess in guesses) > MAX_OTHER_READINGS + 1:
@@ -88,12 +91,14 @@ def _other_readings(
     def changed(answers: Sequence[Reading[Choices]]) -> list[tuple[Guess[Choices], Reading[Choices]]]:
         return [(guess, answer) for guess, answer in zip(guesses, answers, strict=True) if answer is not guess.in_use]
 
+    seen: list[Mapping[str, Any]] = []
     for answers in islice(sorted(product(*(g.readings for g in guesses)), key=lambda a: len(changed(a))), 1, None):
         try:
             content = read(reduce(lambda so_far, answer: answer.settle(so_far), answers, choices))
         except InputError:
             content = {}
-        if content is not None:
+        if content is not None and content not in seen:
+            seen += [content] * bool(content)
             text = Wording.of(*(partial(_answer_text, *each) for each in changed(answers)))
             yield OtherReading.parse({"text": text, "flags": _flags([g for g, _ in changed(answers)]), **content})
 

@@ -7,7 +7,8 @@ from typing import Generic, TypeVar
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.forces.scaling import other_units_in
-from pierwright.core.files.table_guesses import TableGuess
+from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, unread_tables
+from pierwright.core.files.forces.unread import may_hold_forces
 from pierwright.core.files.tables import (
     Column,
     HeaderTest,
@@ -50,17 +51,23 @@ def side_named(text: str) -> SpanSide | None:
 
 
 def only_table(
-    source: Path | str, is_header: HeaderTest, is_wanted: Callable[[Table], bool], lacking: str, notes: list[str]
+    source: Path | str, is_header: HeaderTest, is_wanted: Callable[[Table], bool], lacking: str, notes: list[str],
+    choices: TableChoices = NO_CHOICES, guesses: list[TableGuess] | None = None,
 ) -> Table:
-    """The one wanted table of a file or of clipboard text. `lacking` is the complaint, with a place for the {name}."""
+    """The one wanted table of a file or of clipboard text. `lacking` is the complaint, with a place for the {name}.
+
+    Other tables that look like forces raise a question in `guesses`.
+    """
     name = source_name(source)
     tables = file_tables(source, is_header) if isinstance(source, Path) else text_tables(source, is_header)
     wanted = [table for table in tables if table.rows and is_wanted(table)]
+    if choices.table:
+        wanted = [table for table in wanted if table.is_named(choices.table) or table.sheet.name == choices.table]
     wanted = [table for table in wanted if not table.sheet.hidden] or wanted
     if not wanted:
         raise InputError(tr(lacking, name=name))
     if len(wanted) > 1:
-        problem = N_("{name} holds several such tables ({tables}); copy the one you want and paste it")
+        problem = N_("{name} holds several such tables ({tables}); put them into one, or keep only the one you want")
         raise InputError(tr(problem, name=name, tables=listed([table.name for table in wanted])))
     table = wanted[0]
     if table.fault:
@@ -68,6 +75,9 @@ def only_table(
     notes += [*table.sheet.notes, *table.notes]
     if others := [f"{other.name} ({len(other.rows)})" for other in tables if other is not table]:
         notes.append(tr("Tables not read, with their number of rows: {names}.", names=listed(others)))
+    rivals = [other for other in tables if other is not table and not other.title and may_hold_forces(other, table)]
+    if rivals and guesses is not None and not choices.table:
+        guesses.append(unread_tables(table, rivals))
     if table.text_rows:
         rows = [f'{row} ("{shortened(text, 30)}")' for row, text in table.text_rows.items()]
         notes.append(
@@ -76,9 +86,20 @@ def only_table(
     return table
 
 
-def headed_table(source: Path | str, is_header: HeaderTest, lacking: str, notes: list[str]) -> Table:
+def headed_table(
+    source: Path | str,
+    is_header: HeaderTest,
+    lacking: str,
+    notes: list[str],
+    choices: TableChoices,
+    guesses: list[TableGuess] | None,
+) -> Table:
     """As `only_table`, where the headings alone tell the wanted one."""
-    return only_table(source, is_header, lambda table: is_header([c.name for c in table.columns]), lacking, notes)
+
+    def is_wanted(table: Table) -> bool:
+        return is_header([column.name for column in table.columns])
+
+    return only_table(source, is_header, is_wanted, lacking, notes, choices, guesses)
 
 
 def refuse_totals(table: Table) -> None:

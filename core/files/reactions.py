@@ -10,7 +10,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.errors import InputError
 from pierwright.core.files.case_names import guessed_category
 from pierwright.core.files.forces.layouts import REACTIONS, is_force_header, label_column, layout_of
-from pierwright.core.files.forces.scaling import mentions_other_units, other_units_in, unit_columns
+from pierwright.core.files.forces.scaling import contrary_units, mentions_other_units, other_units_in, unit_columns
 from pierwright.core.files.guesses import Guess
 from pierwright.core.files.joint_reactions import Seat, joint_seats, seat_name
 from pierwright.core.files.load_tables import column_of, needed_column, only_table, side_named
@@ -51,7 +51,7 @@ def read_reactions(
     """A str is clipboard text. The `known_cases` already have their kind in the project."""
     guesses: list[TableGuess] = []
     notes: list[str] = []
-    table = only_table(source, is_force_header, _holds_reactions, _LACKING, notes)
+    table = only_table(source, is_force_header, _holds_reactions, _LACKING, notes, choices, guesses)
     seats = [(b.side, sum(other.side is b.side for other in bearings[: i + 1])) for i, b in enumerate(bearings)]
     is_own = layout_of(table) not in REACTIONS
     if is_own:
@@ -175,6 +175,9 @@ def _per_kilonewton(table: Table, columns: Sequence[Column], is_own: bool, notes
             problem = N_('{place}: "{unit}" of column {column} is not a unit of force')
             raise InputError(tr(problem, place=table.place, unit=symbol, column=column.name))
         factors.append(unit.factor)
+    if remark := contrary_units(table, columns):
+        problem = N_('{place}: a remark says "{text}", but the headings have other units; correct one of them')
+        raise InputError(tr(problem, place=table.place, text=shortened(remark, 60)))
     if bare := listed([column.name for column, symbol in zip(columns, symbols, strict=True) if not symbol]):
         in_headings = any(mentions_other_units(column.name) for column in table.columns)
         if not is_own or set(factors) != {1} or unit_columns(table) or in_headings or other_units_in(table):
@@ -188,7 +191,7 @@ def _per_kilonewton(table: Table, columns: Sequence[Column], is_own: bool, notes
 
 def _kind_guess(names: list[str]) -> TableGuess:
     question = message("These load cases have names that tell nothing: {cases}. What are they?", cases=listed(names))
-    kinds = (Category.TRAFFIC_PART, Category.CARRIED, Category.WIND)
+    kinds = (Category.TRAFFIC_PART, Category.TRAFFIC, Category.CARRIED, Category.WIND)
     return Guess(
         question, tuple(reading(kind.wording, f"--unknown-cases {kind}", unknown_cases=kind) for kind in kinds)
     )

@@ -33,7 +33,7 @@ def read_spectrum_results(
 ) -> tuple[tuple[SpectrumResult, ...], tuple[str, ...]]:
     """The rows, and notes on all that was left out. A str is clipboard text. Open questions go to `guesses`."""
     notes: list[str] = []
-    table = headed_table(source, _is_header, _LACKING, notes)
+    table = headed_table(source, _is_header, _LACKING, notes, choices, guesses)
     pier_column, case_column = needed_column(table, "pier", _PIER), needed_column(table, "case", _CASE)
     columns = [needed_column(table, name, keys) for name, keys in zip(COMPONENTS, _FORCES, strict=True)]
     piers, names = table.group_labels(pier_column), table.group_labels(case_column)

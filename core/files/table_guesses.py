@@ -11,15 +11,17 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.forces.layouts import looks_like_force
 from pierwright.core.files.forces.signs import sign_of_compression
 from pierwright.core.files.forces.unread import holds_loads
-from pierwright.core.files.guesses import Guess, Reading, flag
+from pierwright.core.files.guesses import Guess, Reading, flag, refusal
 from pierwright.core.files.tables import Column, Table
 from pierwright.core.files.tables.numbers import readings
+from pierwright.core.files.tables.sheet import listed
 from pierwright.core.language import N_, Message, message, tr
 from pierwright.core.model.imports import Wording
 from pierwright.core.model.loading import Category
 
 # Ours: beside the columns that are read, one this small is the noise of a model.
 _NEGLIGIBLE = 0.01
+_NO_PLACE = N_("Nothing is imported. Turn {column} into forces that the table can hold, or check it apart.")
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,14 @@ class TableChoices:
     reversed_signs: bool | None = None
     joints: tuple[str, ...] = ()
     unknown_cases: Category | None = None
+    table: str = ""
 
     @property
     def stated(self) -> list[Wording]:
         """For the report."""
         kind = self.unknown_cases
         given = {
+            N_("Sheets or tables"): self.table,
             N_("Columns that are not forces"): ", ".join(self.ignored_columns),
             N_("Signs"): self.reversed_signs is not None and _SIGNS[self.reversed_signs],
             N_("Joints, in the order of the bearings"): ", ".join(self.joints),
@@ -79,7 +83,7 @@ def unread_forces(
     for column in others:
         if _greatest(table, column, rows) > least:
             left_out = Reading(message("Leave it out"), flag("--ignore-column", column.name), partial(_ignore, column))
-            acting = Reading(message("It acts, and cannot be left out"), "", partial(_refuse, column))
+            acting = refusal(message("It acts, and cannot be left out"), message(_NO_PLACE, column=column.name))
             question = message("The column {column} holds forces that cannot be imported here.", column=column.name)
             yield Guess(question, (left_out, acting))
 
@@ -94,6 +98,7 @@ def _ignore(column: Column, choices: TableChoices) -> TableChoices:
     return replace(choices, ignored_columns=(*choices.ignored_columns, column.name))
 
 
-def _refuse(column: Column, _: TableChoices) -> NoReturn:
-    problem = N_("Nothing is imported. Turn {column} into forces that the table can hold, or check it apart.")
-    raise InputError(tr(problem, column=column.name))
+def unread_tables(read: Table, others: Sequence[Table]) -> TableGuess:
+    question = message("These tables may hold forces too: {names}.", names=listed([other.name for other in others]))
+    left_out = reading(message("Do not read them"), flag("--sheet", read.name), table=read.name)
+    return Guess(question, (left_out, refusal(message("Read them"), message("Put their rows into the first table."))))

@@ -1,6 +1,8 @@
 """What a project remembers of the files that it was read from: the choices made, and the readings still open."""
 
+import hashlib
 from collections.abc import Callable
+from functools import partial
 from typing import Self
 
 from pierwright.core.language import LANGUAGES, N_, Message, current_language, message, using_language
@@ -48,6 +50,8 @@ class OtherReading(Model):
 
     text: Wording = entry("Description", Wording())
     flags: str = ""
+    # Of what this reading replaces, as it was imported. Once that is edited, the reading no longer stands for it.
+    digest: str = ""
     forces: ForceTable | None = entry("Forces", None)
     region: tuple[Region, ...] | None = entry("Regions", None, max_length=MAX_REGIONS)
     bars: tuple[BarRule, ...] | None = entry("Bars", None, max_length=MAX_BAR_RULES)
@@ -64,10 +68,22 @@ class ImportRecord(Model):
     is_drawing: bool = False
     part: str = ""
     choice: tuple[Wording, ...] = entry("Choices", (), max_length=1000)
+    assumed: tuple[Wording, ...] = entry("Assumptions", (), max_length=1000)
     other_reading: tuple[OtherReading, ...] = entry("Other readings", (), max_length=MAX_OTHER_READINGS)
 
     @property
     def confirmed(self) -> "ImportRecord":
         """With the user's word that what was assumed is right."""
-        word = Wording.of(message("The user confirmed what was assumed."))
-        return self.edited(choice=(*self.choice[:999], word), other_reading=()) if self.other_reading else self
+        words = (Wording.of(partial(str, each), message("The user confirmed it.")) for each in self.assumed)
+        return self.edited(choice=(*self.choice, *words)[:1000], assumed=(), other_reading=())
+
+
+def digest_of(*parts: Model | ForceTable) -> str:
+    """Equal for equal inputs, also after saving and opening. Force rows count without their names and their order."""
+    texts = [
+        repr(sorted(zip(part.sources, part.state_codes.tolist(), part.values.tolist(), strict=True)))
+        if isinstance(part, ForceTable)
+        else part.model_dump_json(exclude_defaults=True)
+        for part in parts
+    ]
+    return hashlib.sha256("".join(texts).encode()).hexdigest()[:16]

@@ -1,8 +1,9 @@
 """A section with its forces, and the project that holds the sections."""
 
+from collections.abc import Sequence
 from typing import Any, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import ValidationInfo, field_validator, model_validator
 
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
@@ -12,7 +13,7 @@ from pierwright.core.model.design import DesignOptions
 from pierwright.core.model.elements.kinds import DeckElement
 from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.forces import ForceTable
-from pierwright.core.model.imports import ImportRecord
+from pierwright.core.model.imports import ImportRecord, OtherReading, digest_of
 from pierwright.core.model.jacket import Jacket
 from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.regions import Region
@@ -61,7 +62,27 @@ class Section(Model):
     def with_import_record(self, record: ImportRecord) -> "Section":
         """In place of that of the same table, or of the earlier drawing."""
         kept = [r for r in self.imported if not (r.is_drawing if record.is_drawing else r.file == record.file)]
-        return self.edited(imported=(*kept, record))
+        readings = []
+        for reading in record.other_reading:
+            # What both readings have in common may be edited without putting the other out of date.
+            given = {name: value for name in ("region", "bars") if (value := getattr(reading, name)) is not None}
+            numbered = given | ({"region": with_ids(given["region"], "r")} if "region" in given else {})
+            same = [name for name, value in numbered.items() if value == getattr(self, name)]
+            reading = reading.edited(**dict.fromkeys(same[: len(given) - 1]))
+            readings.append(reading.edited(digest=self.digest_for(record, reading)))
+        return self.edited(imported=(*kept, record.edited(other_reading=readings)))
+
+    def digest_for(self, record: ImportRecord, reading: OtherReading) -> str:
+        """Of the rows, regions or bars that the reading would replace."""
+        if reading.forces is not None:
+            return digest_of(self.forces.take(self.forces.read_from(record.file).nonzero()[0].tolist()))
+        names = [name for name in ("region", "bars") if getattr(reading, name) is not None]
+        return digest_of(*(part for name in names for part in getattr(self, name)))
+
+    @field_validator("imported")
+    @classmethod
+    def _forget_tables_with_their_rows(cls, records: tuple[ImportRecord, ...], info: ValidationInfo) -> Any:
+        return tuple(record for record in records if record.is_drawing or len(info.data.get("forces", ())))
 
     @field_validator("region")
     @classmethod
@@ -153,10 +174,9 @@ class Project(Model):
         parts = (*self.section, *self.deck_element, *filter(None, [self.viaduct]))
         return [record for part in parts for record in part.imported if record.other_reading]
 
-    @property
-    def with_imports_confirmed(self) -> "Project":
+    def with_imports_confirmed(self, records: Sequence[ImportRecord]) -> "Project":
         def confirmed(part: Any) -> Any:
-            return part and part.edited(imported=[record.confirmed for record in part.imported])
+            return part and part.edited(imported=[r.confirmed if r in records else r for r in part.imported])
 
         sections, elements = ([*map(confirmed, parts)] for parts in (self.section, self.deck_element))
         return self.edited(section=sections, deck_element=elements, viaduct=confirmed(self.viaduct))

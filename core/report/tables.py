@@ -7,6 +7,8 @@ from typing import TypeVar
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.variants import compare_variants, frames_of_variants
+from pierwright.core.checks.records import Verdict
+from pierwright.core.report.table import Column
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.model.project import Project
@@ -144,4 +146,18 @@ def _viaduct_table(result: ViaductResult, table_id: str) -> Table:
 
 def by_pier(result: ViaductResult, parts: Mapping[int, Part], table: Callable[[Part], Table]) -> Table:
     tables = {key: table(part) for key, part in {id(part): part for part in parts.values()}.items()}
-    return joined("pier", N_("Pier"), [(result.viaduct.support[n].name, tables[id(part)]) for n, part in parts.items()])
+    named = [
+        (result.viaduct.support[n].name, _withheld(tables[id(part)]) if n in result.guessed else tables[id(part)])
+        for n, part in parts.items()
+    ]
+    return joined("pier", N_("Pier"), named)
+
+
+def _withheld(table: Table) -> Table:
+    """For a pier whose passes rest on a guess."""
+
+    def shown(column: Column) -> Column:
+        values = (Verdict.NOT_CHECKED if value is Verdict.PASS else value for value in column.values)
+        return replace(column, values=list(values)) if column.key == "verdict" else column
+
+    return replace(table, columns=[shown(column) for column in table.columns])

@@ -116,7 +116,7 @@ def test_what_the_command_line_assumed_is_asked_on_importing_again_or_confirmed(
     user.command("import again")
     assert user.shown(user.page.forces, "verdict") == ["fail"] and not user.document.project.open_imports
     user.command("undo")
-    user.when_dialog_opens(QMessageBox, lambda box: box.defaultButton().click())
+    user.when_dialog_opens(QMessageBox, lambda box: next(b for b in box.buttons() if "right" in b.text()).click())
     user.command("confirm readings")
     assert user.shown(user.page.forces, "verdict") == ["pass"]
 

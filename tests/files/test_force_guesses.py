@@ -16,14 +16,16 @@ from pierwright.core.files.element_tables import with_table
 from pierwright.core.files.forces import open_tables, open_text, read_forces
 from pierwright.core.files.forces.axes import TURNS, turned
 from pierwright.core.files.matrix import read_matrix
-from pierwright.core.files.project import save_project
+from pierwright.core.files.project import load_project, save_project
+from pierwright.core.model.imports import ImportRecord
+from pierwright.core.checks.run import check_section
+from pierwright.core.checks.records import Check
 from pierwright.core.files.table_guesses import TableChoices
 from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.force_import import ForceImport
 from support import DATA, printed_rows
 
 PLAIN = "Comb;N [kN];ML [kNm];MT [kNm]"
-UNITS = "--force-unit kN --length-unit m"
 CSI = "Frame,OutputCase,P [kN],V2 [kN],V3 [kN],T [kNm],M2 [kNm],M3 [kNm]\n1,SLU,-6000,10,20,3,200,100"
 
 
@@ -49,6 +51,11 @@ def read(text, **choices):
         (f"{PLAIN}\nA;3000;100;0\nB;-2900;3000;0", "", "--map N=+N", "--map N=-N"),
         (f"{PLAIN};Spinta [kN]\nA;-6000;100;0;5000", "", "--ignore-column Spinta", "--map VL=Spinta"),
         ("Comb;N;ML;MT;Frenatura\nA;-6000;100;0;5000", "", "--ignore-column Frenatura", "--map VL=Frenatura"),
+        (f"{PLAIN};H (long.)\nA;-6000;100;0;5000", "", '--ignore-column "H (long.)"', '--map "VL=H (long.)"'),
+        (f"{PLAIN};Resistenze parassite [kN]\nA;-6000;100;0;5000", "", '--ignore-column "Resistenze parassite"', None),
+        ("N;ML;N;ML\n-6000;90;-6000;9000", "--map N=N --map ML=ML --ignore-column 'N #2'", '--ignore-column "ML #2"', None),
+        (f"{PLAIN}\nA;-6000;90;0\nSisma, valori in t\nB;-600;900;0", "--unstated-limit-states ULS", "--force-unit kN", None),
+        (f"{PLAIN};Note\nA;-6000;4000;0;esercizio", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
         ("Comb;N;ML\nA;-600;900", "", "--force-unit kN --length-unit m", "--force-unit t --length-unit m"),
         (f"{PLAIN}\nSLE rara 3;-6000;4000;0", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
         (f"{PLAIN}\nSLE rara\n3;-6000;4000;0", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
@@ -75,7 +82,7 @@ def test_a_guess_withholds_the_pass_until_a_flag_settles_it(check, table, flags,
             "fail"
             in check(
                 table,
-                *shlex.split(failing if "--map" in flags else f"{flags} {failing} {UNITS * ('Frenatura' in table)}"),
+                *shlex.split(failing if "--map" in flags else f"{flags} {failing}"),
             )[0]
         )
 
@@ -93,6 +100,8 @@ def test_only_the_rows_that_another_reading_fails_are_withheld(check):
     [
         f"{PLAIN}\nSLU1;-6000;100;0\nSLU2;300;10;0",
         f"{PLAIN};MRd [kNm];cs;quota [m];anno\nA;-6000;100;0;4600;46;12;2020",
+        f"{PLAIN};Mres [kNm];Nu [kN];eL;Ht [m]\nA;-6000;300;400;500;60000;0.05;9",
+        f"Pila 2: compressione + flessione [kN]\n{PLAIN}\nA;-6000;100;0",
         f"{PLAIN};Vx [kN]\nA;-6000;100;0;0",
         "n;Comb;N;ML;MT;z\n1;A;-6000;100;0;4\n2;B;-5000;100;0;4",
         "combination,limit_state,N_kN,ML_kNm\nA,SLS-frequent,-9,1\nB,SLS-frequent,-9,1\nC,,-9,1",
@@ -134,6 +143,7 @@ def test_headings_that_mislead():
 def test_a_label_holds_for_its_group_also_from_a_row_of_its_own():
     table = f"Pila;{PLAIN}\nP1;A;-1;1;0\n;B;-2;1;0\nP2;;;;\n;A;-3;1;0\n;;-4;1;0"
     assert read(table, elements=["P1"]).table.column("N").tolist() == [-1, -2]
+    assert len(read(table.replace("\n;B", "\nidem;B"), elements=["P1"]).table) == 2
     assert read(table, elements=["P2"], cases=["A"]).table.column("N").tolist() == [-3, -4]
 
 
@@ -144,7 +154,7 @@ def test_axes_turn_and_are_never_mirrored(turn):
     expected = plain.table.values[0].copy()
     for pair in ([1, 2], [4, 5]):
         expected[pair] = [[cos, -sin], [sin, cos]] @ expected[pair]
-    for choices in (by_flag.choices, turned(plain.as_read, turn)):
+    for choices in (by_flag.choices, turned(ForceImport(), plain.as_read, turn)):
         assert open_text(CSI).convert(choices).table.values[0] == pytest.approx(expected)
 
 
@@ -189,6 +199,53 @@ def test_sheets_speak_of_units_and_tell_tables_apart(tmp_path):
     opened = open_tables(book(tmp_path / "b.xlsx", {"Deck": [["TABLE:  Bridge Object Forces"], *frames], **titled}))
     assert [table.name for table in opened.defaults] == [f"Element Forces - Frames ({name})" for name in titled]
     assert opened.chosen(["Element Forces - Frames #2"]) == opened.chosen(["Base"]) == opened.defaults[1:]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [[["Caso", "Verticale [kN]", "Flettente [kNm]"], ["B", -5, 9]], [["", "B"], ["N", -5], ["ML", 9]], [["B", -5, 9]]],
+)
+def test_a_sheet_of_forces_in_another_form_is_asked_about(tmp_path, rows):
+    [guess] = read_forces(book(tmp_path / "a.xlsx", {"A": [["Comb", "N", "ML"], ["A", -5, 1]], "B": rows})).guesses
+    assert str(guess.question) == "These tables may hold forces too: B."
+
+
+def test_turning_the_axes_settles_nothing_else():
+    opened = open_text(f"{PLAIN}\nA;500;1;0")
+    assert len(opened.convert(turned(ForceImport(), opened.as_read(ForceImport()), 90)).guesses) == 1
+
+
+def test_a_repeated_import_reads_the_sign_of_compression_afresh():
+    choices = read(f"{PLAIN}\nA;-500;1;0").choices
+    assert open_text(f"Compressione positiva\n{PLAIN}\nA;500;1;0").convert(choices).table.column("N")[0] == -500
+
+
+def test_an_edit_does_not_close_a_guess(run, tmp_path):
+    (tmp_path / "wall.toml").write_text(WALL)
+    (tmp_path / "f.csv").write_text(MIDAS.replace("9000", "900"))
+    run("import", "wall.toml", "f.csv", "-o", "p.h5")
+    project = api.load(tmp_path / "p.h5")
+    assert api.run(project, "rows")[0]["verdict"] == "pass"
+    project["section"][0]["forces"][0] |= {"MT_kNm": 9000.0, "source": ""}
+    assert api.run(project, "rows")[0]["verdict"] == "not checked" and "edited" in api.run(project)[0]["remark"]
+    assert api.check(project, [{"N_kN": -6000}])[0]["verdict"] == "pass"
+
+
+def test_a_guess_about_a_drawing_follows_the_other_edits_and_the_rules_of_detailing(tmp_path):
+    (tmp_path / "wall.toml").write_text(WALL)
+    project = load_project(tmp_path / "wall.toml")
+    wall = project.section[0].edited(forces=[{"N_kN": -6000, "ML_kNm": 3000}])
+
+    def guessing(**other):
+        reading = {"region": wall.region, "bars": wall.bars} | other
+        return wall.with_import_record(ImportRecord.parse({"is_drawing": True, "other_reading": [reading]}))
+
+    thinner = guessing(region=[wall.region[0].edited(size_L=0.7)])
+    lighter = [wall.bars[0].edited(diameter=12.0)]
+    results = [check_section(each, project.code) for each in (thinner, thinner.edited(bars=lighter), wall.edited(bars=lighter))]
+    assert [result.row_verdicts[0] for result in results] == ["pass", "not checked", "pass"]
+    unloaded = guessing(bars=[wall.bars[0].edited(diameter=8.0)]).edited(forces=[{"N_kN": -10}])
+    assert check_section(unloaded, project.code).verdict_of(Check.INPUT) == "not checked"
 
 
 def test_a_model_without_results_says_so():
@@ -280,6 +337,16 @@ def test_reactions_that_would_fail_the_other_way_up_withhold_the_pass_of_their_p
     kept, reversed_signs = verdicts(-12000, "--signs", "kept"), verdicts(-12000, "--signs", "reversed")
     assert any(reversed_signs[check] == "fail" != kept.get(check) for check in reversed_signs)
     assert "pass" in kept.values() and "pass" not in verdicts(-12000).values()
+    assert "pass" not in {row["verdict"] for row in api.run(tmp_path / "p.h5", "pier-rows")}
+
+
+def test_the_kind_of_a_load_case_stays_a_guess_until_it_is_given(run, tmp_path):
+    save_project(bridge(), tmp_path / "p.h5")
+    (tmp_path / "r.csv").write_text("side,bearing,case,FX,FY,FZ\nahead,1,LC7,9,0,0")
+    for flags, kind, assumed in (((), "traffic-part", 1), ((), "traffic-part", 1), (("--unknown-cases", "G2"), "G2", 0)):
+        run("import", "p.h5", "--reactions", "r.csv", *flags, "-o", "p.h5")
+        viaduct = load_project(tmp_path / "p.h5").viaduct
+        assert (viaduct.case[0].category, len(viaduct.imported[0].assumed)) == (kind, assumed)
 
 
 def test_a_column_of_forces_that_a_girder_cannot_take_needs_the_users_word():

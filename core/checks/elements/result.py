@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pierwright.core.checks.other_readings import open_reading
+from pierwright.core.checks.other_readings import UNTRIED, open_reading
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, open_question, verdict_of
 from pierwright.core.codes.clauses import Clause
@@ -40,7 +40,7 @@ class ElementResult:
 
     def __init__(self, element: Element) -> None:
         self.name, self.id = element.name or element.id, element.id
-        self._guessed = [open_reading(f, r, was_tried=False) for f in element.imported for r in f.other_reading]
+        self._guessed = [open_reading(UNTRIED, f, r) for f in element.imported for r in f.other_reading]
         self._records: dict[str, list[CheckRecord]] = {}
 
     def checks(self) -> Iterable[CheckRecord]:

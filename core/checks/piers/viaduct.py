@@ -8,7 +8,7 @@ from pierwright.core.checks.history.study import check_history
 from pierwright.core.checks.joints import joint_at
 from pierwright.core.checks.link_slabs import check_links
 from pierwright.core.checks.piers.on_frame import run_frame
-from pierwright.core.checks.piers.other_reactions import guessed_supports
+from pierwright.core.checks.piers.other_readings import guessed_supports
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.piers.superstructure import devices_under_spectrum, link_tables
 from pierwright.core.checks.piers.viaduct_result import ViaductResult
@@ -89,8 +89,10 @@ def check_viaduct(
     for position in piers:
         result.joints[position] = joint_at(layout, piers, position, layout.devices_at(position), history, doubts)
     result.abutments = abutment_joints(layout, piers, history, doubts)
-    result.guessed = guessed_supports(
-        result, lambda other: check_viaduct(project, other, part_of(progress, 1, 1), result)
-    )
+
+    def under(other: Project) -> ViaductResult:
+        return check_viaduct(other, other.viaduct or viaduct, part_of(progress, 1, 1), result)
+
+    result.guessed = guessed_supports(result, under)
     result.governing_records()  # here, so that the window does not wait for them
     return result

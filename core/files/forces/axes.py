@@ -49,11 +49,11 @@ def turn_label(layout: Layout, turn: int | None) -> Message:
     return label
 
 
-def turned(choices: ForceImport, turn: int) -> ForceImport:
-    """Choices that name their columns and signs, turned further."""
+def turned(choices: ForceImport, as_read: ForceImport, turn: int) -> ForceImport:
+    """`choices` with the shears and moments that they lead to, `as_read`, turned further. Nothing else is settled."""
     sources = {}
     for component in IN_PLANE:
         former, sign = before_turn(component, turn)
-        source = choices.source(former)
+        source = as_read.source(former)
         sources[component] = ForceSource(column=source.column or "", factor=sign * (source.factor or 1.0))
     return choices.edited(axes_turn=((choices.axes_turn or 0) + turn + 90) % 360 - 90, **sources)

@@ -11,9 +11,9 @@ from pierwright.core.files.forces.candidate import Candidate
 from pierwright.core.files.forces.layouts import Layout
 from pierwright.core.files.forces.mapping import GROUPING_ROLES, Mapping
 from pierwright.core.files.forces.rows import Rows
-from pierwright.core.files.forces.scaling import quantity_of, states_no_units
+from pierwright.core.files.forces.scaling import contrary_units, quantity_of, states_no_units
 from pierwright.core.files.forces.unread import possible_forces
-from pierwright.core.files.guesses import Guess, Reading, flag
+from pierwright.core.files.guesses import Guess, Reading, flag, refusal
 from pierwright.core.files.tables import Column, parse_unit
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import Message, message
@@ -56,6 +56,7 @@ def force_guesses(
     yield from _axial_sign(mappings, choices, forces)
     if area and choices.force_unit is None and any(map(states_no_units, mappings)):
         yield from _units(forces, area)
+    yield from _contrary_units(mappings, choices)
     yield from _blank_labels(tables, choices)
 
 
@@ -65,7 +66,7 @@ def _axes(mapping: Mapping, choices: ForceImport) -> ForceGuess | None:
         return None
     cleared = dict.fromkeys(IN_PLANE, ForceSource())
     turns = {t: _reading(turn_label(layout, t), f"--turn-axes {t}", axes_turn=t, **cleared) for t in TURNS}
-    if not {"ML", "MT"} & set(by_hand):
+    if not {"ML", "MT"} <= set(by_hand):
         question = message("How do the axes of the element lie on the section?")
         return Guess(question, tuple(turns.values())) if layout in layouts.OF_UNKNOWN_TURN else None
     read = {name: (mapping.forces[name], mapping.factors[name]) for name in IN_PLANE if name in mapping.forces}
@@ -100,12 +101,13 @@ def _axial_sign(mappings: Sequence[Mapping], choices: ForceImport, forces: Force
     axial, first = forces.column("N"), plain[0]
     is_mostly_tension = axial.sum() > 0 or np.sign(axial).sum() > 0
     told = [mapping.sign_of_compression for mapping in plain]
-    if 0 in told or (None in told and is_mostly_tension):
+    if 0 in told or (set(told) != {-1} and is_mostly_tension):
+        signs = ((message("Compression is negative"), "+", 1.0), (message("Compression is positive"), "-", -1.0))
         readings = (
-            _mapped(message("Compression is negative"), {"N": (first.forces["N"], 1.0)}),
-            _mapped(message("Compression is positive"), {"N": (first.forces["N"], -1.0)}),
+            _reading(label, flag("--map", f"N={mark}{first.forces['N'].name}"), N=choices.N.edited(factor=sign))
+            for label, mark, sign in signs
         )
-        yield Guess(message("Which sign does compression have in the file?"), readings, int(first.factors["N"] < 0))
+        yield Guess(message("Which sign does compression have in the file?"), tuple(readings), int(first.factors["N"] < 0))
 
 
 def _units(forces: ForceTable, area: float) -> Iterator[ForceGuess]:
@@ -132,32 +134,47 @@ def _unread_columns(mappings: Sequence[Mapping], choices: ForceImport) -> Iterat
             if column.name in asked:
                 continue
             asked.add(column.name)
-            quantity = layouts.quantity_by_heading(column)
-            alike = [name for name in COMPONENTS if quantity in (None, quantity_of(name))]
-            names = [name for name in alike if is_named_so or name not in mapping.forces]
             left_out = Reading(
-                message("It is not a force on the section"), flag("--ignore-column", column.name), _ignoring(column)
+                message("It is not a force on the section"), flag("--ignore-column", column.name), _ignoring(column.name)
             )
-            if names:
+            if names := _components_for(column, mapping, is_named_so):
                 question = message("What does the column {column} hold?", column=column.name)
-                yield Guess(question, (left_out, *(_read_as(name, column, mapping) for name in names)))
+                yield Guess(question, (left_out, *(_read_as(name, column) for name in names)))
 
 
-def _ignoring(column: Column) -> Callable[[ForceImport], ForceImport]:
-    return lambda choices: choices.edited(ignored_columns=(*choices.ignored_columns, column.name))
+def _components_for(column: Column, mapping: Mapping, is_named_so: bool) -> list[str]:
+    """The likeliest first. A heading that tells nothing may give only those that have no column yet."""
+    if own := [name for name in COMPONENTS if column in layouts.component_columns(mapping.table, mapping.layout, name)]:
+        return own
+    quantity = layouts.quantity_by_heading(column)
+    names = [*IN_PLANE, "T", *["N"] * layouts.may_be_axial(column)]
+    alike = [name for name in names if quantity in (None, quantity_of(name))]
+    return [name for name in alike if (is_named_so and quantity) or name not in mapping.forces] or alike * is_named_so
 
 
-def _read_as(component: str, column: Column, mapping: Mapping) -> Reading[ForceImport]:
-    """A column without a unit takes that of the other forces."""
-    stated = {each.unit_text.casefold() for each in mapping.forces.values()}
-    force_unit = next((unit for unit in ForceUnit if unit.casefold() in stated), ForceUnit.KN)
+def _ignoring(*names: str) -> Callable[[ForceImport], ForceImport]:
+    return lambda choices: choices.edited(ignored_columns=(*choices.ignored_columns, *names))
 
+
+def _read_as(component: str, column: Column) -> Reading[ForceImport]:
     def settle(choices: ForceImport) -> ForceImport:
-        if not (column.unit or choices.force_unit):
-            choices = choices.edited(force_unit=force_unit, length_unit=choices.length_unit or LengthUnit.M)
-        return choices.edited(**{component: ForceSource(column=column.name)})
+        # A column that had been given this place is set aside, or the two would be asked about in turn.
+        displaced = filter(None, [choices.source(component).column])
+        return _ignoring(*displaced)(choices).edited(**{component: ForceSource(column=column.name)})
 
     return Reading(message("It is {force}", force=component), flag("--map", f"{component}={column.name}"), settle)
+
+
+def _contrary_units(mappings: Sequence[Mapping], choices: ForceImport) -> Iterator[ForceGuess]:
+    for mapping in mappings if choices.force_unit is None else ():
+        if remark := contrary_units(mapping.table, list(mapping.forces.values())):
+            label, advice = message("The headings hold for every row"), message("Give those rows headings of their own.")
+            readings = (
+                _reading(label, "--force-unit kN", force_unit=ForceUnit.KN),
+                refusal(message("Some rows are in the units of the remark"), advice),
+            )
+            yield Guess(message('A remark says "{text}", but the headings have other units.', text=shortened(remark, 60)), readings)
+            return
 
 
 def _blank_labels(tables: Sequence[Rows], choices: ForceImport) -> Iterator[ForceGuess]:
@@ -190,4 +207,4 @@ def tables_guess(read: Sequence[Candidate], others: Sequence[Candidate]) -> Forc
         return _reading(label, " ".join(flag("--sheet", name) for name in names), tables=names)
 
     question = message("These tables may hold forces too: {names}.", names=listed([other.name for other in others]))
-    return Guess(question, (reading(message("Leave them out"), read), reading(message("Read them"), [*read, *others])))
+    return Guess(question, (reading(message("Do not read them"), read), reading(message("Read them"), [*read, *others])))

@@ -128,6 +128,10 @@ def quantity_by_heading(column: Column) -> Quantity | None:
     return Quantity.FORCE if _names_a_force(column.key) and not column.key.startswith("t") else None
 
 
+def may_be_axial(column: Column) -> bool:
+    return bool(re.match("[np]|[fr][z3]|sforzo|assial|axial|vertical|carico", column.key))
+
+
 def numbers_the_rows(table: Table, column: Column) -> bool:
     """Whether a column without a unit counts 1, 2, 3 and so on, or starts again for each group."""
     last = greatest = 0.0
@@ -157,6 +161,8 @@ def component_columns(table: Table, layout: Layout, component: str) -> list[Colu
     ):
         return []  # beside M or Mx, Italians write T for the shear and Mt for the torsion
     found = [column for column in table.columns if re.fullmatch(_COMPONENT_HEADINGS[layout][component], column.key)]
+    # Ht in metres is a height.
+    found = [c for c in found if not (c.key[0] in "hf" and c.unit and c.unit.quantity is Quantity.LENGTH)]
     if layout is Layout.GENERIC and component == "N":
         forces = [column for column in found if not numbers_the_rows(table, column)]
         return forces or [column for column in table.columns if column.key == "p"]

@@ -50,6 +50,15 @@ def parse_limit_state(text: str) -> LimitState:
 
 # Most names hold none of these, which spares them the slower look at each word.
 _HINT = re.compile("sl[evscado]|sism|seism|accid|eccez|rar[ae]|freq|qp|quasi|charact|caratt|als", re.IGNORECASE)
+# Too loose to assign a limit state, but enough to ask.
+_LOOSE = {
+    state: re.compile(f"(?<![a-z])(?:{pattern})(?![a-z])", re.IGNORECASE)
+    for state, pattern in {
+        LimitState.QUASI_PERMANENT: "q\\.?perm|qp",
+        LimitState.FREQUENT: "freq",
+        LimitState.CHARACTERISTIC: "esercizio|service(?:ability)?|rar|car(?=[ _-]?\\d)|caratt",
+    }.items()
+}
 
 
 def _mention(name: str) -> tuple[str, LimitState | None] | None:
@@ -75,12 +84,17 @@ def says_ultimate(name: str) -> bool:
     return any(limit_state_of(word) is LimitState.ULS for word in re.findall(r"[^\W\d_]+", name[:200]))
 
 
+def may_hint(text: str) -> bool:
+    """A quick test, false for most texts of which `hinted_state` would say ULS or nothing."""
+    return bool(_HINT.search(text)) or any(pattern.search(text) for pattern in _LOOSE.values())
+
+
 def hinted_state(text: str) -> LimitState | None:
     """The one that a name or a title speaks of, if it speaks of one alone. A bare SLE is taken as characteristic."""
-    mention, is_ultimate = _mention(text), says_ultimate(text)
-    if mention is None:
+    mention, is_ultimate = _mention(text), says_ultimate(text) or bool(re.search("(?i)ultim", text))
+    loose = next((state for state, pattern in _LOOSE.items() if pattern.search(text)), None)
+    if (state := (mention and mention[1]) or loose or (mention and LimitState.CHARACTERISTIC)) is None:
         return LimitState.ULS if is_ultimate else None
-    state = mention[1] or LimitState.CHARACTERISTIC
     return None if is_ultimate and state in SERVICE_STATES else state
 
 

@@ -12,6 +12,7 @@ from pierwright.core.files.forces.layouts import REACTIONS, Layout, is_force_hea
 from pierwright.core.files.forces.limit_states import limit_state_of, suggested_rules
 from pierwright.core.files.forces.mapping import Mapping, map_columns
 from pierwright.core.files.forces.rows import Rows
+from pierwright.core.files.forces.unread import may_hold_forces
 from pierwright.core.files.guesses import guess_notes
 from pierwright.core.files.tables import ChoiceNeeded, Table, file_tables, text_tables
 from pierwright.core.files.tables.sheet import listed, shortened
@@ -155,7 +156,9 @@ class OpenedTables:
             return converted([Rows(each) for each in self._mappings(other)], other, [], usual_mark, no_progress)[0]
 
         as_read = resolved([rows.mapping for rows in tables], choices)
-        kept = choices if guesses else as_read
+        # What a later export may say anew is not pinned: which tables it has, and the sign of N.
+        N = as_read.N.edited(factor=choices.N.factor)
+        kept = choices if guesses else as_read.edited(tables=choices.tables and as_read.tables, N=N)
         return ImportedForces(forces, tuple(dict.fromkeys(notes)), kept, as_read, guesses, reread)
 
     def summary(self, choices: ForceImport | None = None) -> Summary:
@@ -179,8 +182,8 @@ def _is_a_model_alone(candidates: Sequence[Candidate]) -> bool:
 
 def _may_be_meant(other: Candidate, read: Candidate) -> bool:
     """The titles of a program say what its other tables are, and reactions repeat the forces at the base."""
-    is_told = other.table.title and (read.table.title or not other.is_recognised)
-    return bool(other.has_force_headings and other.row_count and not is_told and other.layout not in REACTIONS)
+    is_told = other.table.title and (read.table.title or not other.has_force_headings)
+    return may_hold_forces(other.table, read.table) and not is_told and other.layout not in REACTIONS
 
 
 def _rank(candidate: Candidate) -> tuple[object, ...]:

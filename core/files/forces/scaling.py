@@ -1,6 +1,7 @@
 """From the units of a table to kN and kNm."""
 
 import re
+from collections.abc import Sequence
 
 from pierwright.core.files.forces.layouts import Layout, is_own_heading
 from pierwright.core.files.forces.mapping import Mapping
@@ -90,7 +91,10 @@ def _refuse_default_units(mapping: Mapping, columns: list[Column]) -> None:
             problem = N_('{place}: "{unit}" of column {column} is not a known unit; choose the force and length units')
             raise ChoiceNeeded(tr(problem, place=place, unit=column.unit_text, column=column.name), "force_unit")
     others_differ = any(column.unit and column.unit.factor != 1 for column in mapping.forces.values())
-    if mapping.layout is not Layout.GENERIC or others_differ or not all(map(is_own_heading, columns)):
+    # A further column that was chosen by hand has the units of the rest.
+    known = [name for name, column in mapping.forces.items() if column.unit or is_own_heading(column)]
+    is_ours = all(map(is_own_heading, columns)) or ("N" in known and len(known) > 1)
+    if mapping.layout is not Layout.GENERIC or others_differ or not is_ours:
         problem = N_("{place} states no units for {columns}; choose the force and length units")
         raise ChoiceNeeded(tr(problem, place=place, columns=names), "force_unit")
     if text := other_units_in(mapping.table):
@@ -110,11 +114,25 @@ def other_units_in(table: Table) -> str:
     stated = (f"[{text}]" for text in dict.fromkeys(cells))
     # A sheet called MN holds moments and axial forces.
     name = "" if re.search(r"(?i)(?<![a-z\[(])(?<!in )(?:mn|nm)(?![a-z-])", table.sheet.name) else table.sheet.name
-    return next(filter(mentions_other_units, (table.title, *table.text_rows.values(), name, *stated)), "")
+    return next(filter(mentions_other_units, (table.title, *table.text_rows.values(), name, *table.notes_of_book, *stated)), "")
+
+
+def contrary_units(table: Table, columns: Sequence[Column]) -> str:
+    """The first remark that speaks of a unit of force which none of these headings has."""
+    stated = {column.unit.factor for column in columns if column.unit}
+    for text in table.text_rows.values() if stated else ():
+        lone = [unit for found in _LONE_UNIT.finditer(text) if (unit := parse_unit(found[1] or found[2][0]))]
+        forces = {unit.factor for unit in (*_units_in(text), *lone) if unit.quantity is Quantity.FORCE}
+        if forces - stated:
+            return text
+    return ""
+
+
+def _units_in(text: str) -> list[Unit]:
+    return [unit for word in _WORD.findall(text) if len(word) > 1 and (unit := parse_unit(word))]
 
 
 def mentions_other_units(text: str) -> bool:
-    units = [unit for word in _WORD.findall(text) if len(word) > 1 and (unit := parse_unit(word))]
-    if any(unit.factor != 1 and unit.quantity is not Quantity.LENGTH for unit in units):
+    if any(unit.factor != 1 and unit.quantity is not Quantity.LENGTH for unit in _units_in(text)):
         return True
     return bool(_LONE_UNIT.search(text) or re.search(r"\bkN\W+[cm]m\b", text, re.IGNORECASE))

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from pierwright.core.files.forces.limit_states import first_not_ultimate, hinted_state, parse_limit_state
+from pierwright.core.files.forces.limit_states import hinted_state, may_hint, parse_limit_state
 from pierwright.core.files.forces.patterns import Names
 from pierwright.core.files.forces.rows import Kind, Rows, station_label
-from pierwright.core.files.tables import ChoiceNeeded
+from pierwright.core.files.tables import ChoiceNeeded, is_number
 from pierwright.core.files.tables.bad_cells import BadCells
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, tr
@@ -96,18 +96,20 @@ def limit_states(
 def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
     """For the rows that seem not to be ULS, the limit state and the text that says so.
 
-    Their name counts first; then the nearest title or label above; then the name of the table. Ours: a column that
-    repeats a label on the next row labels every row, so its blanks are meant.
+    Their name and remarks count first; then the nearest title or label above; then the name of the table or file.
+    Ours: a column that repeats a label on the next row labels every row, so its blanks are meant.
     """
     table, cells = rows.table, rows.labels("limit_state")
     is_written_once = not any(cell and cell == below for cell, below in pairwise(cells))
-    above = {0: table.name} | table.text_rows
+    above = {-1: table.sheet.name, 0: table.name} | table.text_rows
     above |= {number: cell for number, cell in zip(table.row_numbers, cells, strict=True) if cell and is_written_once}
-    if not first_not_ultimate({*above.values(), *rows.cases}):
+    remarks = [table.labels(column) for column in rows.mapping.unused if not is_number(table.cell(0, column))]
+    own = [" ".join(filter(None, texts)) for texts in zip(rows.cases, *remarks, strict=True)]
+    if not any(map(may_hint, {*above.values(), *own})):
         return {}
-    told = {text: hinted_state(text) for text in {*above.values(), *rows.cases}}
+    told = {text: hinted_state(text) for text in {*above.values(), *own}}
     numbers, hints = sorted(number for number, text in above.items() if told[text]), dict[int, tuple[LimitState, str]]()
-    for row, (number, case) in enumerate(zip(table.row_numbers, rows.cases, strict=True)):
+    for row, (number, case) in enumerate(zip(table.row_numbers, own, strict=True)):
         nearest = bisect(numbers, number)
         text = case if told[case] or not nearest else above[numbers[nearest - 1]]
         if (state := told[text]) and state is not LimitState.ULS:

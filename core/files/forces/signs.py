@@ -6,7 +6,7 @@ from pierwright.core.files.tables import Column, Table
 
 _WORDS = re.compile(
     r"(?P<compression>\bcompr)|(?P<tension>\btraz|\btension\b|\btensile)"
-    r"|(?P<plus>positiv|\bpos\b|>\s*0|(?<!\S)\+(?!\s*\d)|[(=:]\+|\+\s*[)\]]|\+$)"
+    r"|(?P<plus>positiv|\bpos\b|>\s*0|(?:^|[(\[=:]|\bN)\s*\+(?!\s*\d)|\+\s*(?:[)\]=]|$))"
     r"|(?P<minus>negativ|\bneg\b|<\s*0|[(\[]\s*[-−]\s*[)\]]|(?<=[\s=:])[-−]\s*(?:$|[),;]))",
     re.IGNORECASE,
 )
@@ -16,7 +16,7 @@ _OF_MOMENTS = re.compile(r"\bM\w?\b|(?i:moment|fibr|lembo)")
 
 def sign_of_compression(table: Table, column: Column) -> int | None:
     """1 or -1 where the file says so, 0 where what it says is unclear or contradictory, and None where it is silent."""
-    texts = (table.title, *table.text_rows.values(), table.sheet.name, column.name, column.unit_text)
+    texts = (table.title, *table.text_rows.values(), table.sheet.name, *table.notes_of_book, column.name, column.unit_text)
     remarks = (each.name for each in table.columns if each != column and len(each.name) > 12)
     signs = {sign for text in dict.fromkeys((*texts, *remarks)) for sign in _told(text[:500].replace("_", " "))}
     return None if not signs else signs.pop() if len(signs) == 1 else 0

@@ -1,8 +1,12 @@
-"""The columns of a table that were not read, and might hold a force."""
+"""The columns and tables of a file that were not read, and might hold a force."""
 
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
+from pierwright.core.arrays import Floats
+from pierwright.core.files.tables.units import split_heading
 from pierwright.core.files.forces import layouts
 from pierwright.core.files.forces.layouts import Layout
 from pierwright.core.files.forces.mapping import Mapping
@@ -11,12 +15,37 @@ from pierwright.core.files.tables.numbers import readings
 from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.forces import COMPONENTS
 
-_RESISTANCE = re.compile(r"[nmvt].{0,6}rd.{0,6}|.*resist.*")
-# Headings of numbers that are not forces: factors, places, counts, and whatever states another unit.
-_OTHER_NUMBER = re.compile(
-    r"(?:cs|fs|sf|coef|fatt|factor|ratio|util|sigma|σ|wk|quota|elev|progr|dist|id|num|row|riga|note|time|tempo).*"
-    r"|[xyzh#]|n[°or.]+|.*[(\[%].*|.*mpa"
+_RESISTANCE = re.compile(r"[nmvt][ltxy]?(?:r[scl]?d|u|ult)[ltxyc]?|resistenza.*|.*resistente.*|.*resistance.*")
+# The first word of a heading over numbers that are not forces, and the units of such numbers.
+_OTHER_WORD = re.compile(
+    r"cs|fs|sf|coef\w*|fattore|factor|ratio|util\w*|sigma\w*|σ\w*|wk|quota|elev\w*|progr\w*|dist\w*|id|num\w*|no|nr"
+    r"|row|riga|note|time|tempo|anno|year|[xyz]"
 )
+_OTHER_UNIT = re.compile(r"^n[°.]|%|°|mpa|[(\[]\s*(?:-|s|g|rad|[cm]?m[2²])\s*[)\]]", re.IGNORECASE)
+# Ours: under a heading that tells nothing, numbers below this share of the greatest N are no forces.
+_SMALL = 0.002
+
+
+def may_hold_forces(other: Table, read: Table) -> bool:
+    """By its headings or their units, by the names down its first column, or as the rest of the table that was read."""
+    if not (other.rows and other.columns):
+        return False
+    names = [column.name for column in other.columns]
+    down = [split_heading(label.rstrip("=: "))[0] for label in other.labels(other.columns[0])[:20]]
+    goes_on = not any(column.has_heading for column in other.columns) and len(names) == len(read.columns)
+    in_force_units = sum(bool(column.unit) and layouts.looks_like_force(column) for column in other.columns)
+    return layouts.is_force_header(names) or layouts.is_force_header([names[0], *down]) or in_force_units > 1 or goes_on
+
+
+def _sizes(table: Table, column: Column | None) -> Floats:
+    """Nil for a cell that is no number, and for no column."""
+    cells = table.cells(column) if column else [0.0] * len(table.rows)
+    return np.nan_to_num(np.fmin(*np.abs([readings(cell) for cell in cells]).T))
+
+
+def _is_a_resultant(mapping: Mapping, sizes: Floats) -> bool:
+    pairs = ([_sizes(mapping.table, mapping.forces.get(force + axis)) for axis in "LT"] for force in "VM")
+    return any(np.all(pair, axis=0).any() and np.allclose(np.hypot(*pair), sizes, rtol=0.01) for pair in pairs)
 
 
 def holds_loads(table: Table, column: Column) -> bool:
@@ -31,16 +60,22 @@ def possible_forces(mapping: Mapping, choices: ForceImport) -> Iterator[tuple[Co
     table = mapping.table
     set_aside = {table.column_named(name) for name in choices.ignored_columns}
     for name in COMPONENTS:
-        if choices.source(name).column is not None:
-            set_aside.update(layouts.component_columns(table, mapping.layout, name))
-    has_units = any(column.unit for column in mapping.forces.values())
+        usual = layouts.component_columns(table, mapping.layout, name)
+        # Choosing one of several alike says nothing of the others, which may be a second table beside the first.
+        set_aside.update(usual if choices.source(name).column is not None and len(usual) == 1 else ())
     for column in mapping.unused:
-        if column in set_aside:
+        is_named_so = layouts.looks_like_force(column)
+        if column in set_aside or not (is_named_so or _may_be_anything(mapping, column)):
             continue
-        if layouts.looks_like_force(column):
-            if holds_loads(table, column):
-                yield column, True
-        elif mapping.layout is Layout.GENERIC and not (column.unit_text or (has_units and column.has_heading)):
-            is_other = column.has_heading and _OTHER_NUMBER.fullmatch(column.key)
-            if not is_other and all(map(is_number, table.cells(column))) and holds_loads(table, column):
-                yield column, False
+        sizes = _sizes(table, column)
+        is_large = is_named_so or sizes.max() > _SMALL * _sizes(table, mapping.forces.get("N")).max()
+        if is_large and holds_loads(table, column) and not _is_a_resultant(mapping, sizes):
+            yield column, is_named_so
+
+
+def _may_be_anything(mapping: Mapping, column: Column) -> bool:
+    """Whether a column of the engineer's own table is all numbers, under a heading that rules out no force."""
+    first_word = re.split(r"[\W_\d]", column.name.casefold())[0]
+    if mapping.layout is not Layout.GENERIC or column.unit or _OTHER_WORD.fullmatch(first_word):
+        return False
+    return not _OTHER_UNIT.search(f"{column.name} [{column.unit_text}]") and all(map(is_number, mapping.table.cells(column)))

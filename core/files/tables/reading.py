@@ -11,7 +11,7 @@ from pierwright.core.files.tables.decoding import decoded, lines_of
 from pierwright.core.files.tables.delimited import delimited_sheet, find_separator
 from pierwright.core.files.tables.finding import find_tables
 from pierwright.core.files.tables.s2k import is_s2k, s2k_tables
-from pierwright.core.files.tables.sheet import SPACES, HeaderTest, check_size, shortened
+from pierwright.core.files.tables.sheet import SPACES, HeaderTest, cell_text, check_size, shortened
 from pierwright.core.files.tables.table import Table
 from pierwright.core.files.tables.workbook import is_workbook, workbook_sheets
 from pierwright.core.language import tr
@@ -36,10 +36,14 @@ def file_tables(
         notes: list[str] = []
         return _text_tables(decoded(data, name, encoding, notes), name, is_header, notes, progress)
     sheets = workbook_sheets(name, data, part_of(progress, 0, 0.8))
-    tables = []
+    tables, remarks = [], list[str]()
     for index, sheet in enumerate(sheets):
         stage = part_of(part_of(progress, 0.8, 1), index / len(sheets), (index + 1) / len(sheets))
-        tables += find_tables(sheet, is_header, stage)
+        tables += (found := find_tables(sheet, is_header, stage))
+        lines = (" ".join(map(cell_text, row)).strip() for row in sheet.rows[:200] if not (found or sheet.hidden))
+        remarks += filter(None, lines)
+    for table in tables:
+        table.notes_of_book = tuple(remarks)
     return _named_by_sheet(_named_apart(tables))
 
 

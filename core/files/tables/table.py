@@ -15,6 +15,7 @@ from pierwright.core.language import tr
 _PUNCTUATION = re.compile(r"[\s_,:/'\-−–\u0300-\u036f]|(?<=\w\w)\.|\.(?=.)|^#(?=\D)")
 # Our exports guard a name with an apostrophe where a spreadsheet would take it for a formula.
 _GUARDED = ("'=", "'+", "'-", "'@")
+_DITTO = {'"', '""', "''", "”", "“", "„", "〃", "»", "idem", "id.", "c.s.", "come sopra", "ditto"}
 
 
 @lru_cache(maxsize=4096)
@@ -69,6 +70,7 @@ class Table:
     """Data rows only. `text_rows` are the titles and remarks left out, by row number.
 
     `lone_cells` are the columns of those among them that lie under the header with one cell filled.
+    `notes_of_book` are the lines of the sheets that hold no table.
     `fault` says why the rows cannot be trusted; it is raised only if somebody asks for the numbers.
     """
 
@@ -77,6 +79,7 @@ class Table:
     columns: tuple[Column, ...]
     title: str = ""
     numbered_name: str = ""
+    notes_of_book: tuple[str, ...] = ()
     file_units: tuple[str, str] | None = None
     fault: str = ""
     notes: list[str] = field(default_factory=list)
@@ -118,10 +121,10 @@ class Table:
         return self._labels[column.index]
 
     def group_labels(self, column: Column) -> Sequence[str]:
-        """A label written once holds for the blanks under it, also where it has a row to itself."""
-        labels = self.labels(column)
+        """A label written once holds for the blanks and ditto marks under it, also where it has a row to itself."""
         if column.index in self._groups:
             return self._groups[column.index]
+        labels = ["" if label.casefold() in _DITTO else label for label in self.labels(column)]
         if "" not in labels:
             return self._groups.setdefault(column.index, labels)
         alone = {

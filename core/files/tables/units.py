@@ -20,6 +20,7 @@ _METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _TIMES = r"[\s_*·⋅∙•×x.\-−–]*"
 _MOMENT = re.compile(f"({'|'.join(_KILONEWTONS)}){_TIMES}({'|'.join(_METRES)})")
 _BRACKETED = re.compile(r"(.*?)[\s_]*[(\[{]+([^()\[\]{}]*)[)\]}]+")
+_TRANSVERSE = re.compile(r"[VMH]\s*\(T\)")  # not tonnes
 _PER_LENGTH = re.compile(r"/[cm]?m[2²]?$")
 _BEFORE_UNIT = re.compile(r"\s+in\s+|[\s_,/]+")
 # What a row of units holds under columns that are not forces or lengths.
@@ -64,7 +65,7 @@ def looks_like_unit(text: str) -> bool:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and the unit in `ML [kN m]` or `ML_kNm`. What is not a known unit stays in the name."""
-    if (found := _BRACKETED.fullmatch(heading)) and found[1] and parse_unit(found[2]):
+    if (found := _BRACKETED.fullmatch(heading)) and found[1] and parse_unit(found[2]) and not _TRANSVERSE.fullmatch(heading):
         return found[1], found[2].strip()
     for gap in _BEFORE_UNIT.finditer(heading):
         name, symbol = heading[: gap.start()], heading[gap.end() :]

@@ -10,6 +10,6 @@ from pierwright.core.report.table import Column, Table
 
 def import_choices(records: Iterable[ImportRecord]) -> Iterator[Block]:
     for record in records:
-        if record.choice:
-            column = Column("choice", N_("Choices"), [str(choice) for choice in record.choice])
+        if lines := [*record.choice, *record.assumed]:
+            column = Column("choice", N_("Choices"), [str(line) for line in lines])
             yield TableBlock(Table("import-choices", tr("How {file} was read", file=record.file), [column]))
