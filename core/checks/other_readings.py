@@ -46,7 +46,7 @@ def guessed_rows(result: SectionResult, check: _Checker) -> list[Series]:
     if not any(record.other_reading for record in section.imported):
         return []
     left, failures = ~_failing_rows(result), _failures_of_section(result)
-    for record, reading in ((record, reading) for record in section.imported for reading in record.other_reading):
+    for record, reading in [(each, other) for each in section.imported for other in each.other_reading]:
         own = np.ones(len(left), bool) if record.is_drawing else section.forces.read_from(record.file)
         changed = read_as(section, record, reading)
         other = None if isinstance(changed, str) else check(changed)

@@ -7,8 +7,8 @@ from typing import Generic, TypeVar
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.forces.scaling import other_units_in
-from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, unread_tables
 from pierwright.core.files.forces.unread import may_hold_forces
+from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, unread_tables
 from pierwright.core.files.tables import (
     Column,
     HeaderTest,
@@ -51,8 +51,13 @@ def side_named(text: str) -> SpanSide | None:
 
 
 def only_table(
-    source: Path | str, is_header: HeaderTest, is_wanted: Callable[[Table], bool], lacking: str, notes: list[str],
-    choices: TableChoices = NO_CHOICES, guesses: list[TableGuess] | None = None,
+    source: Path | str,
+    is_header: HeaderTest,
+    is_wanted: Callable[[Table], bool],
+    lacking: str,
+    notes: list[str],
+    choices: TableChoices = NO_CHOICES,
+    guesses: list[TableGuess] | None = None,
 ) -> Table:
     """The one wanted table of a file or of clipboard text. `lacking` is the complaint, with a place for the {name}.
 

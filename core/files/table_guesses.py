@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy as np
 
-from pierwright.core.errors import InputError
 from pierwright.core.files.forces.layouts import looks_like_force
 from pierwright.core.files.forces.signs import sign_of_compression
 from pierwright.core.files.forces.unread import holds_loads
@@ -15,7 +14,7 @@ from pierwright.core.files.guesses import Guess, Reading, flag, refusal
 from pierwright.core.files.tables import Column, Table
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.sheet import listed
-from pierwright.core.language import N_, Message, message, tr
+from pierwright.core.language import N_, Message, message
 from pierwright.core.model.imports import Wording
 from pierwright.core.model.loading import Category
 

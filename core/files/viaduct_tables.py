@@ -9,8 +9,8 @@ from pierwright.core.files.reactions import read_reactions
 from pierwright.core.files.spectrum_results import read_spectrum_results, with_spectrum_results
 from pierwright.core.files.table_guesses import TableChoices, TableGuess
 from pierwright.core.language import tr
-from pierwright.core.model.loading import Category, ImportedCase
 from pierwright.core.model.imports import digest_of
+from pierwright.core.model.loading import Category, ImportedCase
 from pierwright.core.model.pier import Bearing
 from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.structure.editing import loaded_by, with_reactions

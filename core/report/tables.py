@@ -6,9 +6,8 @@ from typing import TypeVar
 
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult
-from pierwright.core.checks.variants import compare_variants, frames_of_variants
 from pierwright.core.checks.records import Verdict
-from pierwright.core.report.table import Column
+from pierwright.core.checks.variants import compare_variants, frames_of_variants
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.model.project import Project
@@ -25,7 +24,7 @@ from pierwright.core.report.risk_tables import assessed, pushovers_table, risks_
 from pierwright.core.report.section_tables import BY_SECTION, records_table
 from pierwright.core.report.study_tables import editions_table, quantities_table, warnings_table
 from pierwright.core.report.sweep_tables import run_sweeps, sweeps_table
-from pierwright.core.report.table import Table, joined
+from pierwright.core.report.table import Column, Table, joined
 from pierwright.core.report.variant_tables import variants_table
 from pierwright.core.studies.editions import compare_editions
 from pierwright.core.studies.quantities import quantities_of

@@ -18,7 +18,7 @@ from pierwright.core.model.settings import Code, Edition
 from pierwright.core.report.elements.views import VIEWS
 
 _DETAIL = {"name": "", "category": 71, "x": 5, "height": 0, "modulus": 5e4, "stress_min": -5, "stress_max": 30}
-_KEPT = ("id", "kind", "hslm", "count")  # the last two only make it slow
+_KEPT = ("id", "imported", "kind", "hslm", "count")  # the last two only make it slow
 _STARTS = {
     "SteelGirder": [{"girders": 2}, {"girders": 1, "box": {"width": 700}}, {"stage": {}}],
     "FatigueDetails": [

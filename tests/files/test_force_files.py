@@ -154,7 +154,7 @@ def test_the_user_may_say_that_a_force_is_zero_and_map_a_table_without_header(re
 def test_saved_choices_repeat_the_import_or_say_what_changed(read):
     saved = read(PLAIN).choices.model_dump()
     assert (saved["tables"], saved["N"], saved["name_column"]) == (
-        ("table",),
+        (),
         {"column": "N", "factor": 1},
         "combination",
     )

@@ -11,18 +11,18 @@ from viaduct.bridges import bridge
 
 from guessed_files import MIDAS, WALL
 from pierwright.core import api
+from pierwright.core.checks.records import Check
+from pierwright.core.checks.run import check_section
 from pierwright.core.errors import InputError
 from pierwright.core.files.element_tables import with_table
 from pierwright.core.files.forces import open_tables, open_text, read_forces
 from pierwright.core.files.forces.axes import TURNS, turned
 from pierwright.core.files.matrix import read_matrix
 from pierwright.core.files.project import load_project, save_project
-from pierwright.core.model.imports import ImportRecord
-from pierwright.core.checks.run import check_section
-from pierwright.core.checks.records import Check
 from pierwright.core.files.table_guesses import TableChoices
 from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.force_import import ForceImport
+from pierwright.core.model.imports import ImportRecord
 from support import DATA, printed_rows
 
 PLAIN = "Comb;N [kN];ML [kNm];MT [kNm]"
@@ -52,10 +52,14 @@ def read(text, **choices):
         (f"{PLAIN};Spinta [kN]\nA;-6000;100;0;5000", "", "--ignore-column Spinta", "--map VL=Spinta"),
         ("Comb;N;ML;MT;Frenatura\nA;-6000;100;0;5000", "", "--ignore-column Frenatura", "--map VL=Frenatura"),
         (f"{PLAIN};H (long.)\nA;-6000;100;0;5000", "", '--ignore-column "H (long.)"', '--map "VL=H (long.)"'),
-        (f"{PLAIN};Resistenze parassite [kN]\nA;-6000;100;0;5000", "", '--ignore-column "Resistenze parassite"', None),
-        ("N;ML;N;ML\n-6000;90;-6000;9000", "--map N=N --map ML=ML --ignore-column 'N #2'", '--ignore-column "ML #2"', None),
-        (f"{PLAIN}\nA;-6000;90;0\nSisma, valori in t\nB;-600;900;0", "--unstated-limit-states ULS", "--force-unit kN", None),
-        (f"{PLAIN};Note\nA;-6000;4000;0;esercizio", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
+        (f"{PLAIN};Resistenze parassite [kN]\nA;-6000;100;0;5000", "",
+         '--ignore-column "Resistenze parassite"', None),
+        ("N;ML;N;ML\n-6000;90;-6000;9000", "--map N=N --map ML=ML --map MT= --ignore-column 'N #2'",
+         '--ignore-column "ML #2"', None),
+        (f"{PLAIN}\nA;-6000;90;0\nSisma, valori in t\nB;-600;900;0", "--unstated-limit-states ULS",
+         "--force-unit kN", None),
+        (f"{PLAIN};Note\nA;-6000;4000;0;esercizio", "", "--unstated-limit-states ULS",
+         "--unstated-limit-states hinted"),
         ("Comb;N;ML\nA;-600;900", "", "--force-unit kN --length-unit m", "--force-unit t --length-unit m"),
         (f"{PLAIN}\nSLE rara 3;-6000;4000;0", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
         (f"{PLAIN}\nSLE rara\n3;-6000;4000;0", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
@@ -131,8 +135,10 @@ def test_a_table_that_says_what_it_holds_raises_no_question(table):
     ],
 )
 def test_a_title_may_give_the_sign_of_compression(title, axial, is_asked):
-    imported = read(f"{title}\n{PLAIN.replace(';', chr(9))}\nA\t-100\t1\t0")
-    assert (imported.table.column("N")[0], bool(imported.guesses)) == (axial, is_asked)
+    table = f"{title}\n{PLAIN.replace(';', chr(9))}\nA\t{{}}\t1\t0"
+    imported = read(table.format(axial))
+    assert (imported.table.column("N")[0], bool(imported.guesses)) == (-100, is_asked)
+    assert axial < 0 or read(table.format(-axial)).guesses
 
 
 def test_headings_that_mislead():
@@ -241,8 +247,10 @@ def test_a_guess_about_a_drawing_follows_the_other_edits_and_the_rules_of_detail
         return wall.with_import_record(ImportRecord.parse({"is_drawing": True, "other_reading": [reading]}))
 
     thinner = guessing(region=[wall.region[0].edited(size_L=0.7)])
-    lighter = [wall.bars[0].edited(diameter=12.0)]
-    results = [check_section(each, project.code) for each in (thinner, thinner.edited(bars=lighter), wall.edited(bars=lighter))]
+    lighter = [wall.bars[0].edited(diameter=16.0)]
+    results = [
+        check_section(each, project.code) for each in (thinner, thinner.edited(bars=lighter), wall.edited(bars=lighter))
+    ]
     assert [result.row_verdicts[0] for result in results] == ["pass", "not checked", "pass"]
     unloaded = guessing(bars=[wall.bars[0].edited(diameter=8.0)]).edited(forces=[{"N_kN": -10}])
     assert check_section(unloaded, project.code).verdict_of(Check.INPUT) == "not checked"
@@ -343,7 +351,11 @@ def test_reactions_that_would_fail_the_other_way_up_withhold_the_pass_of_their_p
 def test_the_kind_of_a_load_case_stays_a_guess_until_it_is_given(run, tmp_path):
     save_project(bridge(), tmp_path / "p.h5")
     (tmp_path / "r.csv").write_text("side,bearing,case,FX,FY,FZ\nahead,1,LC7,9,0,0")
-    for flags, kind, assumed in (((), "traffic-part", 1), ((), "traffic-part", 1), (("--unknown-cases", "G2"), "G2", 0)):
+    for flags, kind, assumed in (
+        ((), "traffic-part", 1),
+        ((), "traffic-part", 1),
+        (("--unknown-cases", "G2"), "G2", 0),
+    ):
         run("import", "p.h5", "--reactions", "r.csv", *flags, "-o", "p.h5")
         viaduct = load_project(tmp_path / "p.h5").viaduct
         assert (viaduct.case[0].category, len(viaduct.imported[0].assumed)) == (kind, assumed)

@@ -22,7 +22,9 @@ def guessed_supports(result: ViaductResult, check: Callable[[Project], ViaductRe
             other = check(changed)
             failing = {n for n, *_ in _failures(other) - _failures(result)} | other.faults.keys()
             left = [n for n in left if n in failing]
-        doubts |= dict.fromkeys(left, open_reading(changed if isinstance(changed, str) else WOULD_FAIL, record, reading))
+        doubts |= dict.fromkeys(
+            left, open_reading(changed if isinstance(changed, str) else WOULD_FAIL, record, reading)
+        )
     return doubts
 
 
@@ -66,4 +68,9 @@ def _of_drawings(project: Project) -> Iterator[_Other]:
         for record in (record for record in sections[key].imported if record.is_drawing):
             for reading in record.other_reading:
                 if not isinstance(changed := read_as(sections[key], record, reading), str):
-                    yield record, reading, users, _settled(project.edited(section=[*(sections | {key: changed}).values()]))
+                    yield (
+                        record,
+                        reading,
+                        users,
+                        _settled(project.edited(section=[*(sections | {key: changed}).values()])),
+                    )

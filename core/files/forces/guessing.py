@@ -107,7 +107,9 @@ def _axial_sign(mappings: Sequence[Mapping], choices: ForceImport, forces: Force
             _reading(label, flag("--map", f"N={mark}{first.forces['N'].name}"), N=choices.N.edited(factor=sign))
             for label, mark, sign in signs
         )
-        yield Guess(message("Which sign does compression have in the file?"), tuple(readings), int(first.factors["N"] < 0))
+        yield Guess(
+            message("Which sign does compression have in the file?"), tuple(readings), int(first.factors["N"] < 0)
+        )
 
 
 def _units(forces: ForceTable, area: float) -> Iterator[ForceGuess]:
@@ -135,7 +137,9 @@ def _unread_columns(mappings: Sequence[Mapping], choices: ForceImport) -> Iterat
                 continue
             asked.add(column.name)
             left_out = Reading(
-                message("It is not a force on the section"), flag("--ignore-column", column.name), _ignoring(column.name)
+                message("It is not a force on the section"),
+                flag("--ignore-column", column.name),
+                _ignoring(column.name),
             )
             if names := _components_for(column, mapping, is_named_so):
                 question = message("What does the column {column} hold?", column=column.name)
@@ -168,12 +172,18 @@ def _read_as(component: str, column: Column) -> Reading[ForceImport]:
 def _contrary_units(mappings: Sequence[Mapping], choices: ForceImport) -> Iterator[ForceGuess]:
     for mapping in mappings if choices.force_unit is None else ():
         if remark := contrary_units(mapping.table, list(mapping.forces.values())):
-            label, advice = message("The headings hold for every row"), message("Give those rows headings of their own.")
+            label, advice = (
+                message("The headings hold for every row"),
+                message("Give those rows headings of their own."),
+            )
             readings = (
                 _reading(label, "--force-unit kN", force_unit=ForceUnit.KN),
                 refusal(message("Some rows are in the units of the remark"), advice),
             )
-            yield Guess(message('A remark says "{text}", but the headings have other units.', text=shortened(remark, 60)), readings)
+            yield Guess(
+                message('A remark says "{text}", but the headings have other units.', text=shortened(remark, 60)),
+                readings,
+            )
             return
 
 
@@ -207,4 +217,6 @@ def tables_guess(read: Sequence[Candidate], others: Sequence[Candidate]) -> Forc
         return _reading(label, " ".join(flag("--sheet", name) for name in names), tables=names)
 
     question = message("These tables may hold forces too: {names}.", names=listed([other.name for other in others]))
-    return Guess(question, (reading(message("Do not read them"), read), reading(message("Read them"), [*read, *others])))
+    return Guess(
+        question, (reading(message("Do not read them"), read), reading(message("Read them"), [*read, *others]))
+    )

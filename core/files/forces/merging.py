@@ -47,7 +47,11 @@ def with_imported(section: Section, imported: ImportedForces, *, keep_others: bo
         rows.names, rows.limit_states, rows.values, (f"{file} / {s}" for s in rows.sources), rows.envelope
     )
     kept = old.take(np.flatnonzero(~old.read_from(file)).tolist() if keep_others else ())
-    records = [record for record in section.imported if record.is_drawing or (len(kept) and (record.other_reading or kept.read_from(record.file).any()))]
+    records = [
+        record
+        for record in section.imported
+        if record.is_drawing or (len(kept) and (record.other_reading or kept.read_from(record.file).any()))
+    ]
     return section.edited(
         forces=kept.spliced(len(kept), len(kept), rows),
         force_import=imported.choices if imported.choices.path else section.force_import if keep_others else None,

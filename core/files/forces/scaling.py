@@ -114,7 +114,9 @@ def other_units_in(table: Table) -> str:
     stated = (f"[{text}]" for text in dict.fromkeys(cells))
     # A sheet called MN holds moments and axial forces.
     name = "" if re.search(r"(?i)(?<![a-z\[(])(?<!in )(?:mn|nm)(?![a-z-])", table.sheet.name) else table.sheet.name
-    return next(filter(mentions_other_units, (table.title, *table.text_rows.values(), name, *table.notes_of_book, *stated)), "")
+    return next(
+        filter(mentions_other_units, (table.title, *table.text_rows.values(), name, *table.notes_of_book, *stated)), ""
+    )
 
 
 def contrary_units(table: Table, columns: Sequence[Column]) -> str:

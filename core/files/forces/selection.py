@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from pierwright.core.files.forces.layouts import Layout
 from pierwright.core.files.forces.limit_states import hinted_state, may_hint, parse_limit_state
 from pierwright.core.files.forces.patterns import Names
 from pierwright.core.files.forces.rows import Kind, Rows, station_label
@@ -103,7 +104,8 @@ def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
     is_written_once = not any(cell and cell == below for cell, below in pairwise(cells))
     above = {-1: table.sheet.name, 0: table.name} | table.text_rows
     above |= {number: cell for number, cell in zip(table.row_numbers, cells, strict=True) if cell and is_written_once}
-    remarks = [table.labels(column) for column in rows.mapping.unused if not is_number(table.cell(0, column))]
+    unused = rows.mapping.unused if rows.mapping.layout is Layout.GENERIC else []
+    remarks = [table.labels(column) for column in unused if not is_number(table.cell(0, column))]
     own = [" ".join(filter(None, texts)) for texts in zip(rows.cases, *remarks, strict=True)]
     if not any(map(may_hint, {*above.values(), *own})):
         return {}

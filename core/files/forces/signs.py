@@ -16,7 +16,14 @@ _OF_MOMENTS = re.compile(r"\bM\w?\b|(?i:moment|fibr|lembo)")
 
 def sign_of_compression(table: Table, column: Column) -> int | None:
     """1 or -1 where the file says so, 0 where what it says is unclear or contradictory, and None where it is silent."""
-    texts = (table.title, *table.text_rows.values(), table.sheet.name, *table.notes_of_book, column.name, column.unit_text)
+    texts = (
+        table.title,
+        *table.text_rows.values(),
+        table.sheet.name,
+        *table.notes_of_book,
+        column.name,
+        column.unit_text,
+    )
     remarks = (each.name for each in table.columns if each != column and len(each.name) > 12)
     signs = {sign for text in dict.fromkeys((*texts, *remarks)) for sign in _told(text[:500].replace("_", " "))}
     return None if not signs else signs.pop() if len(signs) == 1 else 0

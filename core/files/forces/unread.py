@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.files.tables.units import split_heading
 from pierwright.core.files.forces import layouts
 from pierwright.core.files.forces.layouts import Layout
 from pierwright.core.files.forces.mapping import Mapping
 from pierwright.core.files.tables import Column, Table, is_number
 from pierwright.core.files.tables.numbers import readings
+from pierwright.core.files.tables.units import split_heading
 from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.forces import COMPONENTS
 
@@ -78,4 +78,6 @@ def _may_be_anything(mapping: Mapping, column: Column) -> bool:
     first_word = re.split(r"[\W_\d]", column.name.casefold())[0]
     if mapping.layout is not Layout.GENERIC or column.unit or _OTHER_WORD.fullmatch(first_word):
         return False
-    return not _OTHER_UNIT.search(f"{column.name} [{column.unit_text}]") and all(map(is_number, mapping.table.cells(column)))
+    return not _OTHER_UNIT.search(f"{column.name} [{column.unit_text}]") and all(
+        map(is_number, mapping.table.cells(column))
+    )

@@ -65,7 +65,12 @@ def looks_like_unit(text: str) -> bool:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and the unit in `ML [kN m]` or `ML_kNm`. What is not a known unit stays in the name."""
-    if (found := _BRACKETED.fullmatch(heading)) and found[1] and parse_unit(found[2]) and not _TRANSVERSE.fullmatch(heading):
+    if (
+        (found := _BRACKETED.fullmatch(heading))
+        and found[1]
+        and parse_unit(found[2])
+        and not _TRANSVERSE.fullmatch(heading)
+    ):
         return found[1], found[2].strip()
     for gap in _BEFORE_UNIT.finditer(heading):
         name, symbol = heading[: gap.start()], heading[gap.end() :]
