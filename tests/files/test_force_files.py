@@ -155,7 +155,7 @@ def test_saved_choices_repeat_the_import_or_say_what_changed(read):
     saved = read(PLAIN).choices.model_dump()
     assert (saved["tables"], saved["N"], saved["name_column"]) == (
         (),
-        {"column": "N", "factor": 1},
+        {"column": "N", "factor": None},
         "combination",
     )
     assert read("combination;limit_state;N_daN;ML_kNm;MT_kNm\nU;ULS;-150,5;2;3", **saved).table.column("N") == [-1.505]
