@@ -75,8 +75,8 @@ def _add_drawing_options(parser: argparse.ArgumentParser, other_units: str = "")
         "--leave-out",
         action="append",
         default=[],
-        choices=["unread", "open"],
-        help=tr("objects that are not read, or open lines, are no part of the section"),
+        choices=["unread", "open", "void", "labels"],
+        help=tr("what is no part of the section: objects not read, open lines, a suspected void, the sizes in texts"),
     )
     group.add_argument("--shape", type=int, action="append", metavar="N", help=tr("which of several shapes, from 1"))
     group.add_argument("--gap", type=float, default=1.0, metavar="MM", help=tr("the widest gap to close in an outline"))

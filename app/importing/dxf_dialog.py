@@ -35,6 +35,7 @@ from pierwright.core.files.dxf import (
     ListedLoop,
     Role,
     Shape,
+    doubted_items,
     drawing_guesses,
 )
 from pierwright.core.files.dxf.curves import Affine
@@ -206,6 +207,10 @@ class DxfDialog(QDialog):
         return True
 
     def _preview(self, reading: DxfChoices, asked: DxfChoices) -> Preview:
+        if reading.refusal or reading.left_out != asked.left_out:
+            imported = self.drawing.convert(asked)
+            figure = imported_figure(imported, picked=doubted_items(self.drawing, asked))
+            return Preview(figure, str(reading.refusal or _summary(imported)))
         imported = self.drawing.convert(reading)
         about = {number for number, _ in reading.loops.items() - asked.loops.items()}
         marked = [loop for loop in self.drawing.loops(reading) if loop.number in about]
@@ -309,7 +314,8 @@ class DxfDialog(QDialog):
         self.whole.setEnabled(self.imported is not None)
         self.roles.show_picked(self._loops, self.loops.picked())
         if self.imported:
-            figure = imported_figure(self.imported, self.whole.isChecked(), self.skipped.picked(), self.roles.targets)
+            picked = group.items if (group := self.skipped.picked()) else ()
+            figure = imported_figure(self.imported, self.whole.isChecked(), picked, self.roles.targets)
         else:
             figure = raw_figure(self.drawing, self._fault, self.roles.targets)
         self.view.show_figure(figure)

@@ -22,7 +22,7 @@ from pierwright.core.figures.figure import (
     Shape,
 )
 from pierwright.core.figures.section_drawing import drawing as section_frame
-from pierwright.core.files.dxf import Drawing, ImportedDrawing, ListedLoop, Skipped
+from pierwright.core.files.dxf import Drawing, ImportedDrawing, ListedLoop
 from pierwright.core.files.dxf.curves import XY, Affine
 from pierwright.core.files.dxf.items import Item
 from pierwright.core.language import tr
@@ -34,7 +34,7 @@ _SMALL_CIRCLE = 0.1
 
 
 def imported_figure(
-    imported: ImportedDrawing, whole: bool = False, picked: Skipped | None = None, marked: Sequence[ListedLoop] = ()
+    imported: ImportedDrawing, whole: bool = False, picked: Sequence[Item] = (), marked: Sequence[ListedLoop] = ()
 ) -> Figure:
     """Unless `whole`, only the surroundings of the section are shown: a title frame would dwarf it."""
     geometry = geometry_of(imported.regions)
@@ -53,7 +53,7 @@ def imported_figure(
         if whole or shape.chosen:
             shapes.append(Label(imported.placement.place(shape.place), str(position), ACCENT, boxed=True))
     if picked:
-        shapes += _item_shapes(picked.items, imported.placement, None, FAILING, tr("Selected"), 2.5)
+        shapes += _item_shapes(picked, imported.placement, None, FAILING, tr("Selected"), 2.5)
     return section_frame("", [*shapes, *_marked_shapes(marked, imported.placement)])
 
 

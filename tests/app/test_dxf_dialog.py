@@ -2,6 +2,7 @@
 
 import ezdxf
 import pytest
+from drawing_sheet import Sheet
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog
 
@@ -160,3 +161,26 @@ def test_the_window_asks_what_a_line_is_and_then_for_the_materials(user, jackete
     assert (section.steel.grade, section.bars[1].steel.grade, section.region[1].concrete) == ("FeB38k", "B450C", None)
     (record,) = section.imported
     assert "No. 1 on layer 0, chosen: Jacket" in map(str, record.choice) and not record.other_reading
+
+
+def test_both_answers_about_an_open_line_show_it(user, tmp_path):
+    sheet = Sheet(tmp_path / "pier.dxf")
+    sheet.box(3000, 2000)
+    sheet.bars(2880, 1880)
+    sheet.space.add_lwpolyline([(-500, -300), (-500, 500), (500, 500), (500, -500), (-500, -500)])
+    highlighted = []
+
+    def answer(question):
+        for preview in question.previews:
+            lines = [shape for shape in preview.figure.shapes if isinstance(shape, Line)]
+            highlighted.append([len(line.points) for line in lines if line.colour == FAILING])
+        question.buttons[0].click()
+
+    def settle(dialog):
+        user.when_dialog_opens(QuestionDialog, answer)
+        dialog.import_button.click()
+
+    user.files_to_pick.append(sheet.saved())
+    user.when_dialog_opens(DxfDialog, settle)
+    user.command("import drawing")
+    assert highlighted == [[5], [5]]

@@ -195,7 +195,7 @@ def test_what_is_left_out_and_may_be_a_void_needs_the_users_word(sheet):
     sheet.space.add_lwpolyline([(-300, -200), (-300, 300), (300, 300), (300, -300), (-200, -300)])
     sheet.circle(200, (450, 0), "F")
     sheet.document.layers.add("F").freeze()
-    assert sheet.asked() == [['--layer "F=ignore"', '--layer "F=voids"'], ["--leave-out open", ""]]
+    assert sheet.asked() == [["--layer F=ignore", "--layer F=voids"], ["--leave-out open", ""]]
     assert sheet.asked(roles={"F": Role.IGNORE}, left_out=frozenset([Omission.OPEN])) == []
     assert verdicts(converted(sheet), -1000) == ["not checked"]
 

@@ -16,7 +16,7 @@ from pierwright.core.files.dxf.facts import as_typed, drawing_facts
 from pierwright.core.files.dxf.import_record import all_guesses, drawing_record
 from pierwright.core.files.dxf.items import DrawingFault, Reason, Skipped, place_text
 from pierwright.core.files.dxf.numbering import ListedLoop, alike, numbers_text
-from pierwright.core.files.dxf.questions import drawing_guesses
+from pierwright.core.files.dxf.questions import doubted_items, drawing_guesses
 
 __all__ = [
     "MAX_GAP_MM",
@@ -35,6 +35,7 @@ __all__ = [
     "alike",
     "all_guesses",
     "as_typed",
+    "doubted_items",
     "drawing_facts",
     "drawing_guesses",
     "drawing_record",

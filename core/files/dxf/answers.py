@@ -30,4 +30,5 @@ MARK = Answer(N_("A mark, and no part of the section"), Role.IGNORE, reason=Reas
 FRAME = Answer(N_("A frame or a casing, and not concrete"), Role.IGNORE, reason=Reason.FRAME)
 BARS = Answer(N_("Bars"), Role.BARS)
 TUBES = Answer(N_("Tubes or marks, and not bars"), Role.IGNORE, reason=Reason.MARK)
+STARTERS = Answer(N_("Starter or lapped bars, which do not count"), Role.IGNORE, reason=Reason.STARTER)
 BY_CHOICE = Answer(N_("Ignore"), Role.IGNORE, reason=Reason.BY_CHOICE)

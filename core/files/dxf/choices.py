@@ -29,17 +29,21 @@ class Omission(Choice):
 
     UNREAD = "unread", N_("Objects that are not read")
     OPEN = "open", N_("Lines that are open or cross themselves")
+    VOID = "void", N_("A void inside the inner cage of bars")
+    LABELS = "labels", N_("Texts that give the bars another diameter")
 
 
 # The layers of an export. Their names are the same in every language, so that an import knows their roles.
 CONCRETE_LAYER, VOID_LAYER, BAR_LAYER = "PW-CONCRETE", "PW-VOIDS", "PW-BARS"
 STIRRUP_LAYER, DIMENSION_LAYER, AXIS_LAYER, TEXT_LAYER = "PW-STIRRUPS", "PW-DIMENSIONS", "PW-AXES", "PW-TEXT"
 JACKET_LAYERS = tuple(f"{layer}-JACKET" for layer in (CONCRETE_LAYER, BAR_LAYER, STIRRUP_LAYER))
+# CAD programs show this layer but never plot it.
+UNPLOTTED_LAYER = "DEFPOINTS"
 KNOWN_LAYERS = {
     CONCRETE_LAYER: Role.CONCRETE,
     VOID_LAYER: Role.VOIDS,
     BAR_LAYER: Role.BARS,
-    **dict.fromkeys((STIRRUP_LAYER, DIMENSION_LAYER, AXIS_LAYER, TEXT_LAYER, "DEFPOINTS"), Role.IGNORE),
+    **dict.fromkeys((STIRRUP_LAYER, DIMENSION_LAYER, AXIS_LAYER, TEXT_LAYER, UNPLOTTED_LAYER), Role.IGNORE),
     # The jacket of an export follows the outline of its section, and is not a drawn part of it.
     **dict.fromkeys(JACKET_LAYERS, Role.IGNORE),
 }

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import shapely
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.dxf.choices import CONCRETE_LAYER, METRES, DxfChoices
+from pierwright.core.files.dxf.choices import CONCRETE_LAYER, METRES, DxfChoices, Role
 from pierwright.core.files.dxf.curves import XY, Affine
 from pierwright.core.files.dxf.items import SOLIDS, DrawingFault, Reason, Skipped, grouped
 from pierwright.core.files.dxf.loops import Loop
@@ -188,10 +188,15 @@ def _regions(parts: list[Part], placement: Affine, mm: float, notes: list[str]) 
 
 
 def _rings_of(part: Part, rings: dict[Loop, Ring], mm: float) -> list[list[Ring]]:
-    """The outline and the holes of each piece. A jacket that leaves a face bare is cut out, as it is no ring."""
-    if all(core.polygon.distance(part.outline.polygon.exterior) > _BARE_FACE_MM * mm for core in part.cores):
+    """The outline and the holes of each piece. A niche, or a core with a bare face, is no hole and is cut out."""
+    near = _BARE_FACE_MM * mm
+    at_face = [hole for hole in part.holes if hole.polygon.distance(part.outline.polygon.exterior) <= near]
+    # Grown a little, so that one which only touches the face opens it.
+    niches = [v.polygon.buffer(2 * near, join_style="mitre") for v in at_face if v.role is Role.VOIDS]
+    if not niches and not any(core in at_face for core in part.cores):
         return [[rings[loop] for loop in (part.outline, *part.holes)]]
-    pieces = [p for p in shapely.get_parts(part.polygon) if p.area > _BARE_FACE_MM * mm * p.length]
+    concrete = part.polygon - shapely.union_all(niches) if niches else part.polygon
+    pieces = [p for p in shapely.get_parts(concrete) if p.area > near * p.length]
     return [[tuple((x, y, 0.0) for x, y in ring.coords[:-1]) for ring in shapely.get_rings(p)] for p in pieces]
 
 

@@ -12,6 +12,7 @@ from pierwright.core.files.dxf.choices import KNOWN_LAYERS, MAX_GAP_MM, METRES, 
 from pierwright.core.files.dxf.conversion import ImportedDrawing, Shape, chosen_bodies, converted, shapes_of
 from pierwright.core.files.dxf.items import SOLIDS, DrawingFault, Item, Left, Reason
 from pierwright.core.files.dxf.loops import MAX_LOOPS, find_loops
+from pierwright.core.files.dxf.lost_voids import hatch_islands
 from pierwright.core.files.dxf.numbering import ListedLoop, listed_loops, number_loops, numbers_text
 from pierwright.core.files.dxf.survey import Survey
 from pierwright.core.files.tables import ChoiceNeeded
@@ -118,11 +119,13 @@ class Drawing:
             used = {loop.chain.items[0].hatch for loop in loops}
             return Survey(loops, [(item, why) for item, why in left if not item.hatch and item not in used], mm)
 
-        # Hatches are read only where the outline may be missing: elsewhere they also shade what is not concrete.
+        # Hatches are read only where a line may be missing: elsewhere they also shade what is not concrete.
         survey = survey_of(self.items)
         has_solids = any(why is Reason.UNSUPPORTED and item.kind in SOLIDS for item, why in survey.left)
         if (has_solids or not survey.bodies) and self._hatch_boundaries:
             return survey_of([*self.items, *self._hatch_boundaries])
+        if islands := hatch_islands(survey, self._hatch_boundaries):
+            return survey_of([*self.items, *islands])
         return survey
 
     @cached_property

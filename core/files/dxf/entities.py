@@ -19,7 +19,7 @@ from ezdxf.math import Vec3
 
 from pierwright.core.files.dxf.curves import LARGEST_NUMBER, Affine, arc_ring, circle_ring, fitted
 from pierwright.core.files.dxf.hatches import hatch_rings
-from pierwright.core.files.dxf.items import Item, Reason
+from pierwright.core.files.dxf.items import TEXTS, Item, Reason
 from pierwright.core.files.dxf.records import Record
 from pierwright.core.model.regions import Ring
 
@@ -74,6 +74,9 @@ def read_entity(record: Record, vertices: Sequence[Record], layer: str) -> Item 
         # Its first point is only an elevation.
         xs, ys = ([v for code, v in record.tags if code == c and abs(v) < LARGEST_NUMBER][1:2] for c in (10, 20))
         item = replace(item, place=next(zip(xs, ys, strict=False), None), boundaries=partial(hatch_rings, record))
+    if record.kind in TEXTS:
+        # A long text has its start under code 3.
+        item = replace(item, text=record.name(3 if record.kind == "MTEXT" and record.get(3) else 1))
     if record.kind not in _REQUIRED:
         return replace(item, unusable=Reason.ANNOTATION if record.kind in _ANNOTATIONS else Reason.UNSUPPORTED)
     if record.get(60):

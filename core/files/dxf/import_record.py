@@ -53,6 +53,6 @@ def _statements(drawing: Drawing, choices: DxfChoices) -> Iterator[Message]:
     for omission in sorted(choices.left_out):
         yield message("Left out, by choice: {what}", what=omission.wording)
     for group in imported.skipped:
-        if group.reason in (Reason.MARK, Reason.STIRRUP, Reason.FRAME, Reason.UNSUPPORTED):
+        if group.reason in (Reason.MARK, Reason.STARTER, Reason.STIRRUP, Reason.FRAME, Reason.UNSUPPORTED):
             what = {"count": group.count, "kind": group.kind, "layer": shortened(group.layer)}
             yield message("Left out: {count} {kind} on layer {layer}. {reason}", reason=group.reason.wording, **what)

@@ -15,6 +15,7 @@ from pierwright.core.model.regions import Ring
 
 # Their shape is in a format of its own inside the file.
 SOLIDS = ("REGION", "3DSOLID", "BODY", "SURFACE", "PLANESURFACE")
+TEXTS = ("TEXT", "MTEXT", "ATTRIB")
 
 
 class Reason(Choice):
@@ -30,6 +31,7 @@ class Reason(Choice):
     BAR_SIZE = "not-a-bar", N_("Not of the size or shape of a bar")
     STIRRUP = "stirrup", N_("Taken for a stirrup or a ring")
     MARK = "tube-or-mark", N_("Taken for a tube or a mark")
+    STARTER = "starter-bar", N_("Taken for a starter or a lapped bar")
     FRAME = "frame", N_("Taken for a frame round the drawing")
     DUPLICATE = "duplicate", N_("Drawn twice")
     OTHER_SHAPE = "other-shape", N_("Part of a shape that is not chosen")
@@ -51,7 +53,8 @@ class Item:
 
     `diameter` is that of a circle or donut about `place`. `hosts` are the layers of the blocks it came in.
     `unusable` is a reason that no choice can change, and `line` is 0 in a binary file. A hatch reads its
-    `boundaries` only when they are needed; each is then an item that names its `hatch`.
+    `boundaries` only when they are needed; each is then an item that names its `hatch`. A `text` still has
+    its codes of formatting.
     """
 
     kind: str
@@ -66,6 +69,7 @@ class Item:
     line: int = 0
     boundaries: Callable[[], tuple[Ring, ...]] | None = None
     hatch: "Item | None" = None
+    text: str = ""
 
     @cached_property
     def points(self) -> Floats:

@@ -23,6 +23,7 @@ class Named(Enum):
     JACKET = r"\w*camici\w*|jacket\w*|ringross\w*|cls nuovo|nuovo cls|new concrete"
     OLD = r"esistent[ei]|existing|old|vecchi[oa]"
     CONCRETE = r"cls|calcestruzzo|conc|concrete|sez|sezion[ei]|sections?|contorn[io]|outlines?|carpenteri[ae]"
+    STARTER = r"ripres[ae]|attes[ae]|starters?|dowels?"
 
 
 @lru_cache(maxsize=1024)

@@ -1,13 +1,17 @@
 """What was left out of a drawing, and yet may hold a part of the section."""
 
 import math
+from collections.abc import Iterable
 
 import shapely
 
 from pierwright.core.files.dxf.bars import LARGEST_UNASKED_MM
-from pierwright.core.files.dxf.choices import Omission, Role
+from pierwright.core.files.dxf.choices import UNPLOTTED_LAYER, Omission, Role
+from pierwright.core.files.dxf.conversion import is_export
 from pierwright.core.files.dxf.items import SOLIDS, Item, Reason
+from pierwright.core.files.dxf.labels import contrary_labels
 from pierwright.core.files.dxf.layer_names import Named, named
+from pierwright.core.files.dxf.lost_voids import inner_cage, sides_of_a_void, sides_of_a_web
 from pierwright.core.files.dxf.survey import Body, Survey
 
 _BESIDE_BARS_MM = 18
@@ -16,15 +20,26 @@ _NOT_CONCRETE = (Named.STIRRUP, Named.FRAME, Named.NOTES, Named.RING, Named.SONI
 
 def omitted(survey: Survey, bodies: list[Body]) -> dict[Omission, list[Item]]:
     found = {Omission.UNREAD: _unread(survey, bodies), Omission.OPEN: _unclosed(survey, bodies)}
+    if not is_export(bodies[0]):
+        # The cage is the last sign of a void: any other question about one says more.
+        if not (found[Omission.OPEN] or Role.VOIDS in hidden_layers(survey, bodies).values()):
+            found[Omission.VOID] = inner_cage(survey, bodies)
+        found[Omission.LABELS] = contrary_labels(survey, bodies)
     return {omission: items for omission, items in found.items() if items}
 
 
-def hidden_layers(survey: Survey, bodies: list[Body]) -> dict[str, Role]:
-    """The frozen or off layers with closed lines in the concrete, and the role that they would have."""
+def hidden_layers(survey: Survey, bodies: list[Body], chosen: Iterable[str] = ()) -> dict[str, Role]:
+    """The frozen, off or unplotted layers with closed lines in the concrete, and the role that they would have.
+
+    `chosen` are the layers that the user gave a role. An unplotted layer counts only for a possible void.
+    """
+    unplotted = {UNPLOTTED_LAYER} - {layer.upper() for layer in chosen}
     concrete, found = shapely.union_all([body.polygon for body in bodies]), dict[str, Role]()
     for item, reason in survey.left:
-        if reason is Reason.HIDDEN and item.closed and len(item.points) > 3 and named(item.layer) not in _NOT_CONCRETE:
-            is_bar = 0 < item.diameter <= LARGEST_UNASKED_MM * survey.mm
+        is_bar = 0 < item.diameter <= LARGEST_UNASKED_MM * survey.mm
+        is_unplotted = reason is Reason.IGNORED and item.layer.upper() in unplotted and not is_bar
+        is_hidden = reason is Reason.HIDDEN or is_unplotted
+        if is_hidden and item.closed and len(item.points) > 3 and named(item.layer) not in _NOT_CONCRETE:
             could_be_void = not is_bar and named(item.layer) is not Named.BARS and not _holds_bars(survey, item.points)
             if (is_bar or could_be_void) and concrete.contains_properly(shapely.LineString(item.points)):
                 found[item.layer] = found.get(item.layer, Role.BARS) if is_bar else Role.VOIDS
@@ -43,7 +58,7 @@ def _unread(survey: Survey, bodies: list[Body]) -> list[Item]:
 
 
 def _unclosed(survey: Survey, bodies: list[Body]) -> list[Item]:
-    """Lines that go most of the way round some of the concrete. Axes and leaders do not, and stirrups touch bars."""
+    """Lines that go round some of the concrete, or bound a web. Axes and leaders do not, and stirrups touch bars."""
     concrete, by_layer = shapely.union_all([body.polygon for body in bodies]), dict[str, list[Item]]()
     for item, reason in survey.left:
         is_steel_or_note = named(item.layer) in (*_NOT_CONCRETE, Named.BARS)
@@ -55,8 +70,10 @@ def _unclosed(survey: Survey, bodies: list[Body]) -> list[Item]:
             goes_round = math.dist(line.coords[0], line.coords[-1]) < 0.6 * line.length
             is_large = goes_round and (line.convex_hull & concrete).area > 0.01 * concrete.area
             if is_large and not _holds_bars(survey, line.coords):
-                found.append(min(items, key=lambda item: line.distance(shapely.Point(item.points[0]))))
-    return found
+                found += [item for item in items if line.covers(shapely.MultiPoint(item.points))]
+        clear_of_bars = [item for item in items if not _holds_bars(survey, item.points)]
+        found += sides_of_a_void(clear_of_bars, concrete) + sides_of_a_web(items, bodies, survey.mm)
+    return list(dict.fromkeys(found))
 
 
 def _holds_bars(survey: Survey, points: object) -> bool:

@@ -12,25 +12,40 @@ from pierwright.core.files.dxf.bars import USUAL_SIZES
 from pierwright.core.files.dxf.choices import METRES, DxfChoices, Omission, Role
 from pierwright.core.files.dxf.conversion import chosen_bodies, is_export
 from pierwright.core.files.dxf.drawing import Drawing
-from pierwright.core.files.dxf.items import place_text
+from pierwright.core.files.dxf.items import Item, place_text
+from pierwright.core.files.dxf.labels import plain_text
 from pierwright.core.files.dxf.loops import Loop
 from pierwright.core.files.dxf.numbering import kind_of, numbers_text, small_diameter
 from pierwright.core.files.dxf.omissions import hidden_layers, omitted
 from pierwright.core.files.dxf.remarks import PIER_SIZES
 from pierwright.core.files.dxf.survey import Body, Survey
-from pierwright.core.files.guesses import Guess, Reading
+from pierwright.core.files.guesses import Guess, Reading, flag
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, Message, message
 
 _MOST_SHAPES = 6
+_LEAVE_IT_OUT = N_("No, leave it out")
+# The question, the answer that leaves the thing out, and the remedy for the other answer.
 _OMISSIONS = {
     Omission.UNREAD: (
         N_("Not read: {kinds} on layer {layers}. Is it part of the section?"),
+        _LEAVE_IT_OUT,
         N_("{kinds} on layer {layers} is not read: explode it into lines in the CAD program, or bind it"),
     ),
     Omission.OPEN: (
         N_("A line on layer {layers}, from {place}, is open or crosses itself. Is it an outline or a void?"),
+        _LEAVE_IT_OUT,
         N_("the line on layer {layers} that starts at {place} is open or crosses itself: mend it in the CAD program"),
+    ),
+    Omission.VOID: (
+        N_("An inner cage of bars, from {place}, goes round solid concrete. Is a void missing?"),
+        N_("No, the concrete is solid"),
+        N_("no void is read inside the cage of bars at {place}: draw it as a closed line, or give its line that role"),
+    ),
+    Omission.LABELS: (
+        N_("The text “{text}” at {place} names a diameter that no circle has. Are the bars drawn out of scale?"),
+        N_("No, the bars are as drawn"),
+        N_("the bars are not of the size that the text “{text}” gives: draw them to scale in the CAD program"),
     ),
 }
 
@@ -47,9 +62,16 @@ def drawing_guesses(drawing: Drawing, choices: DxfChoices) -> list[DrawingGuess]
         *_unit(drawing, choices, bodies),
         *_shape(survey, choices, bodies),
         *_loops(drawing, survey, bodies),
-        *_hidden(survey, bodies),
+        *_hidden(survey, choices, bodies),
         *_omitted(survey, choices, bodies),
     ]
+
+
+def doubted_items(drawing: Drawing, choices: DxfChoices) -> list[Item]:
+    """What the first open question about something left out is asked of."""
+    survey = drawing.survey(choices)
+    found = omitted(survey, chosen_bodies(survey, choices.shapes))
+    return next((items for omission, items in found.items() if omission not in choices.left_out), [])
 
 
 def jacket_guess() -> DrawingGuess:
@@ -156,19 +178,21 @@ def _loop_reading(drawing: Drawing, survey: Survey, loops: list[Loop], answer: A
     return Reading(Message(answer.label), flags, partial(drawing.with_roles, roles))
 
 
-def _hidden(survey: Survey, bodies: list[Body]) -> Iterator[DrawingGuess]:
+def _hidden(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterator[DrawingGuess]:
     def settle(roles: Mapping[str, Role], so_far: DxfChoices) -> DxfChoices:
         return replace(so_far, roles={**so_far.roles, **roles})
 
-    if layers := hidden_layers(survey, bodies):
+    if layers := hidden_layers(survey, bodies, choices.roles):
         readings = (
-            Reading(label, " ".join(f'--layer "{n}={role}"' for n, role in roles.items()), partial(settle, roles))
+            Reading(
+                label, " ".join(flag("--layer", f"{n}={role}") for n, role in roles.items()), partial(settle, roles)
+            )
             for label, roles in (
                 (message("No, leave them out"), dict.fromkeys(layers, Role.IGNORE)),
                 (message("Yes, read them"), layers),
             )
         )
-        text = N_("Layer {layers} is frozen or off, and has lines in the concrete. Are they part of the section?")
+        text = N_("Layer {layers} is frozen, off or not plotted. Are its lines in the concrete part of the section?")
         yield Guess(message(text, layers=listed(list(layers), 4)), tuple(readings))
 
 
@@ -180,9 +204,10 @@ def _omitted(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterato
         if omission not in choices.left_out:
             kinds, layers = (listed(sorted({getattr(item, key) for item in items}), 4) for key in ("kind", "layer"))
             about = {"kinds": kinds, "layers": layers, "place": place_text(items[0].place)}
-            question, remedy = (message(text, **about) for text in _OMISSIONS[omission])
+            about["text"] = shortened(" ".join(plain_text(items[0]).split()))
+            question, denial, remedy = (message(text, **about) for text in _OMISSIONS[omission])
             readings = (
-                Reading(message("No, leave it out"), f"--leave-out {omission}", partial(leave_out, omission)),
+                Reading(denial, f"--leave-out {omission}", partial(leave_out, omission)),
                 Reading(message("Yes: the drawing must be mended"), "", _setting(refusal=remedy)),
             )
             yield Guess(question, readings)

@@ -124,12 +124,13 @@ def _about_voids(part: Part, survey: Survey) -> list[Doubt]:
 
 
 def _about_findings(survey: Survey, concrete: shapely.Geometry) -> list[Doubt]:
-    """What was set aside without a question."""
+    """What was set aside without a question. Stirrups on a layer of that name are no news."""
     return [
         Doubt(_SET_ASIDE[finding.answers[0].reason], loop.layer, loop.place)
         for loop, finding in survey.findings.items()
         if len(finding.answers) == 1 and finding.answers[0].role is Role.IGNORE
         if finding.answers[0].reason in _SET_ASIDE and loop.polygon.intersects(concrete)
+        if named(loop.layer) is not Named.STIRRUP
     ]
 
 

@@ -11,7 +11,7 @@ from pierwright.core.files.dxf.bars import Bar, BarSearch, drawn_once, split_bar
 from pierwright.core.files.dxf.choices import Role
 from pierwright.core.files.dxf.circles import circle_answers
 from pierwright.core.files.dxf.doubts import Doubt
-from pierwright.core.files.dxf.items import Left, Reason
+from pierwright.core.files.dxf.items import TEXTS, Item, Left, Reason
 from pierwright.core.files.dxf.loops import Loop, nested
 from pierwright.core.files.dxf.telling import Judge
 from pierwright.core.language import N_
@@ -73,9 +73,9 @@ class Survey:
         self.loops, self.left, self.mm = loops, left, mm
         self.doubts: list[Doubt] = []
         self.findings: dict[Loop, Finding] = {}
-        bars, lines = self._bars_and_lines()
+        texts = [item for item, _ in left if item.kind in TEXTS and item.place]
+        bars, lines = self._bars_and_lines(texts)
         self.bars = BarSearch(bars, mm)
-        texts = [item for item, _ in left if item.kind in ("TEXT", "MTEXT", "ATTRIB") and item.place]
         self._judge = Judge(self.bars, texts, mm)
         outlines = self._outlines(nested(lines, mm, left))
         self.bodies = sorted(map(self._body, self._touching(outlines)), key=lambda body: -body.polygon.area)
@@ -95,10 +95,10 @@ class Survey:
                 roles[part.outline] = Role.JACKET if part.is_jacket else Role.CONCRETE
         return roles
 
-    def _bars_and_lines(self) -> tuple[list[Bar], list[Loop]]:
+    def _bars_and_lines(self, texts: list[Item]) -> tuple[list[Bar], list[Loop]]:
         circles, lines = split_bars(self.loops, self.mm, self.left)
         loose = [item for item, reason in self.left if reason is Reason.OPEN]
-        found = circle_answers(circles, lines, loose, self.mm)
+        found = circle_answers(circles, lines, loose, texts, self.mm)
         bars = []
         for circle in circles:
             if answers := found.get(circle.loop):

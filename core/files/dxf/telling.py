@@ -23,7 +23,7 @@ from pierwright.core.files.dxf.answers import (
 from pierwright.core.files.dxf.bars import SMALLEST_MM, BarSearch
 from pierwright.core.files.dxf.choices import Role
 from pierwright.core.files.dxf.items import Item
-from pierwright.core.files.dxf.layer_names import Named, named
+from pierwright.core.files.dxf.layer_names import Named, meanings, named
 from pierwright.core.files.dxf.loops import Loop
 
 # A line nearer to bars than a face can be is steel: the axis of a ring inside them, or either edge of a stirrup.
@@ -77,7 +77,9 @@ class Judge:
             return (MARK,)
         if name is Named.JACKET:
             return JACKET, MARK
-        return (CONCRETE,) if name in _CONCRETE_NAMES and loop.layer != void.layer else (CONCRETE, MARK)
+        # Without bars it may be something seen beyond the cut, whatever its layer is called.
+        is_sure = name in _CONCRETE_NAMES and loop.layer != void.layer and self._has_cage(loop)
+        return (CONCRETE,) if is_sure else (CONCRETE, MARK)
 
     def in_concrete(self, loop: Loop, outline: Loop, in_jacket: bool) -> Answers:
         """`in_jacket` says that `outline` is the outer face of a jacket, so that old concrete is looked for."""
@@ -103,10 +105,12 @@ class Judge:
         if void.role is not Role.AUTOMATIC or named(void.layer) in (Named.VOID, Named.DUCT):
             return None
         line = void.polygon.exterior
-        if any(line.intersects(other.polygon.exterior) for other in stirrups):
-            is_tie = void.layer != outline.layer and void.size[0] > _LARGEST_TUBE * self._mm
-            return (STIRRUP,) if is_tie else (STIRRUP, VOID)
         shares_layer = any(outline.layer != void.layer == other.layer for other in stirrups)
+        if any(line.intersects(other.polygon.exterior) for other in stirrups):
+            if shares_layer and void.size[0] > _LARGEST_TUBE * self._mm:
+                return (STIRRUP,)
+            is_face = void.layer != outline.layer and named(void.layer) in _CONCRETE_NAMES
+            return (VOID, STIRRUP) if is_face else (STIRRUP, VOID)
         if shares_layer and named(void.layer) not in _CONCRETE_NAMES:
             return (STIRRUP,) if named(void.layer) is Named.RING else (STIRRUP, VOID)
         if any(self._runs_along(void, other.polygon.exterior, _RING_WIDTH) for other in stirrups):
@@ -127,7 +131,7 @@ class Judge:
         if loop.layer == outline.layer:
             return None
         if name is Named.BARS:
-            return (VOID, BARS, TUBES) if self._is_like_a_bar(loop) else (STIRRUP,)
+            return self._on_bar_layer(loop, outline)
         if name in (Named.NOTES, Named.FRAME):
             return (MARK,) if loop.size[0] < _LARGEST_LABEL * self._mm else (MARK, VOID)
         if name in (Named.SONIC_TUBE, Named.TUBE) and loop.size[1] <= _LARGEST_TUBE * self._mm:
@@ -143,6 +147,18 @@ class Judge:
         if name is Named.OLD and outline.role is Role.AUTOMATIC and self._has_bars_between(outline, loop):
             return (OLD_CONCRETE,) if self._has_cage(loop) else None
         return None
+
+    def _on_bar_layer(self, loop: Loop, outline: Loop) -> Answers | None:
+        """The name may be a mere prefix of all the layers, so a stirrup is sure only where bars go with it."""
+        if self._is_like_a_bar(loop):
+            return VOID, BARS, TUBES
+        if len(self._held(loop)) >= 2 or len(self._near(loop, _STIRRUP_EDGE)) >= 3:
+            return (STIRRUP,)
+        if {Named.VOID, *_CONCRETE_NAMES} & set(meanings(loop.layer)):
+            return None
+        is_label = loop.size[0] < _LARGEST_LABEL * self._mm and self._holds_text(loop.polygon)
+        faces = shapely.GeometryCollection([other.polygon.exterior for other in (outline, *loop.children)])
+        return (STIRRUP,) if is_label or self._runs_along(loop, faces) else (STIRRUP, VOID)
 
     def _by_shape(self, loop: Loop, outline: Loop, in_jacket: bool) -> Answers:
         held = self._held(loop)
