@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pierwright.app.refusals.withholding import Withheld
+from pierwright.app.refusals.withholding import WITHHELD, Withheld
 from pierwright.core.checks.elements.result import ElementResult
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult, check_project, viaduct_inputs
@@ -83,7 +83,7 @@ class Calculator(QObject):
         if self.is_busy:
             return tr("Calculating…")
         if self.withheld:
-            return tr("Results withheld: a typed value was not accepted.")
+            return tr(WITHHELD)
         return tr("The calculation was stopped.")
 
     def _stale(self) -> list[Section]:

@@ -4,33 +4,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from pierwright.core.errors import Cancelled
 from pierwright.core.language import tr
 from pierwright.core.shortage import explanation
+from pierwright.widgets.message_box import message_box, show_message
 
 Role = QMessageBox.ButtonRole
 
 
-def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
-    box = QMessageBox(icon, "Pierwright", text[:1].upper() + text[1:] if ":" not in text else text, parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    return box
-
-
 def show_error(parent: QWidget, text: str, details: str = "") -> None:
-    box = _box(parent, QMessageBox.Icon.Warning, text)
-    box.setDetailedText(details)
-    box.exec()
-    box.deleteLater()
+    show_message(parent, QMessageBox.Icon.Warning, text, details)
 
 
 def show_text(parent: QWidget, text: str) -> None:
-    box = _box(parent, QMessageBox.Icon.Information, text)
-    box.exec()
-    box.deleteLater()
+    show_message(parent, QMessageBox.Icon.Information, text)
 
 
 @contextmanager
@@ -48,7 +37,7 @@ def errors_shown(parent: QWidget) -> Iterator[None]:
 
 def ask(parent: QWidget, text: str, accept: str, discard: str, reject: str) -> bool | None:
     """True to accept, False to discard, None for neither."""
-    box = _box(parent, QMessageBox.Icon.Question, text)
+    box = message_box(parent, QMessageBox.Icon.Question, text)
     answers = {box.addButton(accept, Role.AcceptRole): True, box.addButton(discard, Role.DestructiveRole): False}
     box.setEscapeButton(box.addButton(reject, Role.RejectRole))
     box.setDefaultButton(next(iter(answers)))

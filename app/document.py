@@ -13,12 +13,11 @@ from pierwright.app.file_hold import FileHold
 from pierwright.app.kept_history import KeptHistory
 from pierwright.app.refusals.following import Follower
 from pierwright.app.refusals.withholding import is_read_by_checks, withheld_by
-from pierwright.core.language import tr
 from pierwright.core.model.kept_runs import KeptRuns
 from pierwright.core.model.paths import Path, part_at, with_part
 from pierwright.core.model.project import Project
 from pierwright.core.model.project_variants import SHARED, applied, with_edit
-from pierwright.widgets.draft import Refused, TypedValue
+from pierwright.widgets.draft import Deletion, Refused, TypedValue, withdrawal
 
 VARIANTS: Path = ("variant",)
 _OPTIONAL = (
@@ -123,6 +122,7 @@ class Document(QObject):
         self.refusals: Refusals = ()
         self.refused: Refused = {}
         self._entry: _Entry | None = None
+        self._deletion: Deletion | None = None
         self._was_modified = False
         self.history = QUndoStack(self)
         self.calculator = Calculator(self)
@@ -227,9 +227,10 @@ class Document(QObject):
             if (now := name if name is None or name in new[1:] else renamed.get(name, "")) == "":
                 continue
             if edited is not None and name == self.variant:
-                followers[name] = Follower(self.kept, edited, row), now
+                followers[name] = Follower(self.kept, edited, row, self._deletion), now
             else:
-                followers[name] = Follower(applied(self.whole, name).project, applied(whole, now).project), now
+                before, after = applied(self.whole, name).project, applied(whole, now).project
+                followers[name] = Follower(before, after, deletion=self._deletion), now
         return tuple(
             replace(moved, variant=followers[typed.variant][1])
             for typed in refusals
@@ -259,14 +260,18 @@ class Document(QObject):
         """Whether any check of its own variant reads that field."""
         return is_read_by_checks(applied(self.whole, typed.variant).project, typed.path)
 
+    def refusals_in(self, part: Path) -> list[TypedValue]:
+        """Those that lie inside a part of the variant in view."""
+        return [typed for typed, here in self.in_view(self.refusals) if here.path[: len(part)] == part]
+
     def refusals_read_by(self, part: Path) -> list[TypedValue]:
         """Those that withhold the results of a section or of the viaduct, or lie inside any other part."""
+        if part[0] not in ("section", "viaduct"):
+            return self.refusals_in(part)
 
         def is_read(path: Path) -> bool:
             withheld = withheld_by(self.kept, [path])
-            if part[0] == "section":
-                return part_at(self.kept, part[:2]).id in withheld.sections
-            return withheld.viaduct if part[0] == "viaduct" else path[: len(part)] == part
+            return part_at(self.kept, part[:2]).id in withheld.sections if part[0] == "section" else withheld.viaduct
 
         return [typed for typed, here in self.in_view(self.refusals) if is_read(here.path)]
 
@@ -294,18 +299,21 @@ class Document(QObject):
         if is_left:
             self._keep_refusals(name, entry.refusals, row)
 
+    def delete(self, deletion: Deletion, change: Callable[[], None]) -> None:
+        """Makes `change`, which deletes those rows, so that the refused values stay with the others."""
+        self._deletion = deletion
+        try:
+            change()
+        finally:
+            self._deletion = None
+
     def _keep_refusals(self, text: str, refusals: Refusals, row: Path | None) -> None:
         if refusals != self.refusals:
             self.history.push(_Swap(self, text, _State(self.whole, self.variant, self.selection, refusals), row))
 
     def withdraw(self, refusals: Sequence[TypedValue]) -> None:
-        """With whatever was typed inside them."""
-        left = tuple(
-            typed
-            for typed in self.refusals
-            if not any((typed.variant, typed.path[: len(gone.path)]) == (gone.variant, gone.path) for gone in refusals)
-        )
-        self._keep_refusals(tr("Withdraw {name}", name=refusals[0].label), left, None)
+        name, left = withdrawal(self.refusals, refusals)
+        self._keep_refusals(name, tuple(left), None)
 
     def reveal(self, typed: TypedValue) -> None:
         if not self._is_editable(typed):

@@ -40,6 +40,7 @@ class ExportCommands(QObject):
             return
         if path := dialogs.file_to_save(self.window, title, self.files.proposed_file(name), kinds):
             with dialogs.errors_shown(self.window):
+                self.files.require_free(path)
                 write(path)
                 self.window.statusBar().showMessage(tr("Saved {name}", name=str(path)), 5000)
 

@@ -17,7 +17,7 @@ from pierwright.app.recovery import Leftover, Recovery
 from pierwright.app.refusals.questions import may_close, may_save, with_refusals
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.files.examples import load_example
-from pierwright.core.files.lock import Locked
+from pierwright.core.files.lock import Locked, holder_of
 from pierwright.core.files.project import HDF5_SUFFIXES, load_project, project_bytes
 from pierwright.core.files.project.held import ChangedOnDisk, HeldFile
 from pierwright.core.language import N_, tr
@@ -25,6 +25,11 @@ from pierwright.core.model.project import Project, Section
 from pierwright.widgets.jobs import Result, run_with_progress
 
 _TAKING_OVER = N_("Take it over only if that window is no longer in use: it could then save only under another name.")
+_LAST_COPY = N_("{name} has been overwritten on disk. This window holds the last copy of what it was. Save that?")
+
+
+def _refusal(who_holds: str) -> InputError:
+    return InputError(f"{who_holds} {tr('Save under another name.')}")
 
 
 def finish_typing() -> None:
@@ -90,11 +95,17 @@ class FileCommands(QObject):
 
     def may_leave(self) -> bool:
         finish_typing()
-        if not self.document.is_modified:
+        if self.document.is_modified:
+            question, accept = tr("The project has unsaved changes. Save them?"), tr("Save")
+            save = self.save
+        # A read-only window expects the file to change.
+        elif (file := self.document.hold.file) and not file.is_read_only and file.has_lost(self.document.whole):
+            question, accept = tr(_LAST_COPY, name=file.path.name), tr("Save as…")
+            save = partial(self.save_as, as_copy=True)
+        else:
             return may_close(self.window, self.document)
-        question = with_refusals(self.document, tr("The project has unsaved changes. Save them?"))
-        answer = dialogs.ask(self.window, question, tr("Save"), tr("Discard"), tr("Cancel"))
-        return self.save() if answer else answer is False
+        answer = dialogs.ask(self.window, with_refusals(self.document, question), accept, tr("Discard"), tr("Cancel"))
+        return save() if answer else answer is False
 
     def new(self, section: Section | None = None) -> None:
         if self.may_leave():
@@ -129,7 +140,8 @@ class FileCommands(QObject):
         self._lock_or_ask(file, tr("Stay read-only"))
         self.document.hold.keep(file)
         self.window.statusBar().clearMessage()
-        if not file.is_read_only and not self.document.is_modified and file.has_changed() and self.may_leave():
+        is_outdated = not file.is_read_only and not self.document.is_modified and file.has_changed()
+        if is_outdated and may_close(self.window, self.document):
             self._read(file)
             self.window.statusBar().showMessage(tr("{name} had changed, and was read again.", name=file.path.name))
 
@@ -200,6 +212,12 @@ class FileCommands(QObject):
             return True
         return False
 
+    def require_free(self, path: Path) -> None:
+        """Before an export is written there. Raises InputError if another window has that file."""
+        is_own = self.document.hold.at(path) is not None and not self.document.hold.is_read_only
+        if not is_own and (holder := holder_of(path)):
+            raise _refusal(holder.holds(path))
+
     def _store(self, file: HeldFile, data: bytes) -> bool:
         """Write `data` unless that would undo somebody else's work. False if the user would rather save elsewhere."""
         # Whether to replace a file of another name has been asked by the file dialog.
@@ -214,7 +232,7 @@ class FileCommands(QObject):
                 self._wait_for(tr("Saving…"), partial(file.write, data, agreed))
                 return True
             except Locked as locked:
-                raise InputError(f"{locked} {tr('Save under another name.')}") from None
+                raise _refusal(str(locked)) from None
             except ChangedOnDisk as change:
                 if not self._may_overwrite(file, change):
                     return False

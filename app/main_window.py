@@ -250,8 +250,9 @@ class MainWindow(QMainWindow):
         if self.files.may_leave():
             self.preferences.geometry = self.saveGeometry()
             self.document.calculator.cancel()
-            self._recovery.discard()
+            # In this order, since letting go of the file starts the autosave again.
             self.document.hold.keep(None)
+            self._recovery.discard()
             event.accept()
         else:
             event.ignore()

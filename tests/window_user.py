@@ -34,6 +34,7 @@ class User:
     def leave(self):
         self.document.history.setClean()
         self.document.refusals = ()
+        self.document.hold.keep(None)
         self.window.close()
         self.window.deleteLater()
         QApplication.clipboard().clear()
@@ -142,9 +143,11 @@ class User:
 
         QTimer.singleShot(0, self.window, look)
 
-    def will_answer(self, button):
+    def will_answer(self, button, *later):
         def answer(box):
             self.messages.append(box.text())
+            if later:
+                self.will_answer(*later)
             next(b for b in box.findChildren(QAbstractButton) if b.text().replace("&", "") == button).click()
 
         self.when_dialog_opens(QMessageBox, answer)

@@ -1,6 +1,6 @@
 """What was typed in a form or a grid and is not in the project yet, and the search for the part of it that is valid."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -46,6 +46,24 @@ class TypedValue:
 Refused = Mapping[Path, TypedValue]
 
 
+@dataclass(frozen=True)
+class Deletion:
+    """The rows that an edit takes from the list at `path`. Among equal rows, the result does not tell which went."""
+
+    path: Path
+    rows: range
+
+
+def withdrawal(refusals: Iterable[TypedValue], gone: Sequence[TypedValue]) -> tuple[str, list[TypedValue]]:
+    """The name of the step that withdraws `gone` with whatever was typed inside them, and the values that it leaves."""
+    left = [
+        typed
+        for typed in refusals
+        if not any((typed.variant, typed.path[: len(each.path)]) == (each.variant, each.path) for each in gone)
+    ]
+    return tr("Withdraw {name}", name=gone[0].label), left
+
+
 class Keeper(Protocol):
     """Holds refused values by their place, for any number of forms and grids."""
 
@@ -58,6 +76,9 @@ class Keeper(Protocol):
 
     def enter(self, name: str, row: Path, refused: Refused, change: Callable[[], None]) -> None:
         """Makes `change` and keeps `refused` instead of the earlier ones, or raises InputError and does neither."""
+
+    def delete(self, deletion: Deletion, change: Callable[[], None]) -> None:
+        """Makes `change`, which deletes those rows."""
 
 
 class OwnKeeper:
@@ -75,6 +96,9 @@ class OwnKeeper:
         except InputError:
             self.refused = before
             raise
+
+    def delete(self, deletion: Deletion, change: Callable[[], None]) -> None:
+        change()
 
 
 class Draft:
@@ -131,11 +155,9 @@ class Draft:
         self.keeper.enter(name, row, {**others, **left}, partial(self._store, values, name) if values else lambda: None)
 
     def withdraw(self, paths: Sequence[Path]) -> None:
-        """With whatever was typed inside them."""
         refused = self.refused
-        left = {path: typed for path, typed in refused.items() if not any(path[: len(p)] == p for p in paths)}
-        name = tr("Withdraw {name}", name=refused[paths[0]].label)
-        self._keep(name, self._row_of(paths[0]) or (), left, {})
+        name, left = withdrawal(refused.values(), [refused[path] for path in paths])
+        self._keep(name, self._row_of(paths[0]) or (), {typed.path: typed for typed in left}, {})
 
     def retry_soon(self) -> None:
         """An edit elsewhere may have made the refused values valid. Not at once, since the page is being drawn."""

@@ -6,14 +6,14 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QMessageBox, QWidget
 
 from pierwright.core.checks.records import Verdict
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.paths import Path
 from pierwright.core.report.table import Table
-from pierwright.widgets.draft import Draft, Keeper, TypedValue
+from pierwright.widgets.draft import Deletion, Draft, Keeper, TypedValue
 from pierwright.widgets.grid_view import (
     BACKGROUND,
     DECORATION,
@@ -28,6 +28,7 @@ from pierwright.widgets.grid_view import (
     plain_tip,
 )
 from pierwright.widgets.marks import VERDICT_COLOURS, VERDICT_TINTS, Notice, refusal_icon
+from pierwright.widgets.message_box import show_message
 from pierwright.widgets.number_input import editable_text
 from pierwright.widgets.theme import shade
 
@@ -150,8 +151,15 @@ class EditableGrid(GridView):
     def insert_row(self, row: int) -> None:
         raise NotImplementedError
 
-    def delete_rows(self, rows: range) -> None:
+    def store_without(self, rows: range) -> None:
         raise NotImplementedError
+
+    def delete_rows(self, rows: range) -> None:
+        """A grid that shows only some rows of its list may reorder the list, so it cannot say where the rest go."""
+        if self.positions is None or len(self.positions) == self.positions[-1] + 1:
+            self.draft.keeper.delete(Deletion(self._shown_place, rows), partial(self.store_without, rows))
+        else:
+            self.store_without(rows)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint if self._waiting is not None else hint)
@@ -262,10 +270,15 @@ class EditableGrid(GridView):
         return (rows.start, columns.start) if columns else (self.entries.length, 0)
 
     def _paste(self) -> None:
+        """A paste that is refused whole leaves the old rows with their verdicts, so it must not go unnoticed."""
         row, column = self._cursor()
-        self._attempt(
-            lambda: self.paste(row, column if column < self.entries.inputs else 0, QApplication.clipboard().text())
-        )
+        self.clear_fault()
+        try:
+            self.paste(row, column if column < self.entries.inputs else 0, QApplication.clipboard().text())
+        except InputError as error:
+            self.notice.say(str(error))
+            outcome = tr("Nothing was pasted: the table and its results are as they were.")
+            show_message(self, QMessageBox.Icon.Warning, f"{outcome}\n\n{self.notice.text()}")
 
     def _insert(self) -> None:
         self._attempt(lambda: self.insert_row(self._cursor()[0]))

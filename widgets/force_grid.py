@@ -4,36 +4,18 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QWidget
 
 from pierwright.core.files.forces import ChoiceNeeded, parse_limit_state, pasted_forces
 from pierwright.core.language import tr
 from pierwright.core.model.forces import COMPONENTS, ForceTable, LimitState
 from pierwright.core.report.section_tables import force_columns
 from pierwright.core.report.table import Column, Table
+from pierwright.widgets.choice_cell import ChoiceDelegate
 from pierwright.widgets.editable_grid import Cell, EditableGrid
-from pierwright.widgets.grid_view import EDIT, Index
 from pierwright.widgets.jobs import run_with_progress
 from pierwright.widgets.number_input import system_decimal_mark, typed_force
 
 _NAME, _LIMIT_STATE, _FIRST_FORCE = range(3)
-
-
-class _LimitStateDelegate(QStyledItemDelegate):
-    def createEditor(self, parent: QWidget, option: Any, index: Index) -> QWidget:
-        combo = QComboBox(parent)
-        combo.addItems([state.label for state in LimitState])
-        combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
-        combo.activated.connect(lambda: self.commitData.emit(combo))
-        return combo
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        assert isinstance(editor, QComboBox)
-        editor.setCurrentText(index.data(EDIT) or "")
-
-    def setModelData(self, editor: QWidget, model: Any, index: Index) -> None:
-        assert isinstance(editor, QComboBox)
-        model.setData(index, editor.currentText())
 
 
 class ForceGrid(EditableGrid):
@@ -46,7 +28,7 @@ class ForceGrid(EditableGrid):
         super().__init__(_FIRST_FORCE + len(COMPONENTS))
         self.forces = ForceTable()
         self.widest_column = 24
-        self.setItemDelegateForColumn(_LIMIT_STATE, _LimitStateDelegate(self))
+        self.setItemDelegateForColumn(_LIMIT_STATE, ChoiceDelegate(self, lambda _: [s.label for s in LimitState]))
 
     def show_forces(self, forces: ForceTable, results: list[Column]) -> None:
         self.forces = forces
@@ -64,7 +46,8 @@ class ForceGrid(EditableGrid):
         if column == _NAME:
             return text.strip()
         if column == _LIMIT_STATE:
-            return next((state for state in LimitState if state.label == text), None) or parse_limit_state(text)
+            by_label = {state.label.casefold(): state for state in LimitState}
+            return by_label.get(text.strip().casefold()) or parse_limit_state(text)
         return typed_force(text) if text.strip() else 0.0
 
     def store_cells(self, values: Mapping[Cell, Any], name: str) -> None:
@@ -100,5 +83,5 @@ class ForceGrid(EditableGrid):
     def insert_row(self, row: int) -> None:
         self.edited.emit(self.forces.spliced(row, row, self._blank_row()), tr("Insert row"))
 
-    def delete_rows(self, rows: range) -> None:
+    def store_without(self, rows: range) -> None:
         self.edited.emit(self.forces.spliced(rows.start, rows.stop, ForceTable()), tr("Delete rows"))

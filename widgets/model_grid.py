@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QWidget
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.tables import paste_cells
 from pierwright.core.language import N_, tr
 from pierwright.core.model.base import Choice, FieldSpec, Model, fields_of
 from pierwright.core.report.table import Column, Table
+from pierwright.widgets.choice_cell import ChoiceDelegate
 from pierwright.widgets.editable_grid import Cell, EditableGrid
-from pierwright.widgets.grid_view import EDIT, Index
+from pierwright.widgets.grid_view import EDIT
 from pierwright.widgets.number_input import typed_number, typed_value
 from pierwright.widgets.property_form import Options
 
@@ -70,13 +70,18 @@ class Field:
             values[self.spec.name][self.position] = value
 
     def _option(self, options: Options, text: str) -> Any:
-        """By its label in this language, or by its value in a file."""
+        """By its label in this language, or by its value in a file. Letter case counts where it tells two apart."""
         if self.spec.kind is bool and text.casefold() in _TRUTHS:
             return _TRUTHS[text.casefold()]
-        for by_label in (True, False):
-            for value, label in options:
-                if text.casefold() == (label if by_label else str(value or "")).casefold():
-                    return value
+        for meant in (
+            [value for value, label in options if label.strip() == text],
+            [value for value, label in options if label.casefold() == text.casefold()],
+            [value for value, _ in options if str(value or "").casefold() == text.casefold()],
+        ):
+            if len(set(meant)) > 1:
+                raise InputError(tr("{text} is the name of several parts: rename one of them", text=repr(text)))
+            if meant:
+                return meant[0]
         known = ", ".join(label for _, label in options if label)
         raise InputError(tr("{text} is none of: {known}", text=repr(text), known=known))
 
@@ -99,34 +104,6 @@ def element_fields(model_type: type[Model], name: str, labels: Sequence[str]) ->
     return [Field(replace(spec, label=label, hint=""), position=n) for n, label in enumerate(labels)]
 
 
-class _OptionDelegate(QStyledItemDelegate):
-    def __init__(self, grid: "ModelGrid") -> None:
-        super().__init__(grid)
-        self._grid = grid
-
-    def createEditor(self, parent: QWidget, option: Any, index: Index) -> QWidget:
-        options = self._grid.fields[index.column()].options
-        if options is None:
-            return super().createEditor(parent, option, index)
-        combo = QComboBox(parent)
-        combo.addItems([label for _, label in options])
-        combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
-        combo.activated.connect(lambda: self.commitData.emit(combo))
-        return combo
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        if isinstance(editor, QComboBox):
-            editor.setCurrentText(index.data(EDIT) or "")
-        else:
-            super().setEditorData(editor, index)
-
-    def setModelData(self, editor: QWidget, model: Any, index: Index) -> None:
-        if isinstance(editor, QComboBox):
-            model.setData(index, editor.currentText())
-        else:
-            super().setModelData(editor, model, index)
-
-
 Store = Callable[[tuple[Any, ...], str], None]
 Grow = Callable[[list[Any], int], None]
 
@@ -140,9 +117,13 @@ class ModelGrid(EditableGrid):
         self.items: tuple[Any, ...] = ()
         self.fields: list[Field] = []
         self.widest_column = 30
-        self.setItemDelegate(_OptionDelegate(self))
+        self.setItemDelegate(ChoiceDelegate(self, self._labels_of))
         self.delete_action.setShortcut("")
         self.add_command(tr("Delete"), lambda: self._attempt(self._clear), QKeySequence.StandardKey.Delete)
+
+    def _labels_of(self, column: int) -> list[str] | None:
+        options = self.fields[column].options
+        return None if options is None else [label for _, label in options]
 
     def _clear(self) -> None:
         """As in a spreadsheet, only whole rows are removed."""
@@ -224,5 +205,5 @@ class ModelGrid(EditableGrid):
         self._grow(items, row)
         self._store(tuple(items), tr("Insert row"))
 
-    def delete_rows(self, rows: range) -> None:
+    def store_without(self, rows: range) -> None:
         self._store(self.items[: rows.start] + self.items[rows.stop :], tr("Delete rows"))

@@ -88,7 +88,7 @@ class PointsGrid(EditableGrid):
         middle = [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2, 0.0][: self._width]
         self._editor.replace_points([*self._rows[:row], middle, *self._rows[row:]])
 
-    def delete_rows(self, rows: range) -> None:
+    def store_without(self, rows: range) -> None:
         self._editor.replace_points(self._rows[: rows.start] + self._rows[rows.stop :])
 
 

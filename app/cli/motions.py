@@ -17,13 +17,20 @@ from pierwright.core.model.motions import ArtificialMotions, GroundMotions, Orig
 from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.motions.artificial import LONGEST_MATCHED, artificial_records
 from pierwright.core.motions.editing import with_records
-from pierwright.core.motions.grouping import group_lines, unmatched_records, unmatched_text, with_groups_formed
+from pierwright.core.motions.grouping import (
+    group_lines,
+    in_order,
+    unmatched_records,
+    unmatched_text,
+    with_groups_formed,
+)
 from pierwright.core.motions.groups import with_generated
 from pierwright.core.motions.matching import checked_periods, scaled_to_target
 from pierwright.core.motions.spectra import PERIODS, response_spectrum
 from pierwright.core.motions.target import Target, target_of
 
 _MATCH = N_("Records written: {count}. Their mean spectrum is {least} to {most} of the target from 0.15 to {end} s.")
+_PAIRED = N_("They are paired in their order; --unmatched leave keeps them without a group.")
 
 
 def records(options: Namespace) -> int:
@@ -82,10 +89,12 @@ def motion_facts(options: Namespace) -> dict[str, Any]:
 
 
 def _with_groups(motions: GroundMotions, unmatched: str | None) -> GroundMotions:
-    """Says which records each new group has."""
+    """Says which records each new group has. Records that match no other are paired unless the flag says otherwise."""
     if (rest := unmatched_records(motions)) and unmatched is None:
-        raise InputError(f"{unmatched_text(rest)} (--unmatched leave | --unmatched pair)")
-    formed = with_groups_formed(motions, pair_unmatched=unmatched == "pair")
+        if not in_order(rest):
+            raise InputError(f"{unmatched_text(rest)} (--unmatched leave)")
+        say([f"{unmatched_text(rest)} {tr(_PAIRED)}"])
+    formed = with_groups_formed(motions, pair_unmatched=unmatched != "leave")
     say(group_lines(formed, [group for group in formed.group if group not in motions.group]))
     return formed
 

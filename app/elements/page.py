@@ -45,7 +45,7 @@ class ElementPage(PartPage):
         self.checks = ChecksGrid(with_element=False, with_level=True)
         self.add_grid(tr("Checks"), self.checks, lambda: self.checks.show_records(self.records))
         for spec in fields_of(model_type):
-            if item_type := _item_type(spec):
+            if spec.is_input and (item_type := _item_type(spec)):
                 grid = self.list_grid(partial(self._path_of, spec.name), partial(_grow, item_type))
                 self.lists[spec.name] = grid
                 self.add_grid(tr(spec.label), grid, partial(self._show_list, spec.name, item_type))

@@ -1,5 +1,6 @@
 """The Edit menu."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -10,6 +11,7 @@ from pierwright.app.edit_commands import EditCommands
 from pierwright.app.elements.commands import ElementCommands
 from pierwright.app.file_commands import finish_typing
 from pierwright.app.menus.group import Keys, MenuGroup
+from pierwright.app.refusals.questions import require_accepted
 from pierwright.app.viaduct.commands import ViaductCommands
 from pierwright.core.language import tr
 from pierwright.core.model.regions import Axis
@@ -32,20 +34,20 @@ class EditMenu(MenuGroup):
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addActions([undo, redo])
         menu.addSeparator()
-        self._add(menu, "duplicate", tr("Duplicate"), lambda: self._owner().duplicate(), self._can_duplicate, "Ctrl+D")
+        duplicate = self._once_accepted(lambda: self._owner().duplicate())
+        self._add(menu, "duplicate", tr("Duplicate"), duplicate, self._can_duplicate, "Ctrl+D")
         delete = self._add(menu, "delete", tr("Delete"), lambda: self._owner().delete(), self._can_delete, Keys.Delete)
         delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self._window.tree.addAction(delete)
-        self._add(menu, "free", tr("Convert to coordinates"), edits.set_free, lambda: edits.can_be_freed)
+        self._add(
+            menu, "free", tr("Convert to coordinates"), self._once_accepted(edits.set_free), lambda: edits.can_be_freed
+        )
         mirror = self._menus.submenu(menu, tr("Mirror"), lambda: edits.can_be_mirrored)
         self._menus.actions["mirror"] = mirror.menuAction()
         for axis, line in ((Axis.L, "x = 0"), (Axis.T, "y = 0")):
-            self._add(
-                mirror, f"flip {axis}", tr("Flip about {line}", line=line), partial(edits.mirror, axis, as_copy=False)
-            )
-            self._add(
-                mirror, f"mirror {axis}", tr("Copy about {line}", line=line), partial(edits.mirror, axis, as_copy=True)
-            )
+            flip, copy = (self._once_accepted(partial(edits.mirror, axis, as_copy=each)) for each in (False, True))
+            self._add(mirror, f"flip {axis}", tr("Flip about {line}", line=line), flip)
+            self._add(mirror, f"mirror {axis}", tr("Copy about {line}", line=line), copy)
         menu.addSeparator()
         calculator = self._document.calculator
         self._add(
@@ -56,6 +58,15 @@ class EditMenu(MenuGroup):
             lambda: not calculator.is_busy and not calculator.is_complete,
             "F5",
         )
+
+    def _once_accepted(self, command: Callable[[], None]) -> Callable[[], None]:
+        """For a command that makes a part from the selected one, and would take the old value under a refused one."""
+
+        def run() -> None:
+            require_accepted(self._window, self._document, self._document.refusals_in(self._document.selection))
+            command()
+
+        return run
 
     def _owner(self) -> EditCommands | ViaductCommands | ElementCommands:
         if self._window.elements.selected:

@@ -12,7 +12,7 @@ from pierwright.core.model.paths import Path
 from pierwright.core.model.project import Project
 from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.structure.device_editing import mounting_lines, slab_lines
-from pierwright.widgets.draft import TypedValue
+from pierwright.widgets.draft import Deletion, TypedValue
 from pierwright.widgets.number_input import shown_value
 
 # The steps that stand for the tables of mountings and of link slabs, whose rows lie scattered over the supports.
@@ -93,8 +93,10 @@ def new_positions(old: Sequence[Any], new: Sequence[Any]) -> dict[int, int]:
 class Follower:
     """Follows paths from one project to the next. `typed_row` is the row whose typing made the edit, if any."""
 
-    def __init__(self, before: Project, after: Project, typed_row: Path | None = None) -> None:
-        self._typed_row = typed_row
+    def __init__(
+        self, before: Project, after: Project, typed_row: Path | None = None, deletion: Deletion | None = None
+    ) -> None:
+        self._typed_row, self._deletion = typed_row, deletion
         self._places: dict[Path, tuple[Any, Any, Path] | None] = {(): (before, after, ())}
         self._positions: dict[Path, dict[int, int]] = {}
 
@@ -104,6 +106,14 @@ class Follower:
             self._places[path] = self._step(path)
         return self._places[path]
 
+    def _new_positions(self, path: Path, old: Any, new: Any) -> dict[int, int]:
+        if self._deletion and self._deletion.path == path:
+            left = [n for n in range(len(old)) if n not in self._deletion.rows]
+            # A variant may have a list of its own there, which has lost nothing.
+            if len(left) == len(new):
+                return {n: position for position, n in enumerate(left)}
+        return new_positions(_rows(old), _rows(new))
+
     def _step(self, path: Path) -> tuple[Any, Any, Path] | None:
         if (above := self._place(path[:-1])) is None:
             return None
@@ -111,7 +121,7 @@ class Follower:
         moved: str | int | None = step
         if isinstance(step, int) and old is not new and None not in (old, new):
             if path[:-1] not in self._positions:
-                self._positions[path[:-1]] = new_positions(_rows(old), _rows(new))
+                self._positions[path[:-1]] = self._new_positions(path[:-1], old, new)
             # The blank row becomes a new row only by being typed in.
             is_still_blank = step == len(old) and path != self._typed_row
             moved = len(new) if is_still_blank else self._positions[path[:-1]].get(step)

@@ -3,9 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from pierwright.core.language import N_
 from pierwright.core.model.paths import Path, part_at
 from pierwright.core.model.project import Project
 from pierwright.core.model.project_variants import SHARED
+
+WITHHELD = N_("Results withheld: a typed value was not accepted.")
 
 
 @dataclass(frozen=True)

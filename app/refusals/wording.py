@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from pierwright.app.refusals.following import MOUNTINGS, SLABS, inside
+from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.base import Model, fields_of
 from pierwright.core.model.project import Project
@@ -13,11 +14,7 @@ from pierwright.widgets.draft import TypedValue
 _TABLES = {MOUNTINGS: N_("Mountings"), SLABS: N_("Slabs")}
 # Lists whose parts are known by their names alone.
 _PLAIN = ("viaduct", "section", "deck_element")
-_MOST_LETTERS, _MOST_LISTED = 40, 5
-
-
-def _cut(text: str) -> str:
-    return text if len(text) <= _MOST_LETTERS else text[: _MOST_LETTERS - 1] + "…"
+_MOST_LISTED = 5
 
 
 def place_text(whole: Project, typed: TypedValue) -> str:
@@ -31,16 +28,16 @@ def place_text(whole: Project, typed: TypedValue) -> str:
             words.append(name or tr("row {row}", row=step + 1))
         elif step not in _PLAIN:
             words.append(tr(_TABLES.get(step) or labels.get(step) or step))
-    return " › ".join(map(_cut, [*words, typed.label]))
+    return " › ".join(map(shortened, [*words, typed.label]))
 
 
 def refusal_text(whole: Project, typed: TypedValue) -> str:
     return tr(
         "{place}: “{text}” was not accepted ({reason}). Last accepted value: {accepted}.",
         place=place_text(whole, typed),
-        text=_cut(typed.text),
+        text=shortened(typed.text),
         reason=typed.reason,
-        accepted=_cut(typed.accepted) or tr("empty"),
+        accepted=shortened(typed.accepted) or tr("empty"),
     )
 
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 
 from pierwright.app.document import Document
+from pierwright.app.refusals.withholding import WITHHELD
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
@@ -59,7 +60,7 @@ class StudyRun(QWidget, Generic[Result]):
         project, calculator = self._document.kept, self._document.calculator
         if calculator.withheld or (asked_at and self._document.refusals_read_by(asked_at)):
             self.forget()
-            self.fault = tr("Results withheld: a typed value was not accepted.")
+            self.fault = tr(WITHHELD)
             return
         if self._asked != (asked := (_inputs(project), question)):
             self.forget()

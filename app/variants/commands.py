@@ -5,6 +5,7 @@ from collections.abc import Collection
 from PySide6.QtWidgets import QInputDialog, QWidget
 
 from pierwright.app.document import VARIANTS, Document
+from pierwright.app.refusals.questions import require_accepted
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.project import Project
@@ -38,6 +39,9 @@ class VariantCommands:
             self._store(tr("Add variant"), whole, whole.variant[-1].name)
 
     def duplicate(self) -> None:
+        # Those of the base reach the copy as they reach any variant.
+        own = [typed for typed in self.document.refusals if typed.variant and typed.variant == self.document.variant]
+        require_accepted(self._window, self.document, own)
         whole, shown = self.document.whole, self.document.applied
         whole = with_variant(whole, shown.name, whole)
         copy = whole.variant[-1].edited(change=shown.changes)

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QProgressBar, QPushButton
 
+from pierwright.app.refusals.withholding import WITHHELD
 from pierwright.app.variants.commands import VariantCommands
 from pierwright.app.variants.comparison import Comparison
 from pierwright.app.viaduct.part_page import PartPage
@@ -14,7 +15,12 @@ from pierwright.core.language import tr
 from pierwright.core.model.variant_changes import Variant
 from pierwright.core.report.chapters.variants import MEANING
 from pierwright.core.report.table import Table
-from pierwright.core.report.variant_tables import differences_table, side_by_side_table, variants_table
+from pierwright.core.report.variant_tables import (
+    differences_table,
+    listed_differences,
+    side_by_side_table,
+    variants_table,
+)
 from pierwright.widgets.number_input import SteadyComboBox
 
 
@@ -65,7 +71,7 @@ class VariantsPage(PartPage):
         if results := self.comparison.results:
             return variant_plot(results, self.quantity_box.currentIndex())
         if self.comparison.is_withheld:
-            return Figure(tr("Results withheld: a typed value was not accepted."))
+            return Figure(tr(WITHHELD))
         return Figure(tr("Calculating…") if self.comparison.is_busy else self.waiting)
 
     def _without_index(self) -> list[str]:
@@ -74,7 +80,8 @@ class VariantsPage(PartPage):
         return [f"{names}: {tr(NO_INDEX_WHEN_STEPPED)} {tr('Compare the variants by cs.')}"] if names else []
 
     def _remove(self) -> None:
-        self._commands.remove_differences({index.row() for index in self.differences.selectedIndexes()})
+        listed = listed_differences(self.document.applied)
+        self._commands.remove_differences({listed[index.row()] for index in self.differences.selectedIndexes()})
 
     def _stop_or_resume(self) -> None:
         if self.comparison.is_busy:

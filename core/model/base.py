@@ -58,11 +58,24 @@ class UnitChoice(Choice):
         return super()._is_spelt(text) and not (has_prefix_m and text[0] != self.value[0])
 
 
-def entry(label: str, default: Any = ..., unit: str = "", *, new: Any = None, hint: str = "", **limits: Any) -> Any:
-    """Declare a field. Without `default` a file must state it; `new` is its value in a newly added object."""
+def entry(
+    label: str,
+    default: Any = ...,
+    unit: str = "",
+    *,
+    new: Any = None,
+    hint: str = "",
+    is_input: bool = True,
+    **limits: Any,
+) -> Any:
+    """Declare a field. Without `default` a file must state it; `new` is its value in a newly added object.
+
+    One that is no input is kept by the program, and is offered in no form or table.
+    """
     if limits.keys() & {"gt", "ge", "lt", "le"}:
         limits["strict"] = True  # or `true` would read as 1
-    return Field(default, title=label, description=hint, json_schema_extra={"unit": unit, "new": new}, **limits)
+    extra: dict[str, Any] = {"unit": unit, "new": new, "is_input": is_input}
+    return Field(default, title=label, description=hint, json_schema_extra=extra, **limits)
 
 
 @dataclass(frozen=True)
@@ -76,6 +89,7 @@ class FieldSpec:
     kinds: tuple[Any, ...]
     optional: bool
     new: Any
+    is_input: bool = True
 
     @property
     def kind(self) -> Any:
@@ -136,7 +150,8 @@ def fields_of(model: type[Model]) -> tuple[FieldSpec, ...]:
         members = tuple(_union_members(info.annotation))
         kinds = tuple(kind for kind in members if kind is not types.NoneType)
         label, unit, hint = info.title or "", extra.get("unit", ""), info.description or ""
-        specs.append(FieldSpec(name, label, unit, hint, kinds, len(kinds) < len(members), extra.get("new")))
+        new, is_input = extra.get("new"), extra.get("is_input", True)
+        specs.append(FieldSpec(name, label, unit, hint, kinds, len(kinds) < len(members), new, is_input))
     return tuple(specs)
 
 

@@ -41,7 +41,7 @@ class Section(Model):
     curvature: Curvature = entry("Moment-curvature", Curvature())
     forces: ForceTable = entry("Forces", ForceTable())
     force_import: ForceImport | None = entry("Force import", None)
-    imported: tuple[ImportRecord, ...] = entry("Imported files", (), max_length=1000)
+    imported: tuple[ImportRecord, ...] = entry("Imported files", (), is_input=False, max_length=1000)
 
     @property
     def transverse_steel(self) -> Stirrups | None:

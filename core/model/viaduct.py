@@ -134,7 +134,7 @@ class Viaduct(Model):
     devices: tuple[Devices, ...] = entry("Bearings and joints", (), max_length=MAX_SUPPORTS)
     antiseismic: tuple[Device, ...] = entry("Antiseismic devices", (), max_length=MAX_SUPPORTS)
     support: tuple[Support, ...] = entry("Supports", min_length=2, max_length=MAX_SUPPORTS)
-    imported: tuple[ImportRecord, ...] = entry("Imported files", (), max_length=MAX_SUPPORTS)
+    imported: tuple[ImportRecord, ...] = entry("Imported files", (), is_input=False, max_length=MAX_SUPPORTS)
 
     @field_validator(*_ID_PREFIXES)
     @classmethod

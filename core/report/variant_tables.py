@@ -40,7 +40,8 @@ def _details(value: Any, other: Any, prefix: str = "") -> list[str]:
         return [
             text
             for spec in fields_of(type(value))
-            if spec.label and (own := getattr(value, spec.name)) != (theirs := getattr(other, spec.name, None))
+            if spec.label and spec.is_input
+            if (own := getattr(value, spec.name)) != (theirs := getattr(other, spec.name, None))
             if own or other is not None
             for text in _details(own, theirs, f"{prefix}{tr(spec.label)} ")
         ]
@@ -71,8 +72,17 @@ def _line(whole: Project, variant: Applied, change: Change, fault: str) -> tuple
     return place, _text(old, new), _text(new, old), remark
 
 
+def listed_differences(variant: Applied) -> list[int]:
+    """The positions of those that are shown. The record of an import goes unsaid beside the differences of its part."""
+
+    def is_implied(at: tuple[str, ...]) -> bool:
+        return at[-1] == "imported" and any(c.at != at and c.at[: len(at) - 1] == at[:-1] for c in variant.changes)
+
+    return [n for n, change in enumerate(variant.changes) if n in variant.faults or not is_implied(change.at)]
+
+
 def differences_table(whole: Project, variant: Applied) -> Table:
-    lines = [_line(whole, variant, change, variant.faults.get(n, "")) for n, change in enumerate(variant.changes)]
+    lines = [_line(whole, variant, variant.changes[n], variant.faults.get(n, "")) for n in listed_differences(variant)]
     headings = (("place", N_("Place")), ("base", N_("In the base")), ("value", N_("Value")), ("remark", N_("Remark")))
     columns = [Column(key, label, [line[n] for line in lines]) for n, (key, label) in enumerate(headings)]
     return Table("differences", tr("Differences of {name}", name=variant.name), columns)

@@ -53,7 +53,9 @@ def test_a_variant_is_retrofitted_and_reported(user, one_pier):
     user.click(page.buttons[0])
     assert user.document.history.count() == 1
     before = user.document.project
+    user.will_answer("OK")
     user.paste(page.mountings, 1, 0, "nowhere\tP1 T\tT")
+    user.activate()
     assert "nowhere" in page.mountings.notice.text()
     assert user.document.project == before
     page.tables.setCurrentIndex(page.grids.index(page.slabs))

@@ -164,6 +164,20 @@ def test_the_components_of_a_file_are_listed_imported_saved_and_reported(run, si
     assert next(sources.records())["read_as"] == told
 
 
+def test_the_command_pairs_unmatched_records_in_order_and_says_so(run, site, tmp_path):
+    save_project(site, tmp_path / "in.h5")
+    for name in ("Friuli", "Kobe_UD", "Irpinia"):
+        np.savetxt(tmp_path / f"{name}.txt", [0.1, -0.1], header="dt = 0.01, in g")
+
+    def importing(*names):
+        return run("import", "in.h5", "--records", *(f"{n}.txt" for n in names), "--form-groups", "-o", "out.h5")
+
+    status, _, told = importing("Friuli", "Irpinia")
+    assert (status, "G1: Friuli + Irpinia" in told, "--unmatched leave" in told) == (0, True, True)
+    assert "G1: Friuli + Irpinia + Kobe_UD" in importing("Friuli", "Kobe_UD", "Irpinia")[2]
+    assert importing("Friuli", "Kobe_UD")[0] == 2
+
+
 def test_inspect_names_a_spectrum_without_a_title(run, tmp_path):
     (tmp_path / "s.txt").write_text("".join(f"{n / 20}\t{1 / (2 + n)}\t{0.5 / (2 + n)}\n" for n in range(40)))
     status, _, error = run("inspect", "s.txt")

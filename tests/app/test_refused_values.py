@@ -2,12 +2,15 @@
 
 import pytest
 from PySide6.QtWidgets import QApplication, QComboBox
+from window_projects import box, go, opened
 
 from pierwright.app.refusals.following import new_positions
 from pierwright.app.refusals.withholding import Withheld, withheld_by
 from pierwright.core.checks.records import Verdict
+from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.files.project import load_project
 from pierwright.core.model.antiseismic import Bilinear
+from pierwright.core.model.base import fields_of
 from pierwright.core.model.elements.fatigue import FatigueDetails
 from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.paths import part_at, with_part
@@ -16,19 +19,9 @@ from pierwright.core.model.project_variants import with_variant
 from pierwright.core.model.soil import SoilKind, SoilProfile
 from pierwright.core.model.sweep import Sweep
 from pierwright.core.structure.starters import with_new_viaduct
+from pierwright.widgets.model_grid import Field
 
 SOIL, WALL = ("viaduct", "soil_profile", 0), ("section", 0, "region", 0, "wall_L")
-
-
-def box(name, **changes):
-    return Section.parse({
-        "name": name,
-        "concrete": {"grade": "C32/40"},
-        "steel": {"grade": "B450C"},
-        "region": [{"shape": "box", "size_L": 2.0, "size_T": 3.0, "wall_L": 0.4, "wall_T": 0.4}],
-        "bars": [{"rule": "face", "diameter": 24, "cover": 40, "pitch": 0.2}],
-        "forces": [{"combination": f"U{n}", "N_kN": -1000.0 * n, "ML_kNm": 500.0} for n in (1, 2, 3)],
-    } | changes)  # fmt: skip
 
 
 def bridge():
@@ -38,17 +31,6 @@ def bridge():
     sand = {"kind": "sand", "thickness": 5.0, "unit_weight": 19.0, "friction_angle": 32.0, "modulus": 30.0}
     soil = SoilProfile.new(name="Site", layer=[sand] * 3)
     return project.edited(viaduct=project.viaduct.edited(support=[*supports[:2], supports[-1]], soil_profile=[soil]))
-
-
-def opened(user, project, *path):
-    user.document.open(project)
-    return go(user, *path)
-
-
-def go(user, *path):
-    user.document.select(path)
-    user.settle()
-    return user.window.pages.currentWidget()
 
 
 @pytest.fixture
@@ -210,7 +192,7 @@ def test_forces_coordinates_and_dimensions(boxes):
     assert boxes.shown(forces, "ML_kNm") == ["500", "500", "0"]
     boxes.canvas.dimension_typed.emit(("region", 0), "wall_L", "4o")
     assert boxes.page.properties.editor("wall_L").text() == "4o"
-    boxes.command("free")
+    answering(boxes, "Withdraw and go on", "free")
     points = boxes.page.properties.points
     boxes.choose(points.rings, "Void 1")
     enter(boxes, points.grid, 1, "x", "1e9")
@@ -330,3 +312,104 @@ def test_a_report_setting_withholds_nothing(boxes):
     form = go(boxes, "report").form
     form.enter_text("title", "x" * 20_000)
     assert marked(boxes) == {("report",)} and isinstance(boxes.window.tree.verdict_at(()), Verdict)
+
+
+def test_a_typed_limit_state_is_the_one_meant_or_is_refused(boxes):
+    boxes.command("language it")
+    boxes.activate()
+    grid = boxes.page.forces
+    meant = {
+        "SLV": "seismic",
+        "SLU": "ULS",
+        "SLC": "seismic",
+        "rara": "SLS-characteristic",
+        "sle FREQ.": "SLS-frequent",
+    }
+    for text, state in meant.items():
+        boxes.click_cell(grid, 0, 1)
+        boxes.type(text)
+        assert (boxes.section.forces.limit_states[0], places(boxes)) == (state, [])
+    for text in ("SLE", "SLD"):
+        boxes.type(text)
+        assert [typed.text for typed in boxes.document.refusals] == [text]
+        assert boxes.section.forces.limit_states[0] == "SLS-frequent"
+
+
+def test_a_choice_is_picked_by_arrows_or_mouse_or_typed_on_the_open_list(boxes):
+    grid = boxes.page.forces
+
+    def state_after(*keys):
+        for key in keys:
+            boxes.keys(key)
+        return boxes.section.forces.limit_states[0]
+
+    def open_list():
+        boxes.activate()
+        boxes.keys("F2")
+        (editor := QApplication.focusWidget()).showPopup()
+        return editor.view()
+
+    boxes.click_cell(grid, 0, 1)
+    assert state_after("F2", "Down", "Up", "Return") == "ULS"
+    assert state_after("F2", "Down", "Down", "Return") == "accidental"
+    view = open_list()
+    boxes.bot.keyClicks(view, "S")
+    boxes.type("LV")
+    assert state_after() == "seismic"
+    view = open_list()
+    boxes.click(view.viewport(), view.visualRect(view.model().index(4, 0)).center())
+    assert state_after() == "SLS-frequent"
+
+
+def test_a_typed_choice_is_never_completed(user):
+    layers = opened(user, bridge(), *SOIL).layers
+    user.click_cell(layers, 0, 1)
+    user.type("silt")
+    assert (places(user), user.shown(layers, "kind")[0]) == ([(*SOIL, "layer", 0, "kind")], "silt")
+    user.type("Sand, drained")
+    assert places(user) == []
+    field = Field(fields_of(Section)[0], [("a", "P10"), ("b", "p10"), ("c", "Twin"), ("d", "Twin")])
+    assert field.read("p10", None) == "b"
+    for text in ("P1", "Twin"):
+        with pytest.raises(InputError):
+            field.read(text, None)
+
+
+@pytest.mark.parametrize(("command", "part"), [("duplicate", ()), ("free", ("region", 0)), ("mirror L", ("region", 0))])
+def test_no_part_is_made_from_one_with_a_refused_value(boxes, command, part):
+    boxes.fill("wall_L", "9")
+    before = boxes.document.whole
+    go(boxes, "section", 0, *part)
+    answering(boxes, "Cancel", command)
+    assert (boxes.document.whole, places(boxes)) == (before, [WALL])
+    answering(boxes, "Withdraw and go on", command)
+    assert boxes.document.whole != before and places(boxes) == []
+
+
+def test_a_variant_with_a_refused_value_is_not_duplicated(boxes):
+    whole = with_variant(boxes.document.whole, "other", boxes.document.whole)
+    boxes.document.edit_whole("", whole, "other", ("section", 0))
+    boxes.settle()
+    boxes.fill("wall_L", "9")
+    boxes.will_answer("Cancel")
+    with pytest.raises(Cancelled):
+        boxes.window.variant_commands.duplicate()
+    assert boxes.document.whole == whole
+
+
+@pytest.mark.parametrize(("deleted", "left"), [(0, [0]), (1, []), (2, [1])])
+def test_a_refused_force_stays_with_its_row_among_equal_ones(user, deleted, left):
+    twins = box("A", forces=[{"combination": "U", "N_kN": -1000.0, "ML_kNm": 500.0}] * 3)
+    opened(user, Project(section=(twins,)), "section", 0)
+    enter(user, user.page.forces, 1, "ML_kNm", "5oooo")
+    user.click_cell(user.page.forces, deleted, 0)
+    user.keys("Del")
+    assert [path[-2] for path in places(user)] == left
+
+
+def test_a_paste_that_is_refused_whole_is_told_in_a_box(boxes):
+    before = boxes.document.whole
+    boxes.will_answer("OK")
+    boxes.paste(boxes.page.forces, 0, 6, "40000\n3oooo")
+    assert "Nothing was pasted" in boxes.messages[0] and "3oooo" in boxes.messages[0]
+    assert boxes.document.whole is before

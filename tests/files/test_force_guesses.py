@@ -1,12 +1,12 @@
 """No row passes on a guess, each guess is settled by the flags that it names, and a plain table raises none."""
 
 import shlex
-import zipfile
 
 import docx
 import numpy as np
 import openpyxl
 import pytest
+from ods_files import ods, ods_row
 from viaduct.bridges import bridge
 
 from guessed_files import MIDAS, WALL
@@ -212,28 +212,6 @@ def test_all_bad_cells_are_named_at_once():
 def test_errors_in_an_old_workbook_are_not_a_remark():
     with pytest.raises(InputError, match=r"row 3, column B .* gives an error"):
         read_forces(DATA.parent / "files" / "data" / "formula_errors.xls")
-
-
-def ods(path, rows):
-    spaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text")
-    )
-    with zipfile.ZipFile(path, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        table = f'<table:table table:name="P">{rows}</table:table>'
-        archive.writestr("content.xml", f"<office:document-content {spaces}>{table}</office:document-content>")
-    return path
-
-
-def ods_row(*cells, repeats=1):
-    def cell(value, attributes=""):
-        if not isinstance(value, str):
-            attributes += f' office:value-type="float" office:value="{value}"'
-        return f"<table:table-cell {attributes}><text:p>{value}</text:p></table:table-cell>"
-
-    inside = "".join(cell(*each) if isinstance(each, tuple) else cell(each) for each in cells)
-    blanks = '<table:table-cell table:number-columns-repeated="16000"/>'
-    return f'<table:table-row table:number-rows-repeated="{repeats}">{inside}{blanks}</table:table-row>'
 
 
 def test_ods_with_repeated_merged_and_failed_cells(tmp_path):

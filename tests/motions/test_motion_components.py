@@ -5,6 +5,7 @@ import random
 import numpy as np
 import openpyxl
 import pytest
+from ods_files import ods, ods_row
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.motions import MotionChoices, is_motion_file, read_motions
@@ -187,6 +188,13 @@ def test_a_table_of_forces_is_not_taken_from_its_reader(tmp_path, headings):
 
 def test_a_pulse_is_no_spectrum(read):
     assert peaks(read(table(T, 0.3 * np.sin(np.pi * np.minimum(T, 0.8) / 0.8)), unit="g")[0]) == THREE[:1]
+
+
+def test_a_record_is_read_from_an_ods(tmp_path):
+    rows = ods_row("t [s]", "a [g]") + "".join(map(ods_row, T.tolist(), X.tolist()))
+    (record,), _ = read_motions(ods(tmp_path / "quake.ods", rows), MotionChoices())
+    assert record.step == pytest.approx(0.02)
+    assert record.samples.values == pytest.approx(X, abs=1e-6)
 
 
 def test_every_sheet_of_a_workbook_is_read(tmp_path):

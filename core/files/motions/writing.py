@@ -8,6 +8,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import write_whole
 from pierwright.core.language import tr
+from pierwright.core.shortage import cause_of
 
 
 def write_motions(folder: Path, motions: Sequence[tuple[str, float, Floats]]) -> list[Path]:
@@ -15,7 +16,7 @@ def write_motions(folder: Path, motions: Sequence[tuple[str, float, Floats]]) ->
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(tr("{name} cannot be written: {cause}", name=str(folder), cause=error.strerror)) from None
+        raise InputError(tr("{name} cannot be written: {cause}", name=str(folder), cause=cause_of(error))) from None
     paths: dict[str, Path] = {}
     for name, step, accelerations in motions:
         stem = re.sub(r"[^\w-]+", "_", name, flags=re.ASCII).strip("_")[:100] or "record"

@@ -4,10 +4,11 @@ import hashlib
 from contextlib import suppress
 from pathlib import Path
 
+from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import clear_leftovers, replacing
 from pierwright.core.files.contents import file_contents
 from pierwright.core.files.lock import FileLock, lock_file_of
-from pierwright.core.files.project import project_from_bytes
+from pierwright.core.files.project import load_project, project_from_bytes
 from pierwright.core.model.kept_runs import KeptRuns
 from pierwright.core.model.project import Project
 
@@ -23,8 +24,8 @@ class ChangedOnDisk(Exception):
 class HeldFile:
     """`digest` is the SHA-256 of the content as it was last read or written here, and empty for no file."""
 
-    def __init__(self, path: Path, digest: str = "") -> None:
-        self.path, self.digest = path.absolute(), digest
+    def __init__(self, path: Path) -> None:
+        self.path, self.digest = path.absolute(), ""
         self.lock = FileLock(self.path)
 
     @property
@@ -49,6 +50,14 @@ class HeldFile:
         with suppress(OSError):
             return self._digest_on_disk() not in ("", self.digest)
         return False
+
+    def has_lost(self, project: Project) -> bool:
+        """Whether something other than `project` has been written over the file."""
+        if not self.has_changed():
+            return False
+        with suppress(InputError):
+            return load_project(self.path) != project
+        return True
 
     def write(self, data: bytes, replaces: str | None) -> None:
         """Write `data` over the content whose digest is `replaces`, or with None over any.

@@ -15,4 +15,4 @@ class Element(Model):
 
     id: str = ""
     name: str = entry("Name", "")
-    imported: tuple[ImportRecord, ...] = entry("Imported files", (), max_length=1000)
+    imported: tuple[ImportRecord, ...] = entry("Imported files", (), is_input=False, max_length=1000)

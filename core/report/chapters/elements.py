@@ -39,7 +39,7 @@ def _input(title: str, model: Model) -> Iterator[Block]:
         value = getattr(model, spec.name)
         if isinstance(value, Model):
             yield from _input(tr(spec.label), value)
-        elif isinstance(value, tuple) and value and isinstance(value[0], Model) and spec.name != "imported":
+        elif isinstance(value, tuple) and value and isinstance(value[0], Model) and spec.is_input:
             yield TableBlock(listed_table(tr(spec.label), value), workbook_only=len(value) > _MOST_PRINTED)
 
 
