@@ -71,7 +71,8 @@ FLAGS = {
     "check": "--format=table|csv|json -o/--output= --section= --variant= FORCE_FLAGS --strict",
     "inspect": "--format=table|csv|json -o/--output= FORCE_FLAGS --unit= --layer=",
     "example": "-o/--output=",
-    "convert": "--section= --unit= --layer= --concrete= --steel= --shape= --turn=-90|0|90|180 --gap=",
+    "convert": "--section= --unit= --layer= --concrete= --steel= --shape= --turn=-90|0|90|180 --gap= "
+    "--loop= --circles= --jacket-concrete= --jacket-steel=",
     "import": "--section= -o/--output= --variant= FORCE_FLAGS --reactions= --pier= --combinations= "
     "--spectrum-results= --hazard= --joints= --signs=kept|reversed --unknown-cases=G1|G2|traffic|traffic-part|wind",
     "run": "--format=table|csv|json -o/--output= --table= --variant= --rows=all|governing --without= --template= "
