@@ -300,6 +300,9 @@ def test_a_guess_is_saved_with_the_project_and_the_choices_are_reported(run, tmp
     (tmp_path / "f.csv").write_text(MIDAS)
     run("import", "wall.toml", "f.csv", "-o", "p.toml")
     assert "--turn-axes -90" in api.run(tmp_path / "p.toml")[0]["remark"]
+    api.report(tmp_path / "p.toml", tmp_path / "r.docx")
+    by_row = [table for table in docx.Document(tmp_path / "r.docx").tables if table.cell(0, 0).text == "Combination"]
+    assert {table.cell(1, len(table.columns) - 1).text for table in by_row} == {"f.csv:2", "not checked"}
     with pytest.warns(UserWarning, match="would fail"):
         assert api.check(tmp_path / "wall.toml", tmp_path / "f.csv")[0]["verdict"] == "not checked"
     assert api.check(tmp_path / "wall.toml", tmp_path / "f.csv", choices={"axes_turn": 0})[0]["verdict"] == "pass"

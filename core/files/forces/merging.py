@@ -11,6 +11,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.forces.opening import ImportedForces, read_forces
 from pierwright.core.files.guesses import import_record
 from pierwright.core.files.tables import ChoiceNeeded
+from pierwright.core.files.tables.reading import UNTITLED
 from pierwright.core.files.tables.sheet import listed
 from pierwright.core.language import tr
 from pierwright.core.model.base import Choice, FieldSpec, fields_of
@@ -76,7 +77,7 @@ def _stated(choices: ForceImport) -> Iterator[Wording]:
     yield Wording.of(lambda: "; ".join(f"{name} = {choices.source(name).text}" for name in COMPONENTS))
     for spec in fields_of(ForceImport):
         value = getattr(choices, spec.name)
-        if spec.name not in ("path", *COMPONENTS) and value is not False and value not in (None, (), ""):
+        if spec.name not in ("path", *COMPONENTS) and value is not False and value not in (None, (), "", (UNTITLED,)):
             yield Wording.of(partial(_choice_text, spec, value))
 
 

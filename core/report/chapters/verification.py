@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pierwright.core.checks.project import ProjectResult
-from pierwright.core.checks.records import VERDICTS, Check, CheckRecord
+from pierwright.core.checks.records import NOT_CHECKED, PASS, VERDICTS, Check, CheckRecord
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.figures.shear_drawing import shear_figure
 from pierwright.core.language import N_, tr
@@ -141,6 +141,9 @@ def _rows_table(result: SectionResult, group: _Group, listed: np.ndarray) -> Tab
     for series in result.series:
         if series.check in group.checks and series.rows[0] >= 0:
             verdicts[series.rows] = np.maximum(verdicts[series.rows], series.verdicts)
+    for series in result.series:
+        if series.check is Check.INPUT and series.rows[0] >= 0:  # these rows rest on a guess
+            verdicts[series.rows[verdicts[series.rows] == PASS]] = NOT_CHECKED
     forces = Table("", "", force_columns(result.section.forces)).with_columns(("combination", *group.forces))
     columns = list(forces.columns)
     for value in group.values:
