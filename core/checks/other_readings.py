@@ -30,10 +30,10 @@ def open_reading(text: str, record: ImportRecord, reading: OtherReading) -> Mess
 def read_as(section: Section, record: ImportRecord, reading: OtherReading) -> Section | str:
     """The section under another reading, or why there is none. A drawing's guesses stay open under those of a table."""
     content = {name: value for name in ("forces", "region", "bars") if (value := getattr(reading, name)) is not None}
-    if not content:
-        return UNTRIED
     if reading.digest != section.digest_for(record, reading):
         return EDITED
+    if not content:
+        return UNTRIED
     try:
         return section.edited(imported=[r for r in section.imported if r.is_drawing > record.is_drawing], **content)
     except InputError:

@@ -25,10 +25,10 @@ IMPORT_TITLES: dict[type[Element], str] = {
 def with_table(element: Element, source: Path | str, choices: TableChoices = NO_CHOICES) -> TableImport[Element]:
     """A str is clipboard text. Ours: the other readings are not tried, so no check passes while a guess is open."""
     guesses: list[TableGuess] = []
-    element, notes = _filled(element, source, choices, guesses)
+    before, (element, notes) = element, _filled(element, source, choices, guesses)
     record = import_record(source_name(source), choices, guesses, lambda _: {}, stated=choices.stated)
-    # A girder keeps its earlier rows, and so their guesses.
-    replaces = isinstance(source, Path) and not isinstance(element, SteelGirder)
+    # A girder keeps its earlier rows, and so their guesses, unless these are the same rows again.
+    replaces = element == before or (isinstance(source, Path) and not isinstance(element, SteelGirder))
     kept = [each for each in element.imported if not (replaces and each.file == record.file)]
     return TableImport(element.edited(imported=[*kept, record] if record.choice or guesses else kept), notes, guesses)
 
@@ -43,5 +43,6 @@ def _filled(
     if not isinstance(element, SteelGirder):
         raise InputError(tr("{name} takes no table", name=element.name or element.id))
     field, rows, notes = read_girder_rows(source, choices, guesses)
-    added = element.edited(**{field: (*getattr(element, field), *rows)})
+    earlier = getattr(element, field)
+    added = element if set(rows) <= set(earlier) else element.edited(**{field: (*earlier, *rows)})
     return added, [tr("Rows imported: {count}", count=len(rows)), *notes]

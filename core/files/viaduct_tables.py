@@ -1,8 +1,10 @@
 """Tables of reactions and of spectrum results into the viaduct, with what was chosen and guessed about them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from pierwright.core.files.case_names import guessed_category
 from pierwright.core.files.guesses import import_record
 from pierwright.core.files.load_tables import TableImport, source_name
 from pierwright.core.files.reactions import read_reactions
@@ -25,8 +27,8 @@ def with_reactions_from(
     choices: TableChoices,
 ) -> TableImport[Viaduct]:
     """Into the set at `position`, or a new one, which then loads those `supports`. A str is clipboard text."""
-    # A kind that an earlier import only assumed, or that is now stated, is not the project's own.
-    is_open = choices.unknown_cases or any(record.part and record.assumed for record in viaduct.imported)
+    # A kind that an earlier import only assumed is not the project's own.
+    is_open = any(record.part and record.assumed for record in viaduct.imported)
     known = [c.name for c in viaduct.case if not (is_open and c.category is Category.TRAFFIC_PART)]
     imported = read_reactions(source, bearings, choices, known)
 
@@ -37,6 +39,8 @@ def with_reactions_from(
 
     name = source.stem if isinstance(source, Path) else tr("Reactions")
     viaduct = with_reactions(viaduct, position, name, imported.reactions, imported.cases)
+    if all(case.name in known or guessed_category(case.name) for case in imported.cases):
+        choices = replace(choices, unknown_cases=None)  # it changed nothing, so the report must not print it
     kinds = {case.name: case for case in imported.cases if case.name not in known}
     viaduct = viaduct.edited(case=[kinds.get(case.name, case) for case in viaduct.case])
     key = viaduct.reaction_set[position].id

@@ -74,7 +74,7 @@ class Section(Model):
 
     def digest_for(self, record: ImportRecord, reading: OtherReading) -> str:
         """Of the rows, regions or bars that the reading would replace."""
-        if reading.forces is not None:
+        if not record.is_drawing:
             return digest_of(self.forces.take(self.forces.read_from(record.file).nonzero()[0].tolist()))
         names = [name for name in ("region", "bars") if getattr(reading, name) is not None]
         return digest_of(*(part for name in names for part in getattr(self, name)))

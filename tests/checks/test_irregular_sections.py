@@ -326,3 +326,28 @@ def test_small_or_unequal_voids_cost_a_solid_pier_little():
     ):
         whole, holed = (drawn(each, bars=[FACE_BARS[0] | {"faces": "outer"}]) for each in (solid, solid - holes))
         assert shear_factors(holed)[axis] > 0.9 * shear_factors(whole)[axis]
+
+
+@pytest.mark.parametrize(
+    "outline",
+    [
+        shapely.affinity.scale(shapely.Point(0, 0).buffer(1), 1, 3),
+        block(2, 10) - shapely.MultiPoint([(0, 1.9 * n) for n in range(-2, 3)]).buffer(0.6),
+    ],
+)
+def test_curved_legs_count_by_their_slant_all_along(outline):
+    steps = np.diff(built(drawn(outline)).cage.legs, axis=1)[:, 0]
+    assert shear_factors(drawn(outline))[0] < 1.01 * 2.5 * FYD * LEG * (steps[:, 0] ** 2 / np.hypot(*steps.T)).sum()
+
+
+def test_a_long_thin_flange_is_checked_over_a_shallow_void():
+    chamfered = block(2, 12).buffer(-0.3).buffer(0.3, join_style="bevel")
+    shallow, deep = (
+        shear_factors(drawn(chamfered - block(a, 8, 0.8 - a / 2), stirrups=STRONG))[0] for a in (0.78, 0.82)
+    )
+    assert shallow == pytest.approx(deep, rel=0.1)
+
+
+def test_stating_the_legs_that_are_drawn_one_way_changes_nothing_the_other_way():
+    shape = bare_cells(*(shapely.Point(0, y).buffer(0.6) for y in (-2.4, 0, 2.4)), size=(2, 8))
+    assert shear_factors(shape, shear={"legs_T": 2})[0] == pytest.approx(shear_factors(shape)[0], rel=0.01)

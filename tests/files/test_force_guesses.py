@@ -60,6 +60,8 @@ def read(text, **choices):
          "--force-unit kN", None),
         (f"{PLAIN};Note\nA;-6000;4000;0;esercizio", "", "--unstated-limit-states ULS",
          "--unstated-limit-states hinted"),
+        (f"{PLAIN};Vu [kN]\nA;-6000;100;0;5000", "", "--ignore-column Vu", "--map VL=Vu"),
+        (f"{PLAIN};Note\nSLE rara ultima;-6000;4000;0;come SLU 3", "", "--unstated-limit-states ULS", None),
         ("Comb;N;ML\nA;-600;900", "", "--force-unit kN --length-unit m", "--force-unit t --length-unit m"),
         (f"{PLAIN}\nSLE rara 3;-6000;4000;0", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
         (f"{PLAIN}\nSLE rara\n3;-6000;4000;0", "", "--unstated-limit-states ULS", "--unstated-limit-states hinted"),
@@ -104,7 +106,8 @@ def test_only_the_rows_that_another_reading_fails_are_withheld(check):
     [
         f"{PLAIN}\nSLU1;-6000;100;0\nSLU2;300;10;0",
         f"{PLAIN};MRd [kNm];cs;quota [m];anno\nA;-6000;100;0;4600;46;12;2020",
-        f"{PLAIN};Mres [kNm];Nu [kN];eL;Ht [m]\nA;-6000;300;400;500;60000;0.05;9",
+        f"{PLAIN};Mres [kNm];NRd,max [kN];eL;Ht [m]\nA;-6000;300;400;500;60000;0.05;9",
+        f"Sforzo normale (N), viadotto in esercizio, 120 kg/m3\n{PLAIN}\nA;-6000;100;0",
         f"Pila 2: compressione + flessione [kN]\n{PLAIN}\nA;-6000;100;0",
         f"{PLAIN};Vx [kN]\nA;-6000;100;0;0",
         "n;Comb;N;ML;MT;z\n1;A;-6000;100;0;4\n2;B;-5000;100;0;4",
@@ -340,10 +343,14 @@ def test_the_kind_of_a_load_case_stays_a_guess_until_it_is_given(run, tmp_path):
         run("import", "p.h5", "--reactions", "r.csv", *flags, "-o", "p.h5")
         viaduct = load_project(tmp_path / "p.h5").viaduct
         assert (viaduct.case[0].category, len(viaduct.imported[0].assumed)) == (kind, assumed)
+    (tmp_path / "r.csv").write_text("side,bearing,case,FX,FY,FZ\nahead,1,LC7,9,0,0\nahead,1,LC9,9,0,0")
+    run("import", "p.h5", "--reactions", "r.csv", "--unknown-cases", "wind", "-o", "p.h5")
+    assert [case.category for case in load_project(tmp_path / "p.h5").viaduct.case] == ["G2", "wind"]
 
 
 def test_a_column_of_forces_that_a_girder_cannot_take_needs_the_users_word():
     table = "x [m];V2 [kN];V3 [kN];M3 [kNm];M2 [kNm]\n5;500;0.001;4000;800"
-    [record] = with_table(SteelGirder.new(), table).part.imported
-    assert [reading.flags for reading in record.other_reading] == ["--ignore-column M2"]
-    assert not with_table(SteelGirder.new(), table, TableChoices(ignored_columns=("M2",))).guesses
+    girder = with_table(SteelGirder.new(), table).part
+    assert [reading.flags for reading in girder.imported[0].other_reading] == ["--ignore-column M2"]
+    again = with_table(girder, table, TableChoices(ignored_columns=("M2",))).part
+    assert again.force == girder.force and not any(record.other_reading for record in again.imported)

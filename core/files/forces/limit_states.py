@@ -56,7 +56,7 @@ _LOOSE = {
     for state, pattern in {
         LimitState.QUASI_PERMANENT: "q\\.?perm|qp",
         LimitState.FREQUENT: "freq",
-        LimitState.CHARACTERISTIC: "esercizio|service(?:ability)?|rar|car(?=[ _-]?\\d)|caratt",
+        LimitState.CHARACTERISTIC: "(?<!in )esercizio|service(?:ability)?|rar|car(?=_?\\d)|caratt",
     }.items()
 }
 
@@ -91,7 +91,7 @@ def may_hint(text: str) -> bool:
 
 def hinted_state(text: str) -> LimitState | None:
     """The one that a name or a title speaks of, if it speaks of one alone. A bare SLE is taken as characteristic."""
-    mention, is_ultimate = _mention(text), says_ultimate(text) or bool(re.search("(?i)ultim", text))
+    mention, is_ultimate = _mention(text), says_ultimate(text) or bool(re.search("(?i)limite ultim", text))
     loose = next((state for state, pattern in _LOOSE.items() if pattern.search(text)), None)
     if (state := (mention and mention[1]) or loose or (mention and LimitState.CHARACTERISTIC)) is None:
         return LimitState.ULS if is_ultimate else None

@@ -15,6 +15,8 @@ _OWN_UNITS = dict(zip(COMPONENTS, UNITS, strict=True))
 _WORD = re.compile(r"[^\W\d_]+(?:[*·.-](?:mm|cm|m)\b)?")
 # A lone N or t in a title is a unit only after "in", after "units", or in brackets.
 _LONE_UNIT = re.compile(r"(?:\bin\s+|\b[Uu]nit\w*\W+|[(\[])([Nt])\b|\b(tonnellate|tonnes|newtons?)\b")
+# "valori in t", "Unità: daN" or "[t, m]"; not the (N) of a legend, nor kg/m3.
+_DECLARED_UNIT = re.compile(r"(?i)(?:\bin\s+|\bunit\w*\W+)([a-z]+)\b(?!/)|[(\[]([a-z]+)\s*[,;]\s*\w*m[)\]]")
 
 
 def unit_factors(mapping: Mapping, choices: ForceImport, notes: list[str]) -> dict[str, float]:
@@ -115,7 +117,17 @@ def other_units_in(table: Table) -> str:
     # A sheet called MN holds moments and axial forces.
     name = "" if re.search(r"(?i)(?<![a-z\[(])(?<!in )(?:mn|nm)(?![a-z-])", table.sheet.name) else table.sheet.name
     return next(
-        filter(mentions_other_units, (table.title, *table.text_rows.values(), name, *table.notes_of_book, *stated)), ""
+        filter(
+            mentions_other_units,
+            (
+                table.title,
+                *table.text_rows.values(),
+                name,
+                *filter(_DECLARED_UNIT.search, table.notes_of_book),
+                *stated,
+            ),
+        ),
+        "",
     )
 
 
@@ -123,8 +135,8 @@ def contrary_units(table: Table, columns: Sequence[Column]) -> str:
     """The first remark that speaks of a unit of force which none of these headings has."""
     stated = {column.unit.factor for column in columns if column.unit}
     for text in table.text_rows.values() if stated else ():
-        lone = [unit for found in _LONE_UNIT.finditer(text) if (unit := parse_unit(found[1] or found[2][0]))]
-        forces = {unit.factor for unit in (*_units_in(text), *lone) if unit.quantity is Quantity.FORCE}
+        units = (parse_unit(found[1] or found[2]) for found in _DECLARED_UNIT.finditer(text))
+        forces = {unit.factor for unit in units if unit and unit.quantity is Quantity.FORCE}
         if forces - stated:
             return text
     return ""

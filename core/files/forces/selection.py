@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -106,14 +106,14 @@ def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
     above |= {number: cell for number, cell in zip(table.row_numbers, cells, strict=True) if cell and is_written_once}
     unused = rows.mapping.unused if rows.mapping.layout is Layout.GENERIC else []
     remarks = [table.labels(column) for column in unused if not is_number(table.cell(0, column))]
-    own = [" ".join(filter(None, texts)) for texts in zip(rows.cases, *remarks, strict=True)]
-    if not any(map(may_hint, {*above.values(), *own})):
+    texts = {*above.values(), *rows.cases, *chain(*remarks)}
+    if not any(map(may_hint, texts)):
         return {}
-    told = {text: hinted_state(text) for text in {*above.values(), *own}}
+    told = {text: hinted_state(text) for text in texts}
     numbers, hints = sorted(number for number, text in above.items() if told[text]), dict[int, tuple[LimitState, str]]()
-    for row, (number, case) in enumerate(zip(table.row_numbers, own, strict=True)):
+    for row, (number, *own) in enumerate(zip(table.row_numbers, rows.cases, *remarks, strict=True)):
         nearest = bisect(numbers, number)
-        text = case if told[case] or not nearest else above[numbers[nearest - 1]]
+        text = next((text for text in own if told[text]), above[numbers[nearest - 1]] if nearest else own[0])
         if (state := told[text]) and state is not LimitState.ULS:
             hints[row] = state, text
     return hints

@@ -20,7 +20,6 @@ def sign_of_compression(table: Table, column: Column) -> int | None:
         table.title,
         *table.text_rows.values(),
         table.sheet.name,
-        *table.notes_of_book,
         column.name,
         column.unit_text,
     )

@@ -15,7 +15,7 @@ from pierwright.core.files.tables.units import split_heading
 from pierwright.core.model.force_import import ForceImport
 from pierwright.core.model.forces import COMPONENTS
 
-_RESISTANCE = re.compile(r"[nmvt][ltxy]?(?:r[scl]?d|u|ult)[ltxyc]?|resistenza.*|.*resistente.*|.*resistance.*")
+_RESISTANCE = re.compile(r"[nmvt][ltxy]?r[scl]?d.{0,4}|resistenza.*|.*resistente.*|.*resistance.*")
 # The first word of a heading over numbers that are not forces, and the units of such numbers.
 _OTHER_WORD = re.compile(
     r"cs|fs|sf|coef\w*|fattore|factor|ratio|util\w*|sigma\w*|σ\w*|wk|quota|elev\w*|progr\w*|dist\w*|id|num\w*|no|nr"

@@ -12,7 +12,7 @@ _KILONEWTONS = {
     "kn": 1.0,
     "mn": 1e3,
     **dict.fromkeys(("kg", "kgf"), _KILOGRAM_FORCE),
-    **dict.fromkeys(("t", "tf", "ton", "tonf", "tonn"), 1e3 * _KILOGRAM_FORCE),
+    **dict.fromkeys(("t", "tf", "ton", "tonf", "tonn", "tonnellate", "tonnes"), 1e3 * _KILOGRAM_FORCE),
     **dict.fromkeys(("lb", "lbf"), _POUND_FORCE),
     **dict.fromkeys(("kip", "kips"), 1e3 * _POUND_FORCE),
 }

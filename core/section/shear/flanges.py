@@ -11,6 +11,7 @@ from pierwright.core.section.stirrups.cage import Cage
 
 WEAK_WEB = 0.7  # ours: a web with less than this share of a leg has no stirrups to speak of
 _LARGE = 0.4  # ours: the struts go round voids that take less than this share of the depth
+_SLENDER = 4.0  # ours: a flange longer than this many thicknesses is checked over any void
 # Where each void is cut, as shares of its width.
 _STATIONS = np.array([0.002, 0.05, 0.15, 0.3, 0.7, 0.85, 0.95, 0.998])
 
@@ -22,6 +23,15 @@ def has_large_voids(geometry: Geometry, along: Floats) -> bool:
     stations = [shapely.get_coordinates(ring) @ along for ring in geometry.body.interiors]
     spans = shapely.union_all([shapely.box(each.min(), 0, each.max(), 1) for each in stations])
     return bool(spans.area >= _LARGE * np.ptp(geometry.hull @ along))
+
+
+def _has_slender_flange(geometry: Geometry, along: Floats) -> bool:
+    """Whether some void, however shallow, is long beside the concrete over it."""
+    axes, faces = np.column_stack([along, left_of(along)]), geometry.hull @ along
+    rings = (shapely.get_coordinates(ring) @ axes for ring in geometry.body.interiors)
+    return any(
+        np.ptp(v) > _SLENDER * min(u.min() - faces.min(), faces.max() - u.max()) for u, v in (r.T for r in rings)
+    )
 
 
 def steel_across(cage: Cage, middles: Floats, direction: Floats, widths: Floats) -> Floats:
@@ -39,20 +49,23 @@ def are_tied(cage: Cage | None, middles: Floats, along: Floats, widths: Floats) 
     )
 
 
-def flange_limits(geometry: Geometry, cage: Cage | None, along: Floats, lever_arm: float) -> tuple[float, float]:
+def flange_limits(
+    geometry: Geometry, cage: Cage | None, old_cage: Cage | None, along: Floats, lever_arm: float
+) -> tuple[float, float]:
     """The bw, in m, and the stirrups, in m²/m, of a web that would be used as much as the worst flange.
 
-    A flange takes the elastic flow V S / I, from midway between the webs that have stirrups.
+    A flange takes the elastic flow V S / I, from midway between the webs that have stirrups. Under a jacket those
+    are of the `old_cage`.
     """
     width = steel = np.inf
-    if not has_large_voids(geometry, along):
+    if len(geometry.pieces) > 1 or not (has_large_voids(geometry, along) or _has_slender_flange(geometry, along)):
         return width, steel
     axes, centroid = np.column_stack([along, left_of(along)]), geometry.properties.centroid
     body, *ducts = shapely.transform([geometry.body, *geometry.ducts], lambda points: (points - centroid) @ axes)
     voids = np.array(sorted(map(shapely.Polygon, body.interiors), key=lambda void: void.bounds[1]))
     (low, _, high, _), bounds = body.bounds, shapely.bounds(voids)
     levels = (bounds[:, [1]] + _STATIONS * (bounds[:, [3]] - bounds[:, [1]])).ravel()
-    middles = np.repeat(_middles_of_spans(bounds, cage, axes, centroid), len(_STATIONS))
+    middles = np.repeat(_middles_of_spans(bounds, old_cage or cage, axes, centroid), len(_STATIONS))
     cuts = shapely.linestrings([[(low - 1, level), (high + 1, level)] for level in levels.tolist()])
     inner = shapely.bounds(shapely.intersection(cuts, np.repeat(voids, len(_STATIONS))))
     outer = shapely.bounds(shapely.intersection(cuts, shapely.Polygon(body.exterior)))

@@ -37,13 +37,10 @@ def weak_webs(built: BuiltSection) -> Mask:
     """The panels between cells that have few stirrups or none, as between voids with no cage round them."""
     model, stated = drawn_model(built, False), built.section.shear
     steel = model.webs.steel + model.webs.old_steel
-    if (
-        not (model.shape is Shape.WALLS and model.tube and built.geometry.cell_count > 1)
-        or stated.legs_L
-        or stated.legs_T
-    ):
+    if not (model.shape is Shape.WALLS and model.tube and built.geometry.cell_count > 1):
         return np.zeros(len(steel), bool)
-    return ~model.tube.has_own_tube & (steel < WEAK_WEB * leg_area(built))
+    is_stated = _blended(model, 1.0 * ~np.isnan(_stated(stated, False)[2])) > 0.5
+    return ~is_stated & ~model.tube.has_own_tube & (steel < WEAK_WEB * leg_area(built))
 
 
 def may_be_solid(built: BuiltSection) -> bool:
@@ -95,7 +92,8 @@ def _within_flanges(model: ShearModel, built: BuiltSection) -> ShearModel:
     if model.shape is not Shape.SOLID or not built.geometry.cell_count:
         return model
     arms, webs = zip(model.axes.T, (0.9 * model.overall.depth).tolist(), strict=True), model.webs
-    width, steel = np.array([flange_limits(built.geometry, built.cage, along, arm) for along, arm in arms]).T
+    old_cage = built.bare.cage if built.bare else None
+    width, steel = np.array([flange_limits(built.geometry, built.cage, old_cage, along, arm) for along, arm in arms]).T
     return replace(model, webs=replace(webs, width=np.minimum(webs.width, width), steel=np.minimum(webs.steel, steel)))
 
 

@@ -11,12 +11,12 @@ from pierwright.core.codes.shear import circular_depth, solid_tube_thickness
 from pierwright.core.section.alignment import axes_at, folded, lacks_axes, own_angle
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.geometry import Geometry, edges_of, right_normals, width_of_ducts
-from pierwright.core.section.plane import left_of, norm, unit
+from pierwright.core.section.plane import left_of, norm
 from pierwright.core.section.shear.centre import solid_shear_centre
 from pierwright.core.section.shear.flanges import are_tied, has_large_voids
 from pierwright.core.section.shear.webs import Overall, Shape, ShearModel, Tube, Webs
 from pierwright.core.section.stirrups.cage import Cage
-from pierwright.core.section.stirrups.hoops import anchored_share
+from pierwright.core.section.stirrups.hoops import anchored_share, working_lengths
 
 if TYPE_CHECKING:
     from pierwright.core.section.built import BuiltSection
@@ -41,10 +41,10 @@ def solid_model(built: "BuiltSection") -> ShearModel:
     (steel, gap), (old_steel, _) = (
         np.array([legs_along(cage, along, bool(radius)) for along in axes.T]).T for cage in (built.cage, old_cage)
     )
-    cage = None if built.section.shear.legs_L or built.section.shear.legs_T else built.cage
+    stated_legs = built.section.shear.legs_L, built.section.shear.legs_T
     for axis, (cut, along) in enumerate(zip(cuts, axes.T, strict=True)):
         if has_large_voids(geometry, along):
-            width[axis] = min(width[axis], cut.of_walls(cage))
+            width[axis] = min(width[axis], cut.of_walls(None if stated_legs[axis] else old_cage or built.cage))
     if radius and not geometry.cell_count:
         # A solid circle counts as the square of the same area.
         width[:] = math.sqrt(geometry.body.area) - _ducts_in_line(geometry)
@@ -194,7 +194,10 @@ def legs_along(cage: Cage | None, along: Floats, is_round: bool = False) -> tupl
         areas = np.where(leg < outer, areas * np.minimum(2 * len(cage.outer) / np.maximum(crossings, 1), 1), areas)
     at_mid_depth = np.bincount(cut, areas * cosines, count)[:2].min()
     gaps = np.diff(np.sort(offsets[(cut == 0) & (slants > 0.5)]))
-    return of_hoops + float(min(at_mid_depth, np.bincount(cut, areas, count).min())), float(gaps.max(initial=0.0))
+    steel = of_hoops + float(min(at_mid_depth, np.bincount(cut, areas, count).min()))
+    # A curved leg turns away from the shear, and gives no more than its mean over the lever arm.
+    most = np.inf if is_round else float(cage.leg_areas @ working_lengths(cage.legs, along) / (0.9 * np.ptp(ends)))
+    return min(steel, most), float(gaps.max(initial=0.0))
 
 
 def _of_cells(cage: Cage, along: Floats, levels: Floats, origin: Floats) -> float:
@@ -202,10 +205,9 @@ def _of_cells(cage: Cage, along: Floats, levels: Floats, origin: Floats) -> floa
     depth, total = np.ptp(cage.legs @ along), np.zeros(len(levels))
     for hoop in cage.inner:
         legs = hoop.legs[hoop.present]
-        ends, slants = (legs - origin) @ along, np.abs(unit(legs[:, 1] - legs[:, 0]) @ along)
-        crossed = (ends[:, 0] > levels[:, None]) != (ends[:, 1] > levels[:, None])
-        span = float(np.ptp(ends) / depth)
-        total += crossed @ slants * hoop.count * bar_area(hoop.diameter) * anchored_share(span) * span
+        ends, share = (legs - origin) @ along, working_lengths(legs, along).sum() / depth
+        is_crossed = (ends.min() < levels) & (levels < ends.max())
+        total += is_crossed * share * hoop.count * bar_area(hoop.diameter) * anchored_share(float(np.ptp(ends) / depth))
     return float(total.min()) / cage.stirrups.pitch
 
 

@@ -86,6 +86,12 @@ def face_hoops(
     return outer, inner
 
 
+def working_lengths(legs: Floats, along: Floats) -> Floats:
+    """The depth that each leg spans times the cosine of its slant, in m, for one direction or a column of each."""
+    steps = legs[:, 1] - legs[:, 0]
+    return np.asarray(steps @ along * (unit(steps) @ along))
+
+
 def anchored_share(span: Floats | float) -> Floats:
     """How much of a leg round a cell counts, given the share of the depth that its hoop spans.
 
@@ -111,7 +117,8 @@ def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
     # Only straight legs can run on, and a ring has none.
     is_straight = (hoop.lengths > _RUNS_ON) | hoop.bends
     run_on = _RUNS_ON * min(4 * float(hoop.lengths @ is_straight / hoop.lengths.sum()), 1.0)
-    return np.minimum(anchored_share(spans / depths), (spans + 2 * run_on) / (0.9 * depths))
+    lengths = working_lengths(hoop.legs, along.T).sum(axis=0) / 2
+    return np.minimum(anchored_share(spans / depths), (lengths + 2 * run_on) / (0.9 * depths))
 
 
 def _lined(corners: Floats, centres: Floats) -> Mask:
