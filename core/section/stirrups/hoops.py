@@ -114,11 +114,11 @@ def anchored_shares(hoop: Hoop, geometry: Geometry) -> Floats:
     walls = (ray_lengths(np.tile(faces, (len(_FAN), 1)), unit(fan), *edges) / norm(fan)).reshape(len(_FAN), 2, -1)
     spans = np.ptp(hoop.corners @ along.T, axis=0)
     depths = np.ptp(ring_points(cell.exterior) @ along.T, axis=0) + walls.min(axis=0).sum(axis=0)
-    # Only straight legs can run on, and a ring has none.
+    # Straight legs can run on past the corners. A ring has none, and turns away from the shear.
     is_straight = (hoop.lengths > _RUNS_ON) | hoop.bends
-    run_on = _RUNS_ON * min(4 * float(hoop.lengths @ is_straight / hoop.lengths.sum()), 1.0)
-    lengths = working_lengths(hoop.legs, along.T).sum(axis=0) / 2
-    return np.minimum(anchored_share(spans / depths), (lengths + 2 * run_on) / (0.9 * depths))
+    straight = min(4 * float(hoop.lengths @ is_straight / hoop.lengths.sum()), 1.0)
+    lengths = straight * (spans + 2 * _RUNS_ON) + (1 - straight) * working_lengths(hoop.legs, along.T).sum(axis=0) / 2
+    return np.minimum(anchored_share(spans / depths), lengths / (0.9 * depths))
 
 
 def _lined(corners: Floats, centres: Floats) -> Mask:
