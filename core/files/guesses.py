@@ -3,7 +3,7 @@
 import math
 import shlex
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial, reduce
 from itertools import islice, product
 from typing import Any, Generic, NoReturn, TypeVar
@@ -11,6 +11,7 @@ from typing import Any, Generic, NoReturn, TypeVar
 from pierwright.core.errors import InputError
 from pierwright.core.language import Message, message
 from pierwright.core.limits import MAX_OTHER_READINGS, MAX_TEXT_LENGTH
+from pierwright.core.model.base import Model
 from pierwright.core.model.imports import ImportRecord, OtherReading, Wording
 
 Choices = TypeVar("Choices")
@@ -45,6 +46,21 @@ class Guess(Generic[Choices]):
 def flag(name: str, value: str) -> str:
     """A flag with its value, as it is typed. Double quotes work in every shell."""
     return f"{name} {value}" if shlex.quote(value) == value else f'{name} "{value}"'
+
+
+def with_answer(choices: Any, **changes: Any) -> Any:
+    """The choices of any reader with those changes. The ones that a project keeps are validated."""
+    return choices.edited(**changes) if isinstance(choices, Model) else replace(choices, **changes)
+
+
+def answer(label: Message, flags: str, **changes: Any) -> Reading[Any]:
+    """The reading that sets these fields of the choices."""
+    return Reading(label, flags, partial(with_answer, **changes))
+
+
+def ignoring(*columns: str) -> Callable[[Any], Any]:
+    """Adds those columns to the ones that are not forces."""
+    return lambda choices: with_answer(choices, ignored_columns=(*choices.ignored_columns, *columns))
 
 
 def refusal(label: Message, advice: Message) -> Reading[Any]:
@@ -89,12 +105,12 @@ def _other_readings(
         return
 
     def changed(answers: Sequence[Reading[Choices]]) -> list[tuple[Guess[Choices], Reading[Choices]]]:
-        return [(guess, answer) for guess, answer in zip(guesses, answers, strict=True) if answer is not guess.in_use]
+        return [(guess, given) for guess, given in zip(guesses, answers, strict=True) if given is not guess.in_use]
 
     seen: list[Mapping[str, Any]] = []
     for answers in islice(sorted(product(*(g.readings for g in guesses)), key=lambda a: len(changed(a))), 1, None):
         try:
-            content = read(reduce(lambda so_far, answer: answer.settle(so_far), answers, choices))
+            content = read(reduce(lambda so_far, given: given.settle(so_far), answers, choices))
         except InputError:
             content = {}
         if content is not None and content not in seen:
@@ -103,8 +119,8 @@ def _other_readings(
             yield OtherReading.parse({"text": text, "flags": _flags([g for g, _ in changed(answers)]), **content})
 
 
-def _answer_text(guess: Guess[Any], answer: Reading[Any]) -> str:
-    return f"{guess.question} → {str(answer.label).rstrip('.')}."
+def _answer_text(guess: Guess[Any], given: Reading[Any]) -> str:
+    return f"{guess.question} → {str(given.label).rstrip('.')}."
 
 
 def _flags(guesses: Sequence[Guess[Any]]) -> str:

@@ -8,8 +8,8 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.forces.layouts import Layout, label_column
 from pierwright.core.files.forces.mapping import map_columns
 from pierwright.core.files.forces.rows import Kind, Rows
-from pierwright.core.files.guesses import Guess, flag
-from pierwright.core.files.table_guesses import TableChoices, TableGuess, reading
+from pierwright.core.files.guesses import Guess, answer, flag
+from pierwright.core.files.table_guesses import TableChoices, TableGuess
 from pierwright.core.files.tables import Table, name_key
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, message, tr
@@ -68,7 +68,7 @@ def _order_guess(joints: list[str], seats: Sequence[Seat]) -> TableGuess:
         ranked = sorted(positions, key=keys.__getitem__)
         orders.append(tuple(joints[ranked.index(position)] for position in positions))
     readings = (
-        reading(message("Joints {joints}", joints=", ".join(order)), flag("--joints", ",".join(order)), joints=order)
+        answer(message("Joints {joints}", joints=", ".join(order)), flag("--joints", ",".join(order)), joints=order)
         for order in dict.fromkeys(orders)
     )
     return Guess(message("Which joint is each bearing, in the order of the pier type?"), tuple(readings))

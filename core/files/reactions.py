@@ -11,10 +11,10 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.case_names import guessed_category
 from pierwright.core.files.forces.layouts import REACTIONS, is_force_header, label_column, layout_of
 from pierwright.core.files.forces.scaling import contrary_units, mentions_other_units, other_units_in, unit_columns
-from pierwright.core.files.guesses import Guess
+from pierwright.core.files.guesses import Guess, answer
 from pierwright.core.files.joint_reactions import Seat, joint_seats, seat_name
 from pierwright.core.files.load_tables import column_of, needed_column, only_table, side_named
-from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, reading, sign_guess, unread_forces
+from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, sign_guess, unread_forces
 from pierwright.core.files.tables import Column, Quantity, Table, name_key, parse_unit, read_numbers
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.sheet import listed, shortened
@@ -192,9 +192,7 @@ def _per_kilonewton(table: Table, columns: Sequence[Column], is_own: bool, notes
 def _kind_guess(names: list[str]) -> TableGuess:
     question = message("These load cases have names that tell nothing: {cases}. What are they?", cases=listed(names))
     kinds = (Category.TRAFFIC_PART, Category.TRAFFIC, Category.CARRIED, Category.WIND)
-    return Guess(
-        question, tuple(reading(kind.wording, f"--unknown-cases {kind}", unknown_cases=kind) for kind in kinds)
-    )
+    return Guess(question, tuple(answer(kind.wording, f"--unknown-cases {kind}", unknown_cases=kind) for kind in kinds))
 
 
 def _lift_the_pier(reactions: Sequence[Reaction], cases: dict[str, Category]) -> bool:

@@ -1,18 +1,13 @@
 """What the user settles about a table for the viaduct or a deck element, and the questions that lead to it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any
-
-import numpy as np
+from dataclasses import dataclass
 
 from pierwright.core.files.forces.layouts import looks_like_force
 from pierwright.core.files.forces.signs import sign_of_compression
-from pierwright.core.files.forces.unread import holds_loads
-from pierwright.core.files.guesses import Guess, Reading, flag, refusal
+from pierwright.core.files.forces.unread import cell_sizes, holds_loads
+from pierwright.core.files.guesses import Guess, Reading, answer, flag, ignoring, refusal
 from pierwright.core.files.tables import Column, Table
-from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.sheet import listed
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.imports import Wording
@@ -53,16 +48,12 @@ NO_CHOICES = TableChoices()
 _SIGNS = {False: message("As they are in the file"), True: message("Reversed")}
 
 
-def reading(label: Message, flags: str, **changes: Any) -> Reading[TableChoices]:
-    return Reading(label, flags, partial(replace, **changes))
-
-
 def sign_guess(question: Message) -> TableGuess:
     return Guess(
         question,
         (
-            reading(_SIGNS[False], "--signs kept", reversed_signs=False),
-            reading(_SIGNS[True], "--signs reversed", reversed_signs=True),
+            answer(_SIGNS[False], "--signs kept", reversed_signs=False),
+            answer(_SIGNS[True], "--signs reversed", reversed_signs=True),
         ),
     )
 
@@ -81,7 +72,7 @@ def unread_forces(
     least = _NEGLIGIBLE * min(filter(None, (_greatest(table, c, rows) for c in read if looks_like_force(c))), default=0)
     for column in others:
         if _greatest(table, column, rows) > least:
-            left_out = Reading(message("Leave it out"), flag("--ignore-column", column.name), partial(_ignore, column))
+            left_out = Reading(message("Leave it out"), flag("--ignore-column", column.name), ignoring(column.name))
             acting = refusal(message("It acts, and cannot be left out"), message(_NO_PLACE, column=column.name))
             question = message("The column {column} holds forces that cannot be imported here.", column=column.name)
             yield Guess(question, (left_out, acting))
@@ -89,15 +80,11 @@ def unread_forces(
 
 def _greatest(table: Table, column: Column, rows: Sequence[int] | None) -> float:
     """In kN or kNm."""
-    sizes = np.abs([readings(table.cell(row, column)) for row in rows or range(len(table.rows))])
-    return float(np.nan_to_num(np.fmin(*sizes.T)).max()) * (column.unit.factor if column.unit else 1.0)
-
-
-def _ignore(column: Column, choices: TableChoices) -> TableChoices:
-    return replace(choices, ignored_columns=(*choices.ignored_columns, column.name))
+    sizes = cell_sizes(table, column)
+    return float((sizes[list(rows)] if rows else sizes).max()) * (column.unit.factor if column.unit else 1.0)
 
 
 def unread_tables(read: Table, others: Sequence[Table]) -> TableGuess:
     question = message("These tables may hold forces too: {names}.", names=listed([other.name for other in others]))
-    left_out = reading(message("Do not read them"), flag("--sheet", read.name), table=read.name)
+    left_out = answer(message("Do not read them"), flag("--sheet", read.name), table=read.name)
     return Guess(question, (left_out, refusal(message("Read them"), message("Put their rows into the first table."))))

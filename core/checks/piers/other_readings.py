@@ -1,6 +1,7 @@
 """No pass on a guess: a support that would fail under another reading of its reactions or drawings is not checked."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 
 from pierwright.core.checks.other_readings import EDITED, UNTRIED, WOULD_FAIL, open_reading, read_as
 from pierwright.core.checks.piers.viaduct_result import ViaductResult
@@ -16,11 +17,12 @@ _Other = tuple[ImportRecord, OtherReading, list[int], Project | str]
 def guessed_supports(result: ViaductResult, check: Callable[[Project], ViaductResult]) -> dict[int, Message]:
     """By position, why its passes do not hold."""
     project, doubts = result.project.model_copy(update={"viaduct": result.viaduct}), dict[int, Message]()
+    failures_as_read = cache(lambda: _failures(result))
     for record, reading, users, changed in (*_of_tables(project), *_of_drawings(project)):
         left = [n for n in users if n not in doubts]
         if left and not isinstance(changed, str):
             other = check(changed)
-            failing = {n for n, *_ in _failures(other) - _failures(result)} | other.faults.keys()
+            failing = {n for n, *_ in _failures(other) - failures_as_read()} | other.faults.keys()
             left = [n for n in left if n in failing]
         doubts |= dict.fromkeys(
             left, open_reading(changed if isinstance(changed, str) else WOULD_FAIL, record, reading)

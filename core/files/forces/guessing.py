@@ -1,7 +1,6 @@
 """The questions that a table of forces leaves open. A table that says what it holds raises none."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from pierwright.core.files.forces.mapping import GROUPING_ROLES, Mapping
 from pierwright.core.files.forces.rows import Rows
 from pierwright.core.files.forces.scaling import contrary_units, quantity_of, states_no_units
 from pierwright.core.files.forces.unread import possible_forces
-from pierwright.core.files.guesses import Guess, Reading, flag, refusal
+from pierwright.core.files.guesses import Guess, Reading, answer, flag, ignoring, refusal
 from pierwright.core.files.tables import Column, parse_unit
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import Message, message
@@ -33,16 +32,12 @@ ForceGuess = Guess[ForceImport]
 _USUAL_STRESS = (400.0, 25_000.0)
 
 
-def _reading(label: Message, flags: str, **changes: Any) -> Reading[ForceImport]:
-    return Reading(label, flags, lambda choices: choices.edited(**changes))
-
-
 def _mapped(label: Message | None, sources: dict[str, tuple[Column, float]]) -> Reading[ForceImport]:
     """The reading that takes each component from that column, with that sign."""
     texts = [f"{component}={'-' if sign < 0 else '+'}{column.name}" for component, (column, sign) in sources.items()]
     changes = {name: ForceSource(column=column.name, factor=sign) for name, (column, sign) in sources.items()}
     label = label or Message("{text}", (("text", ", ".join(text.replace("=", " = ", 1) for text in texts)),))
-    return _reading(label, " ".join(flag("--map", text) for text in texts), **changes)
+    return answer(label, " ".join(flag("--map", text) for text in texts), **changes)
 
 
 def force_guesses(
@@ -65,7 +60,7 @@ def _axes(mapping: Mapping, choices: ForceImport) -> ForceGuess | None:
     if layout is Layout.GENERIC or choices.axes_turn is not None:
         return None
     cleared = dict.fromkeys(IN_PLANE, ForceSource())
-    turns = {t: _reading(turn_label(layout, t), f"--turn-axes {t}", axes_turn=t, **cleared) for t in TURNS}
+    turns = {t: answer(turn_label(layout, t), f"--turn-axes {t}", axes_turn=t, **cleared) for t in TURNS}
     if not {"ML", "MT"} <= set(by_hand):
         question = message("How do the axes of the element lie on the section?")
         return Guess(question, tuple(turns.values())) if layout in layouts.OF_UNKNOWN_TURN else None
@@ -104,7 +99,7 @@ def _axial_sign(mappings: Sequence[Mapping], choices: ForceImport, forces: Force
     if 0 in told or (set(told) != {-1} and is_mostly_tension):
         signs = ((message("Compression is negative"), "+", 1.0), (message("Compression is positive"), "-", -1.0))
         readings = (
-            _reading(label, flag("--map", f"N={mark}{first.forces['N'].name}"), N=choices.N.edited(factor=sign))
+            answer(label, flag("--map", f"N={mark}{first.forces['N'].name}"), N=choices.N.edited(factor=sign))
             for label, mark, sign in signs
         )
         yield Guess(
@@ -118,7 +113,7 @@ def _units(forces: ForceTable, area: float) -> Iterator[ForceGuess]:
     factors = {unit: found.factor for unit in (ForceUnit.T, ForceUnit.MN) if (found := parse_unit(unit))}
     if others := [unit for unit, factor in factors.items() if stress < least <= stress * factor <= most]:
         readings = (
-            _reading(
+            answer(
                 message("{unit} and m", unit=unit.value),
                 f"--force-unit {unit} --length-unit m",
                 force_unit=unit,
@@ -139,7 +134,7 @@ def _unread_columns(mappings: Sequence[Mapping], choices: ForceImport) -> Iterat
             left_out = Reading(
                 message("It is not a force on the section"),
                 flag("--ignore-column", column.name),
-                _ignoring(column.name),
+                ignoring(column.name),
             )
             if names := _components_for(column, mapping, is_named_so):
                 question = message("What does the column {column} hold?", column=column.name)
@@ -156,15 +151,11 @@ def _components_for(column: Column, mapping: Mapping, is_named_so: bool) -> list
     return [name for name in alike if (is_named_so and quantity) or name not in mapping.forces] or alike * is_named_so
 
 
-def _ignoring(*names: str) -> Callable[[ForceImport], ForceImport]:
-    return lambda choices: choices.edited(ignored_columns=(*choices.ignored_columns, *names))
-
-
 def _read_as(component: str, column: Column) -> Reading[ForceImport]:
     def settle(choices: ForceImport) -> ForceImport:
         # A column that had been given this place is set aside, or the two would be asked about in turn.
         displaced = filter(None, [choices.source(component).column])
-        return _ignoring(*displaced)(choices).edited(**{component: ForceSource(column=column.name)})
+        return ignoring(*displaced)(choices).edited(**{component: ForceSource(column=column.name)})
 
     return Reading(message("It is {force}", force=component), flag("--map", f"{component}={column.name}"), settle)
 
@@ -177,7 +168,7 @@ def _contrary_units(mappings: Sequence[Mapping], choices: ForceImport) -> Iterat
                 message("Give those rows headings of their own."),
             )
             readings = (
-                _reading(label, "--force-unit kN", force_unit=ForceUnit.KN),
+                answer(label, "--force-unit kN", force_unit=ForceUnit.KN),
                 refusal(message("Some rows are in the units of the remark"), advice),
             )
             yield Guess(
@@ -196,7 +187,7 @@ def _blank_labels(tables: Sequence[Rows], choices: ForceImport) -> Iterator[Forc
         rows, role = gapped[0]
         may_be_below = any(not each.labels(its_role)[0] for each, its_role in gapped)
         kinds = [kind for kind in BlankLabels if may_be_below or kind is not BlankLabels.BELOW]
-        readings = (_reading(kind.wording, f"--blank-labels {kind}", blank_labels=kind) for kind in kinds)
+        readings = (answer(kind.wording, f"--blank-labels {kind}", blank_labels=kind) for kind in kinds)
         question = message("What does a blank mean in the column {column}?", column=rows.mapping.labels[role].name)
         yield Guess(question, tuple(readings))
 
@@ -204,7 +195,7 @@ def _blank_labels(tables: Sequence[Rows], choices: ForceImport) -> Iterator[Forc
 def limit_state_guess(hint: str) -> ForceGuess:
     """For rows that state no limit state, under a name or a title, `hint`, that speaks of one."""
     readings = (
-        _reading(kind.wording, f"--unstated-limit-states {kind}", unstated_limit_states=kind)
+        answer(kind.wording, f"--unstated-limit-states {kind}", unstated_limit_states=kind)
         for kind in UnstatedLimitStates
     )
     question = message('Some rows state no limit state, but the file says "{text}".', text=shortened(hint, 60))
@@ -214,7 +205,7 @@ def limit_state_guess(hint: str) -> ForceGuess:
 def tables_guess(read: Sequence[Candidate], others: Sequence[Candidate]) -> ForceGuess:
     def reading(label: Message, tables: Sequence[Candidate]) -> Reading[ForceImport]:
         names = [table.name for table in tables]
-        return _reading(label, " ".join(flag("--sheet", name) for name in names), tables=names)
+        return answer(label, " ".join(flag("--sheet", name) for name in names), tables=names)
 
     question = message("These tables may hold forces too: {names}.", names=listed([other.name for other in others]))
     return Guess(

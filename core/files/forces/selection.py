@@ -82,8 +82,10 @@ def limit_states(
                 state = ruled.get(rows.cases[row]) or ruled.get(rows.table.name)
                 if state is None and row in hints:
                     state, first_hint = (hints[row][0], "") if unstated else (None, first_hint or hints[row][1])
-                by_name.update([state] if state else [])
-                by_default += state is None
+                if state:
+                    by_name[state] += 1
+                else:
+                    by_default += 1
             found.append(state or LimitState.ULS)
         states.append(found)
     if by_name:

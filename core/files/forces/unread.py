@@ -37,14 +37,14 @@ def may_hold_forces(other: Table, read: Table) -> bool:
     return layouts.is_force_header(names) or layouts.is_force_header([names[0], *down]) or in_force_units > 1 or goes_on
 
 
-def _sizes(table: Table, column: Column | None) -> Floats:
+def cell_sizes(table: Table, column: Column | None) -> Floats:
     """Nil for a cell that is no number, and for no column."""
     cells = table.cells(column) if column else [0.0] * len(table.rows)
     return np.nan_to_num(np.fmin(*np.abs([readings(cell) for cell in cells]).T))
 
 
 def _is_a_resultant(mapping: Mapping, sizes: Floats) -> bool:
-    pairs = ([_sizes(mapping.table, mapping.forces.get(force + axis)) for axis in "LT"] for force in "VM")
+    pairs = ([cell_sizes(mapping.table, mapping.forces.get(force + axis)) for axis in "LT"] for force in "VM")
     return any(np.all(pair, axis=0).any() and np.allclose(np.hypot(*pair), sizes, rtol=0.01) for pair in pairs)
 
 
@@ -67,8 +67,8 @@ def possible_forces(mapping: Mapping, choices: ForceImport) -> Iterator[tuple[Co
         is_named_so = layouts.looks_like_force(column)
         if column in set_aside or not (is_named_so or _may_be_anything(mapping, column)):
             continue
-        sizes = _sizes(table, column)
-        is_large = is_named_so or sizes.max() > _SMALL * _sizes(table, mapping.forces.get("N")).max()
+        sizes = cell_sizes(table, column)
+        is_large = is_named_so or sizes.max() > _SMALL * cell_sizes(table, mapping.forces.get("N")).max()
         if is_large and holds_loads(table, column) and not _is_a_resultant(mapping, sizes):
             yield column, is_named_so
 

@@ -1,11 +1,10 @@
 """The user's word on what a record file leaves open, and the questions that ask for it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
-from pierwright.core.files.guesses import Guess, Reading
-from pierwright.core.language import Message, message
+from pierwright.core.files.guesses import Guess, answer
+from pierwright.core.language import message
 
 ALONG_LINES = 0
 # The answers of a user whose step or unit is none of those offered. The window then asks for it.
@@ -31,23 +30,19 @@ class MotionChoices:
 MotionGuess = Guess[MotionChoices]
 
 
-def _reading(label: Message, flags: str, **answer: Any) -> Reading[MotionChoices]:
-    return Reading(label, flags, lambda choices: replace(choices, **answer))
-
-
 def _listed(numbers: Sequence[int], separator: str = ", ") -> str:
     return separator.join(map(str, numbers))
 
 
 def step_guess(name: str) -> MotionGuess:
-    readings = [_reading(message("Step {step} s", step=step), f"--step {step}", step=step) for step in USUAL_STEPS]
-    other = _reading(message("Another step"), "--step …", step=OTHER_STEP)
+    readings = [answer(message("Step {step} s", step=step), f"--step {step}", step=step) for step in USUAL_STEPS]
+    other = answer(message("Another step"), "--step …", step=OTHER_STEP)
     return Guess(message("{name} does not state its time step.", name=name), (*readings, other), 1)
 
 
 def unit_guess(name: str, assumed: str) -> MotionGuess:
-    readings = [_reading(message("Unit {unit}", unit=unit), f"--unit {unit}", unit=unit) for unit in USUAL_UNITS]
-    other = _reading(message("Another unit"), "--unit …", unit=OTHER_UNIT)
+    readings = [answer(message("Unit {unit}", unit=unit), f"--unit {unit}", unit=unit) for unit in USUAL_UNITS]
+    other = answer(message("Another unit"), "--unit …", unit=OTHER_UNIT)
     question = message("{name} does not state the unit of its accelerations.", name=name)
     return Guess(question, (*readings, other), USUAL_UNITS.index(assumed))
 
@@ -62,16 +57,16 @@ def columns_guess(name: str, named: Sequence[int], unknown: Sequence[int], *, ma
             label = message("Column {number} alone", number=columns[0])
         else:
             label = message("A record in each of the columns {numbers}", numbers=_listed(columns))
-        readings.append(_reading(label, f"--column {_listed(columns, ',')}", columns=columns))
+        readings.append(answer(label, f"--column {_listed(columns, ',')}", columns=columns))
     if may_run:
-        readings.insert(1, _reading(message("One record along the lines"), "--column 0", columns=(ALONG_LINES,)))
+        readings.insert(1, answer(message("One record along the lines"), "--column 0", columns=(ALONG_LINES,)))
     question = message("{name} does not say what these columns hold: {numbers}.", name=name, numbers=_listed(unknown))
     return Guess(question, tuple(readings))
 
 
 def ragged_guess(name: str) -> MotionGuess:
     question = message("{name} has lines of different lengths: some numbers may be missing.", name=name)
-    return Guess(question, (_reading(message("One record along the lines"), "--column 0", columns=(ALONG_LINES,)),))
+    return Guess(question, (answer(message("One record along the lines"), "--column 0", columns=(ALONG_LINES,)),))
 
 
 def vertical_guess(name: str, columns: Sequence[int], assumed: Sequence[int]) -> MotionGuess:
@@ -79,9 +74,9 @@ def vertical_guess(name: str, columns: Sequence[int], assumed: Sequence[int]) ->
     singles = [(n,) for n in (columns if len(columns) <= 3 else columns[-1:])]
     thirds = [tuple(columns[2::3])] if len(columns) % 3 == 0 else []
     sets = list(dict.fromkeys([(), *singles, *thirds]))
-    readings = [_reading(message("None is vertical"), "--vertical-column 0", vertical=())]
+    readings = [answer(message("None is vertical"), "--vertical-column 0", vertical=())]
     for each in sets[1:]:
         label = message("Vertical: column {numbers}", numbers=_listed(each))
-        readings.append(_reading(label, f"--vertical-column {_listed(each, ',')}", vertical=each))
+        readings.append(answer(label, f"--vertical-column {_listed(each, ',')}", vertical=each))
     question = message("{name} does not make clear which component is vertical.", name=name)
     return Guess(question, tuple(readings), sets.index(tuple(assumed)))
