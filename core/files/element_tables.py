@@ -44,5 +44,5 @@ def _filled(
         raise InputError(tr("{name} takes no table", name=element.name or element.id))
     field, rows, notes = read_girder_rows(source, choices, guesses)
     earlier = getattr(element, field)
-    added = element if set(rows) <= set(earlier) else element.edited(**{field: (*earlier, *rows)})
+    added = element if rows == earlier else element.edited(**{field: (*earlier, *rows)})
     return added, [tr("Rows imported: {count}", count=len(rows)), *notes]

@@ -337,7 +337,8 @@ def test_small_or_unequal_voids_cost_a_solid_pier_little():
 )
 def test_curved_legs_count_by_their_slant_all_along(outline):
     steps = np.diff(built(drawn(outline)).cage.legs, axis=1)[:, 0]
-    assert shear_factors(drawn(outline))[0] < 1.01 * 2.5 * FYD * LEG * (steps[:, 0] ** 2 / np.hypot(*steps.T)).sum()
+    most = 2.5 * FYD * LEG * (steps[:, 0] ** 2 / np.hypot(*steps.T)).sum()
+    assert 0.5 * most < shear_factors(drawn(outline))[0] < 1.01 * most
 
 
 def test_a_long_thin_flange_is_checked_over_a_shallow_void():

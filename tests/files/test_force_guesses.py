@@ -354,3 +354,28 @@ def test_a_column_of_forces_that_a_girder_cannot_take_needs_the_users_word():
     assert [reading.flags for reading in girder.imported[0].other_reading] == ["--ignore-column M2"]
     again = with_table(girder, table, TableChoices(ignored_columns=("M2",))).part
     assert again.force == girder.force and not any(record.other_reading for record in again.imported)
+
+
+@pytest.mark.parametrize("remark", ["Fase 2 [t]", "Fase 2 (tonnellate)", "valori in [daN]", "unità di misura: t"])
+def test_a_remark_with_another_unit_is_asked_about(remark):
+    [guess] = read(f"{PLAIN}\nA;-6000;90;0\n{remark}\nB;-600;900;0").guesses
+    assert "other units" in str(guess.question)
+
+
+@pytest.mark.parametrize("name", ["CAR 1", "CAR-1", "in esercizio"])
+def test_a_name_that_suggests_service_is_asked_about(name):
+    [guess] = read(f"{PLAIN}\n{name};-6000;90;0").guesses
+    assert "no limit state" in str(guess.question)
+
+
+def test_a_sign_on_a_sheet_of_notes_is_asked_about_and_not_applied(tmp_path):
+    sheets = {"A": [["Comb", "N", "ML"], ["A", -5, 1]], "Note": [["Compressione positiva"]]}
+    imported = read_forces(book(tmp_path / "a.xlsx", sheets))
+    assert (imported.table.column("N")[0], len(imported.guesses)) == (-5, 1)
+
+
+def test_pasting_some_rows_twice_keeps_the_guess_about_others():
+    girder = with_table(SteelGirder.new(), "x [m];V2 [kN];M3 [kNm];M2 [kNm]\n5;500;4000;800").part
+    for _ in range(2):
+        girder = with_table(girder, "x [m];V [kN];M [kNm]\n6;50;400").part
+    assert any(record.other_reading for record in girder.imported)

@@ -56,7 +56,7 @@ _LOOSE = {
     for state, pattern in {
         LimitState.QUASI_PERMANENT: "q\\.?perm|qp",
         LimitState.FREQUENT: "freq",
-        LimitState.CHARACTERISTIC: "(?<!in )esercizio|service(?:ability)?|rar|car(?=_?\\d)|caratt",
+        LimitState.CHARACTERISTIC: "esercizio|service(?:ability)?|rar|car(?=[ _-]?\\d)|caratt",
     }.items()
 }
 

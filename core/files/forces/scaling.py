@@ -15,8 +15,11 @@ _OWN_UNITS = dict(zip(COMPONENTS, UNITS, strict=True))
 _WORD = re.compile(r"[^\W\d_]+(?:[*·.-](?:mm|cm|m)\b)?")
 # A lone N or t in a title is a unit only after "in", after "units", or in brackets.
 _LONE_UNIT = re.compile(r"(?:\bin\s+|\b[Uu]nit\w*\W+|[(\[])([Nt])\b|\b(tonnellate|tonnes|newtons?)\b")
-# "valori in t", "Unità: daN" or "[t, m]"; not the (N) of a legend, nor kg/m3.
-_DECLARED_UNIT = re.compile(r"(?i)(?:\bin\s+|\bunit\w*\W+)([a-z]+)\b(?!/)|[(\[]([a-z]+)\s*[,;]\s*\w*m[)\]]")
+# "valori in t", "Unità: daN", "[t]" or "[t, m]"; not the (N) or (T) of a legend, nor kg/m3.
+_DECLARED_UNIT = re.compile(
+    r"(?i)(?:\bin\s+|\b(?:unit\w*(?: di misura)?)\W+)([a-z]+)\b(?!/)"
+    r"|[(\[](?!(?-i:[NT])[)\]])([a-z]+)\s*(?:[,;]\s*\w*m)?[)\]]"
+)
 
 
 def unit_factors(mapping: Mapping, choices: ForceImport, notes: list[str]) -> dict[str, float]:

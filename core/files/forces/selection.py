@@ -1,5 +1,6 @@
 """The rows that pass the filters, and their limit states."""
 
+import re
 from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
@@ -18,6 +19,7 @@ from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import ForceImport, UnstatedLimitStates
 from pierwright.core.model.forces import LimitState
 
+_BRIDGE_IN_SERVICE = re.compile("(?:viadotto|ponte|opera|linea) in esercizio", re.IGNORECASE)
 _NO_MATCH = {
     "elements": N_("no element matches {pattern}; the file has: {known}"),
     "stations": N_("no station matches {pattern}; the file has: {known}"),
@@ -104,7 +106,8 @@ def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
     """
     table, cells = rows.table, rows.labels("limit_state")
     is_written_once = not any(cell and cell == below for cell, below in pairwise(cells))
-    above = {-1: table.sheet.name, 0: table.name} | table.text_rows
+    titles = {-1: table.sheet.name, 0: table.name} | table.text_rows
+    above = {number: _BRIDGE_IN_SERVICE.sub("", text) for number, text in titles.items()}
     above |= {number: cell for number, cell in zip(table.row_numbers, cells, strict=True) if cell and is_written_once}
     unused = rows.mapping.unused if rows.mapping.layout is Layout.GENERIC else []
     remarks = [table.labels(column) for column in unused if not is_number(table.cell(0, column))]

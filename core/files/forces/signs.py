@@ -25,6 +25,9 @@ def sign_of_compression(table: Table, column: Column) -> int | None:
     )
     remarks = (each.name for each in table.columns if each != column and len(each.name) > 12)
     signs = {sign for text in dict.fromkeys((*texts, *remarks)) for sign in _told(text[:500].replace("_", " "))}
+    # A note on another sheet may be about something else, so it only raises the question.
+    if not signs and any(_told(text[:500]) - {-1} for text in table.notes_of_book):
+        return 0
     return None if not signs else signs.pop() if len(signs) == 1 else 0
 
 
