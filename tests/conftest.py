@@ -1,10 +1,14 @@
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
 from PySide6.QtWidgets import QFileDialog
+from workings import Auditor
 
 from pierwright.app.cli import main
+from pierwright.core.actions.cases import LoadCase
+from pierwright.core.checks.records import CheckRecord
 from pierwright.core.language import set_language
 from window_user import User
 
@@ -18,6 +22,17 @@ def english_and_a_home_of_its_own(tmp_path, monkeypatch):
     monkeypatch.setenv("PIERWRIGHT_HOME", str(tmp_path / "home"))
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     set_language("en")
+
+
+@pytest.fixture(autouse=True)
+def every_working_gives_its_printed_values(monkeypatch):
+    auditor = Auditor()
+    for kind in (CheckRecord, LoadCase):
+        auditor.watch(monkeypatch, kind)
+    yield
+    if log := os.environ.get("WORKINGS"):
+        with Path(log).open("a", encoding="utf-8") as file:
+            file.writelines(f"{fault}\n" for fault in set(auditor.faults))
 
 
 @pytest.fixture

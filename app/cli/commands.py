@@ -17,6 +17,7 @@ from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import Check, Verdict, gravest
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_valid_section
+from pierwright.core.citation import unread_texts
 from pierwright.core.errors import InputError
 from pierwright.core.files.examples import load_example
 from pierwright.core.files.forces.merging import forces_for, with_imported
@@ -65,7 +66,7 @@ def _check(options: Namespace) -> int:
         table = rows_table(result)
     emit(table, options)
     say(warning_lines(Project(code=project.code, section=(section,))))
-    say([*notes, *_caveats([result], result.unconfirmed())])
+    say([*notes, *_caveats([result], unread_texts(result.notes()))])
     # The rows say nothing of detailing, so what is wrong with it is told here.
     others = [
         r for r in result.governing_records() if r.row is None and (r.verdict is Verdict.FAIL or not r.clause.reference)
@@ -92,7 +93,7 @@ def _caveats(results: Sequence[SectionResult], doubts: Sequence[str]) -> list[st
     lines = [tr("Rows that were not fully checked: {count}.", count=unchecked)] if unchecked else []
     records = (record for result in results for record in result.governing_records())
     lines += [record.reason for record in records if record.check is Check.INPUT and record.row is not None]
-    return lines + [tr("Unconfirmed: {value}", value=tr(value)) for value in doubts]
+    return lines + [tr("Unconfirmed: {value}", value=value) for value in doubts]
 
 
 def _example(options: Namespace) -> int:
@@ -132,7 +133,7 @@ def _run(options: Namespace) -> int:
         with language_of_data(options):
             table = project_table(results, options.table or "checks", progress_line())
         emit(table, options)
-    say(_caveats(results.sections, results.unconfirmed()))
+    say(_caveats(results.sections, unread_texts(results.notes())))
     for result in results.sections:
         if result.built.problems:
             raise InputError(f"{result.element}: {result.built.problems[0].text}")

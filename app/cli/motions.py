@@ -8,7 +8,7 @@ import numpy as np
 
 from pierwright.app.cli.output import progress_line, refuse_overwriting, say
 from pierwright.app.cli.spectrum import flag_number, site_spectrum
-from pierwright.core.codes.motions import longest_checked
+from pierwright.core.codes.ch3_actions.motions import longest_checked
 from pierwright.core.errors import InputError
 from pierwright.core.files.motions import MotionChoices, read_motions, write_motions
 from pierwright.core.language import N_, number, tr

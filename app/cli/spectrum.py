@@ -8,7 +8,7 @@ import numpy as np
 from pierwright.app.cli.output import emit, language_of_data, progress_line, refuse_overwriting, say
 from pierwright.core.actions.hazard import interpolated
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import LONGEST_PERIOD, Spectrum, damping_factor
+from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD, Spectrum, damping_factor
 from pierwright.core.errors import InputError
 from pierwright.core.files.hazard import read_hazard_grid
 from pierwright.core.files.tables import parse_number

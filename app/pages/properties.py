@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from pierwright.app.document import Document
-from pierwright.core.codes.materials import concrete_values, steel_values
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
 from pierwright.core.language import number, tr
 from pierwright.core.model.base import Model
 from pierwright.core.model.jacket import Jacket

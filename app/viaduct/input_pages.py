@@ -5,7 +5,7 @@ from typing import Any
 from pierwright.app.document import Document
 from pierwright.app.viaduct.part_page import VIADUCT, PartPage
 from pierwright.app.viaduct.references import named
-from pierwright.core.codes.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.climate import temperature_changes
 from pierwright.core.errors import InputError
 from pierwright.core.figures.deck_drawing import deck_drawing
 from pierwright.core.figures.figure import Figure

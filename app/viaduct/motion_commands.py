@@ -8,7 +8,7 @@ from pierwright.app import dialogs
 from pierwright.app.importing.record_questions import records_from
 from pierwright.app.refusals.questions import may_export, require_accepted
 from pierwright.app.viaduct.commands import OnViaduct
-from pierwright.core.codes.motions import longest_checked
+from pierwright.core.codes.ch3_actions.motions import longest_checked
 from pierwright.core.errors import InputError
 from pierwright.core.files.motions import write_motions
 from pierwright.core.language import number, tr

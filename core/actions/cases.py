@@ -7,8 +7,8 @@ from enum import Enum, auto
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.road import courbon_shares
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch5_bridges.road import courbon_shares
 from pierwright.core.language import Message
 from pierwright.core.model.loading import Category
 from pierwright.core.structure.influence import Influence, Loading
@@ -46,7 +46,7 @@ class LoadCase:
     name: str
     category: Category
     description: Message
-    clause: Clause
+    clause: Citation
     bearings: Floats
     own: Floats | None = None
     working: tuple[Step, ...] = ()

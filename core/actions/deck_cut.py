@@ -13,8 +13,8 @@ from pierwright.core.actions.road import road_weight
 from pierwright.core.actions.trains import heavy_train, normal_train, rail_weight
 from pierwright.core.actions.wind import deck_wind
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import rail, road
-from pierwright.core.codes.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.climate import temperature_changes
+from pierwright.core.codes.ch5_bridges import rail, road
 from pierwright.core.language import Message, message
 from pierwright.core.model.loading import PERMANENT
 from pierwright.core.structure.influence import Influence

@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 import shapely
 
-from pierwright.core.codes.earthquake import Spectrum, reference_period, return_period
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum, reference_period, return_period
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.model.site import GRID_PERIODS, Earthquake, GridNode, Hazard, SeismicState

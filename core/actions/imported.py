@@ -6,7 +6,7 @@ import numpy as np
 
 from pierwright.core.actions.cases import Actions, Follows, Group, LoadCase, unloaded
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, message, tr
 from pierwright.core.model.loading import PERMANENT, Category
@@ -49,7 +49,9 @@ def add_imported(pier: Pier, actions: Actions) -> None:
             continue
         follows = _REVERSED.get(category)
         described = message("Imported reactions")
-        case = LoadCase(name, category, described, Clause(""), forces[name], follows=follows, reversible=bool(follows))
+        case = LoadCase(
+            name, category, described, Citation(""), forces[name], follows=follows, reversible=bool(follows)
+        )
         actions.add(case)
         if category is Category.TRAFFIC and not case.is_void:
             # What a group holds is unknown, so it takes the greatest ψ of its kind of bridge.

@@ -10,7 +10,7 @@ from pierwright.core.actions.cases import Follows, LoadCase, on_seat, summed
 from pierwright.core.actions.permanent import span_weights
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.climate import temperature_changes
 from pierwright.core.language import Message, message
 from pierwright.core.model.loading import Category
 from pierwright.core.structure.beam import PARTS

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import road as rules
+from pierwright.core.codes.ch5_bridges import road as rules
 from pierwright.core.model.site import RoadTraffic
 
 

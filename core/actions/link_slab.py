@@ -14,9 +14,9 @@ from pierwright.core.actions.lanes import Lanes, resultant
 from pierwright.core.actions.permanent import ballast_weight
 from pierwright.core.actions.trains import heavy_train, normal_train
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import rail, road
-from pierwright.core.codes.materials import CONCRETE_WEIGHT
-from pierwright.core.codes.slabs import AXLE_WHEEL
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch4_concrete.slabs import AXLE_WHEEL
+from pierwright.core.codes.ch5_bridges import rail, road
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.frame import LinkSlab

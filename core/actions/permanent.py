@@ -7,7 +7,7 @@ import numpy as np
 from pierwright.core.actions.cases import LoadCase, on_seat, summed, unloaded
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.rail import ballast_unit_weight
+from pierwright.core.codes.ch5_bridges.rail import ballast_unit_weight
 from pierwright.core.language import message
 from pierwright.core.model.loading import PERMANENT, Category
 from pierwright.core.structure.layout import Pier

@@ -7,7 +7,7 @@ import numpy as np
 
 from pierwright.core.actions.cases import Follows, LoadCase, on_seat, summed
 from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.road import courbon_shares
+from pierwright.core.codes.ch5_bridges.road import courbon_shares
 from pierwright.core.language import Message, message
 from pierwright.core.model.loading import Category
 from pierwright.core.structure.influence import Influence, Loading

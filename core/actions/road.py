@@ -28,8 +28,8 @@ from pierwright.core.actions.placing import (
     traffic_friction,
 )
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import road as rules
 from pierwright.core.codes.bridge_clauses import bridge_clause
+from pierwright.core.codes.ch5_bridges import road as rules
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.loading import Category
 from pierwright.core.model.site import RoadTraffic

@@ -8,7 +8,7 @@ from pierwright.core.actions.rail import add_rail_traffic
 from pierwright.core.actions.road import add_road_traffic
 from pierwright.core.actions.surroundings import current_case, impact_cases, railway_accidents, snow_case
 from pierwright.core.actions.wind import slipstream_case, wind_cases
-from pierwright.core.codes.rail import GAUGE
+from pierwright.core.codes.ch5_bridges.rail import GAUGE
 from pierwright.core.errors import InputError
 from pierwright.core.language import message, tr
 from pierwright.core.model.loading import OF_TRAFFIC, Category

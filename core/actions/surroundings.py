@@ -8,9 +8,9 @@ import numpy as np
 from pierwright.core.actions.cases import Follows, LoadCase, Placing, lengthwise, on_seat, standing, summed, unloaded
 from pierwright.core.actions.placing import SIDES, reaction_step, side_name, targets_of
 from pierwright.core.actions.trains import track_lines
-from pierwright.core.codes import rail as rules
 from pierwright.core.codes.bridge_clauses import CURRENT_RULE, bridge_clause
-from pierwright.core.codes.climate import snow_load
+from pierwright.core.codes.ch3_actions.climate import snow_load
+from pierwright.core.codes.ch5_bridges import rail as rules
 from pierwright.core.language import message
 from pierwright.core.model.loading import Category
 from pierwright.core.model.site import RailTraffic
@@ -52,7 +52,7 @@ def current_case(pier: Pier) -> LoadCase:
         Step("p", message("Pressure of the current"), pressure, "kN/m²", f"½ {pier.kind.current_coefficient:g} ρ v²"),
         Step("F", message("Force on the pier"), float(own[body.base, 2]), "kN", "p b h"),
     )
-    cited = bridge_clause("current", pier.edition).doubting(CURRENT_RULE)
+    cited = bridge_clause("current", pier.edition).noting(CURRENT_RULE)
     return LoadCase(
         "CUR", Category.CURRENT, message("River current"), cited, unloaded(pier), own, working, Follows.ACROSS
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pierwright.core.codes import rail as rules
+from pierwright.core.codes.ch5_bridges import rail as rules
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.structure.influence import Influence, Loading, worst_blocks, worst_segmented_train
 from pierwright.core.structure.units import Seat

@@ -6,10 +6,10 @@ import numpy as np
 
 from pierwright.core.actions.cases import Follows, LoadCase, on_seat, summed, unloaded
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import climate as rules
-from pierwright.core.codes import rail, road
+from pierwright.core.citation import Citation
 from pierwright.core.codes.bridge_clauses import DEEP_DECK_WIND, bridge_clause
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.codes.ch3_actions import climate as rules
+from pierwright.core.codes.ch5_bridges import rail, road
 from pierwright.core.language import message
 from pierwright.core.model.deck import Deck
 from pierwright.core.model.loading import Category
@@ -84,7 +84,7 @@ def _on_pier(pier: Pier, direction: int) -> tuple[Floats, list[Step]]:
     return np.sum([body.pushed(direction, *load) for load in loads], axis=0), working
 
 
-def _across(pier: Pier, loaded: bool, cited: Clause) -> LoadCase:
+def _across(pier: Pier, loaded: bool, cited: Citation) -> LoadCase:
     def on(seat: Seat) -> Floats:
         winds = {span: deck_wind(pier, span.deck, loaded) for span in seat.unit.spans}
         overturning = seat.under(seat.vertical, lambda s: winds[s].drag * winds[s].depth / 2 + winds[s].torque)
@@ -94,7 +94,7 @@ def _across(pier: Pier, loaded: bool, cited: Clause) -> LoadCase:
     wind, speed = max(winds, key=lambda wind: wind.drag), rules.wind_speed(pier.setting.climate, pier.edition)
     cited = cited.with_also("CNR-DT 207 G.11")
     if any(w.ratio < rules.SQUATTEST_CNR_DECK and not w.deck.wind_coefficient for w in winds):
-        cited = cited.with_also("EN 1991-1-4 8.3.1").doubting(DEEP_DECK_WIND)
+        cited = cited.with_also("EN 1991-1-4 8.3.1").noting(DEEP_DECK_WIND)
     own, on_pier = _on_pier(pier, 1)
     working = (
         Step("vr", message("Reference speed"), speed, "m/s", "vb cr"),

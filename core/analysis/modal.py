@@ -9,8 +9,8 @@ from pierwright.core.analysis.oscillator import Oscillator, Swing
 from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.analysis.seismic import HORIZONTAL, VERTICAL, SeismicAnalysis
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import piers as rules
-from pierwright.core.codes.earthquake import displacement_ductility
+from pierwright.core.codes.ch3_actions.earthquake import displacement_ductility
+from pierwright.core.codes.ch7_seismic import piers as rules
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.loading import PERMANENT, Category
 from pierwright.core.model.site import Earthquake

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import GRAVITY, Spectrum, displacement_ductility
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY, Spectrum, displacement_ductility
 from pierwright.core.structure.beam import PARTS
 from pierwright.core.structure.units import Seat
 

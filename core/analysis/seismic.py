@@ -12,11 +12,11 @@ from pierwright.core.actions.road import road_weight
 from pierwright.core.actions.trains import rail_weight
 from pierwright.core.analysis.oscillator import Oscillator, Swing, period_of, sideways_mode, stiffness_eccentricity
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import piers as rules
+from pierwright.core.citation import Citation
 from pierwright.core.codes.bridge_clauses import GRID_INTERPOLATION, bridge_clause
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.earthquake import LEAST_AG_FOR_VERTICAL, Spectrum, traffic_in_mass
-from pierwright.core.codes.existing import BRITTLE_Q
+from pierwright.core.codes.ch3_actions.earthquake import LEAST_AG_FOR_VERTICAL, Spectrum, traffic_in_mass
+from pierwright.core.codes.ch7_seismic import piers as rules
+from pierwright.core.codes.ch8_existing.existing import BRITTLE_Q
 from pierwright.core.language import message
 from pierwright.core.model.loading import PERMANENT, Category
 from pierwright.core.model.site import Earthquake, SeismicState
@@ -58,9 +58,9 @@ class SeismicAnalysis:
         self.stated_excess = 0.0  # the share by which a stated seismic weight exceeds the computed one
         self.directions = (self._along(), self._across())
 
-    def _citing(self, topic: str) -> Clause:
+    def _citing(self, topic: str) -> Citation:
         cited = bridge_clause(topic, self.pier.edition)
-        return cited if self.site.SLV else cited.doubting(GRID_INTERPOLATION)
+        return cited if self.site.SLV else cited.noting(GRID_INTERPOLATION)
 
     @property
     def drifts(self) -> Floats:

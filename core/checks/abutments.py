@@ -6,7 +6,7 @@ from pierwright.core.checks.joints import Clearances
 from pierwright.core.checks.movements import Movements
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, CheckRecord, open_question
-from pierwright.core.codes.joints import joint_clause
+from pierwright.core.codes.ch7_seismic.joints import joint_clause
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import Message, message
 from pierwright.core.model.devices import Devices

@@ -10,9 +10,9 @@ from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.piers.bearings import for_equilibrium
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
+from pierwright.core.citation import Citation
 from pierwright.core.codes.bridge_clauses import ELASTIC_CAP
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.joints import joint_clause
+from pierwright.core.codes.ch7_seismic.joints import joint_clause
 from pierwright.core.language import Message, message
 from pierwright.core.model.devices import Devices
 from pierwright.core.model.forces import ULTIMATE_STATES, LimitState
@@ -79,7 +79,7 @@ def loads_on(pier: PierResult) -> BearingLoads:
 
 
 def _checked(
-    check: Check, cited: Clause, peak: Peak, capacity: float | None, missing: Message, symbol: str, formula: str = ""
+    check: Check, cited: Citation, peak: Peak, capacity: float | None, missing: Message, symbol: str, formula: str = ""
 ) -> CheckRecord:
     if math.isnan(peak.value):
         return open_question(check, cited, message("There is no ultimate combination."))
@@ -92,7 +92,7 @@ def _checked(
 
 def load_records(pier: PierResult, devices: Devices) -> list[CheckRecord]:
     loads, cited = loads_on(pier), joint_clause("bearing loads", pier.pier.edition)
-    cited = cited.doubting(ELASTIC_CAP) if pier.capacity else cited
+    cited = cited.noting(ELASTIC_CAP) if pier.capacity else cited
     missing = message("No capacity is given.")
     records = [_checked(Check.BEARING_VERTICAL, cited, loads.down, devices.vertical_capacity, missing, "FZ")]
     for peak, capacity, absent in (

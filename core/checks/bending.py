@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.records import Check, Series, Term
-from pierwright.core.codes.clauses import Clause, clause
-from pierwright.core.codes.detailing import minimum_eccentricity
-from pierwright.core.codes.jackets import with_jacket
+from pierwright.core.checks.records import Check, Series
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_concrete.detailing import minimum_eccentricity
+from pierwright.core.codes.ch8_existing.jackets import with_jacket
+from pierwright.core.codes.clauses import clause
 from pierwright.core.language import message
 from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress
@@ -16,6 +17,7 @@ from pierwright.core.section.alignment import own_axes, own_size
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.domain import Domain, Factors
 from pierwright.core.section.integration import extreme_strain
+from pierwright.core.working import Term
 
 NO_CONVERGENCE = message("The search for equilibrium did not converge.")
 
@@ -70,7 +72,7 @@ def at_constant_axial(built: BuiltSection, domain: Domain, rows: Indices, forces
 
 
 def held_or_scaled(
-    built: BuiltSection, cited: Clause, rows: Indices, forces: Floats, held: Factors, *first: Term
+    built: BuiltSection, cited: Citation, rows: Indices, forces: Floats, held: Factors, *first: Term
 ) -> list[Series]:
     """At constant N, with the `first` terms. A row whose N is too great to have an MRd is checked in proportion."""
     domain, cited = built.domain(), with_jacket(cited, built.reduction)
@@ -83,7 +85,7 @@ def held_or_scaled(
 
 
 def proportional(
-    check: Check, cited: Clause, domain: Domain, rows: Indices, forces: Floats, found: Factors, *first: Term
+    check: Check, cited: Citation, domain: Domain, rows: Indices, forces: Floats, found: Factors, *first: Term
 ) -> Series:
     """For rows with some force. The demand is 1 and the capacity the factor on all three forces."""
     reached = forces * found.factors[:, None]

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.records import Term
-from pierwright.core.codes import service as rules
+from pierwright.core.codes.ch4_concrete import service as rules
 from pierwright.core.language import message
 from pierwright.core.model.settings import CrackMethod
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.crack_sites import crack_sites
 from pierwright.core.section.cracks import TensionZone, tension_zone
 from pierwright.core.section.integration import blocks
+from pierwright.core.working import Term
 
 
 class CrackWidths:

@@ -5,15 +5,16 @@ import numpy as np
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.bending import NO_CONVERGENCE
 from pierwright.core.checks.crack_widths import CrackWidths
-from pierwright.core.checks.records import Check, Series, Term
+from pierwright.core.checks.records import Check, Series
 from pierwright.core.checks.stresses import Stresses, service_clause
-from pierwright.core.codes import service as rules
+from pierwright.core.codes.ch4_concrete import service as rules
 from pierwright.core.codes.clauses import DM1996_DETAILS, RFI_CRACKS
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Code, CrackMethod
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import extreme_strain
+from pierwright.core.working import Term
 
 _CHECKS = {
     LimitState.CHARACTERISTIC: Check.CRACKS_CHARACTERISTIC,
@@ -59,9 +60,9 @@ def crack_widths(
         return widths, []
     cited = service_clause("crack limits" if by_1996 else "cracks", code)
     if by_1996:
-        cited = cited.with_also("DM 9/1/1996").doubting(DM1996_DETAILS)
+        cited = cited.with_also("DM 9/1/1996").noting(DM1996_DETAILS)
     if state is LimitState.CHARACTERISTIC:
-        cited = cited.doubting(RFI_CRACKS)
+        cited = cited.noting(RFI_CRACKS)
     terms = [
         *stresses.terms(service.modular_ratio),
         Term("σt", message("Stress at which cracks form"), float(stresses.cracking.min()), "MPa"),

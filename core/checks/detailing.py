@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from pierwright.core.checks.records import Check, Series, Term, not_checked, of_whole_section
+from pierwright.core.checks.records import Check, Series, not_checked, of_whole_section
 from pierwright.core.checks.stirrup_rules import held_bars
-from pierwright.core.codes import detailing as rules
+from pierwright.core.codes.ch4_concrete import detailing as rules
 from pierwright.core.codes.clauses import EC2_WALL_SPACING, clause
 from pierwright.core.language import message
 from pierwright.core.model.forces import ULTIMATE_STATES, ForceTable
 from pierwright.core.model.settings import Edition, MemberKind
 from pierwright.core.section.built import BuiltSection
+from pierwright.core.working import Term
 
 
 def detailing_checks(built: BuiltSection, table: ForceTable) -> list[Series]:
@@ -67,7 +68,7 @@ def _bars(built: BuiltSection) -> list[Series]:
     spacing_limit = rules.largest_bar_spacing(2000 * bars.radii[widest.first], member.kind, edition)
     spacing_cited = cited
     if edition is Edition.EC2 and member.kind is MemberKind.PIER:
-        spacing_cited = cited.with_also("9.6.2").doubting(EC2_WALL_SPACING)
+        spacing_cited = cited.with_also("9.6.2").noting(EC2_WALL_SPACING)
     checks = [
         of_whole_section(
             Check.BAR_DIAMETER, cited, least_diameter, bars.diameters[thinnest], "mm", *_place(built, thinnest)

@@ -9,7 +9,7 @@ from pierwright.core.actions.imposed import free_shifts
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.movements import cracked_stiffness, stiffness_of, travel_temperature
 from pierwright.core.checks.piers.pier import PierResult
-from pierwright.core.codes import joints as rules
+from pierwright.core.codes.ch7_seismic import joints as rules
 from pierwright.core.model.antiseismic import MountedAt
 from pierwright.core.model.devices import Devices
 from pierwright.core.model.forces import LimitState

@@ -10,8 +10,8 @@ from pierwright.core.actions.deck_cut import DeckRun
 from pierwright.core.checks.device_movements import RowPlace, in_service
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, doubted, open_question
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.joints import TRAVEL_TEMPERATURE
+from pierwright.core.citation import Citation, Unread
+from pierwright.core.codes.ch7_seismic.joints import TRAVEL_TEMPERATURE
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.antiseismic import Dissipator, MountedAt, Restrainer, Rubber
 from pierwright.core.model.forces import LimitState
@@ -22,11 +22,14 @@ from pierwright.core.structure.layout import Layout
 from pierwright.core.structure.mounting import Row, holding_rows
 from pierwright.core.working import Step
 
-IN_SERVICE = N_(
-    "Antiseismic devices in service: that they stay elastic, or within their travel or free play, under the "
-    "characteristic combination is this program's reading of NTC 7.10.4."
+IN_SERVICE = Unread(
+    "in-service",
+    N_(
+        "Antiseismic devices in service: that they stay elastic, or within their travel or free play, under the "
+        "characteristic combination is this program's reading of NTC 7.10.4."
+    ),
 )
-_CLAUSE = Clause("NTC 2.5.3, 7.10.4", (IN_SERVICE,))
+_CLAUSE = Citation("NTC 2.5.3, 7.10.4", (IN_SERVICE,))
 
 
 def row_level(placed_row: Row, joint: int = 0) -> Named:
@@ -96,7 +99,7 @@ def _holding(place: RowPlace, run: DeckRun, device: Dissipator | Rubber) -> Chec
     return replace(record, combination=pier.forces.matrix.names[row]) if pier and row is not None else record
 
 
-def _within(room: float | None, cited: Clause, steps: list[Step]) -> CheckRecord:
+def _within(room: float | None, cited: Citation, steps: list[Step]) -> CheckRecord:
     """The last step is the movement."""
     if room is None and math.isfinite(steps[-1].value):
         reason = message("None is given; {length} mm are needed.", length=math.ceil(steps[-1].value))
@@ -144,7 +147,7 @@ def _following(place: RowPlace, run: DeckRun) -> CheckRecord:
     if thermal:
         steps.insert(0, Step("ΔT", message("Temperature change"), place.temperature, "°C"))
     usual = thermal and not place.stated_at(position).temperature_change
-    cited = _CLAUSE.doubting(TRAVEL_TEMPERATURE) if usual else _CLAUSE
+    cited = _CLAUSE.noting(TRAVEL_TEMPERATURE) if usual else _CLAUSE
     return _within(device.gap if isinstance(device, Restrainer) else device.travel, cited, steps)
 
 

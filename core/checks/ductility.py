@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, Term, not_checked
+from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, not_checked
 from pierwright.core.codes.clauses import clause
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import LimitState
@@ -12,6 +12,7 @@ from pierwright.core.model.project import Section
 from pierwright.core.progress import Progress
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.curvature import MomentCurvature, moment_curvature
+from pierwright.core.working import Term
 
 MAX_CURVES = 500
 

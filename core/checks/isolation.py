@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.device_service import row_level
 from pierwright.core.checks.records import Check, CheckRecord, compared, unproven
-from pierwright.core.codes.history import LEAST_FORCE_GAIN, force_gain, history_clause
+from pierwright.core.codes.ch7_seismic.history import LEAST_FORCE_GAIN, force_gain, history_clause
 from pierwright.core.frame.assembly import PlacedRow
 from pierwright.core.frame.weights import span_weights
 from pierwright.core.language import message

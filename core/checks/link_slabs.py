@@ -12,7 +12,7 @@ from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, not_checked
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import SERVICE_STATES, ForceTable, LimitState
 from pierwright.core.model.project import Project
@@ -71,7 +71,7 @@ def _check_link(
     # The rows are those of the slab's ends, where its moment is greatest.
     member = section.member.model_copy(update={"at_peak_moment": True})
     result = _checked(section.without_forces.model_copy(update={"forces": forces, "member": member}), project.code)
-    doubted = replace(result, series=result.series + [not_checked(Check.INPUT, Clause(""), text) for text in doubts])
+    doubted = replace(result, series=result.series + [not_checked(Check.INPUT, Citation(""), text) for text in doubts])
     doubted.planes, doubted.stresses = result.planes, result.stresses
     return doubted
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, open_question, verdict_of
-from pierwright.core.codes import motions as rules
-from pierwright.core.codes.earthquake import LONGEST_PERIOD
+from pierwright.core.codes.ch3_actions import motions as rules
+from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD
 from pierwright.core.language import message, tr
 from pierwright.core.model.motions import Origin
 from pierwright.core.model.viaduct import Viaduct
@@ -95,7 +95,7 @@ def _durations(viaduct: Viaduct, groups: Sequence[Shaking]) -> Iterator[CheckRec
     yield replace(found, combination=shortest.name, reason=tr("Total duration"))
     strong, name = min((significant_duration(r.samples.values, r.step), r.name) for r in records)
     is_stored = bool(viaduct.motions and set(records) & set(viaduct.motions.record))
-    clause = rules.RECORDS.doubting(rules.STATIONARY_PART) if is_stored else rules.RECORDS
+    clause = rules.RECORDS.noting(rules.STATIONARY_PART) if is_stored else rules.RECORDS
     step = Step("D5-95", message("Significant duration"), strong, "s")
     found = compared(Check.MOTION_DURATION, clause, rules.LEAST_STATIONARY, strong, "s", step)
     yield replace(found, combination=name, reason=tr("Significant duration"))
@@ -104,9 +104,9 @@ def _durations(viaduct: Viaduct, groups: Sequence[Shaking]) -> Iterator[CheckRec
 def _spectrum(match: Match, longest: float, period: float | None) -> Iterator[CheckRecord]:
     clause = rules.PAIRS if match.direction == PAIR else rules.RECORDS
     if match.origins != {Origin.ARTIFICIAL}:
-        clause = clause.doubting(rules.RANGE_OF_INTEREST)
+        clause = clause.noting(rules.RANGE_OF_INTEREST)
     if longest > LONGEST_PERIOD:
-        clause = clause.doubting(rules.BEYOND_THE_SPECTRUM)
+        clause = clause.noting(rules.BEYOND_THE_SPECTRUM)
     if not longest <= PERIODS[-1]:
         reason = message("The range of periods goes beyond {limit} s.", limit=int(PERIODS[-1]))
         yield open_question(Check.MOTION_SPECTRUM, clause, reason)

@@ -14,10 +14,10 @@ from pierwright.core.checks.bearing_loads import loads_on
 from pierwright.core.checks.piers.earthquake import method_records
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Verdict
-from pierwright.core.codes import joints as rules
-from pierwright.core.codes.climate import temperature_changes
-from pierwright.core.codes.earthquake import Spectrum
-from pierwright.core.codes.history import design_value
+from pierwright.core.codes.ch3_actions.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
+from pierwright.core.codes.ch7_seismic import joints as rules
+from pierwright.core.codes.ch7_seismic.history import design_value
 from pierwright.core.history.results import Gauge, HistoryResult
 from pierwright.core.language import Message, message
 from pierwright.core.model.antiseismic import Dissipator

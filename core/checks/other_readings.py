@@ -7,7 +7,7 @@ import numpy as np
 from pierwright.core.arrays import Mask
 from pierwright.core.checks.records import FAIL, WHOLE_SECTION, Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.imports import ImportRecord, OtherReading
@@ -59,7 +59,7 @@ def guessed_rows(result: SectionResult, check: _Checker) -> list[Series]:
             rows = left & own & _matched(section, record, reading, _failing_rows(other))
         if rows.any() or (is_whole and not found):
             places = np.flatnonzero(rows) if rows.any() else WHOLE_SECTION
-            found.append(not_checked(Check.INPUT, Clause(""), open_reading(text, record, reading), places))
+            found.append(not_checked(Check.INPUT, Citation(""), open_reading(text, record, reading), places))
             left &= ~rows
         if found and not left.any():
             break

@@ -9,7 +9,7 @@ from pierwright.core.checks.bearing_loads import Peak, loads_on, peak_of
 from pierwright.core.checks.movements import collapse_ratio, stiffness_of
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.travel import Need, Travel
-from pierwright.core.codes import joints as rules
+from pierwright.core.codes.ch7_seismic import joints as rules
 from pierwright.core.language import message
 from pierwright.core.model.devices import Pad
 from pierwright.core.structure.units import Seat

@@ -8,6 +8,7 @@ from pierwright.core.checks.piers.viaduct import ViaductResult, check_viaduct
 from pierwright.core.checks.records import CheckRecord, Verdict, gravest
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section, result_for
+from pierwright.core.citation import Note
 from pierwright.core.model.elements.base import Element
 from pierwright.core.model.project import Project
 from pierwright.core.progress import Progress, no_progress, part_of
@@ -31,8 +32,9 @@ class ProjectResult:
     def verdict(self) -> Verdict:
         return gravest([part.verdict for part in self._parts])
 
-    def unconfirmed(self) -> list[str]:
-        return list(dict.fromkeys(value for part in self._parts for value in part.unconfirmed()))
+    def notes(self) -> list[Note]:
+        """What the results rest on beyond the words of the codes, each once."""
+        return list(dict.fromkeys(note for part in self._parts for note in part.notes()))
 
     def elements_current_in(self, project: Project) -> dict[str, ElementResult]:
         """By id, the results that hold for that project too."""

@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from pierwright.core.arrays import Floats, Indices, Mask, Values
+from pierwright.core.arrays import Floats, Indices, Mask
 from pierwright.core.checks.kinds import Check
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.language import N_, Message, number
+from pierwright.core.citation import Citation, Note, Stricter, notes_of_kind
+from pierwright.core.language import N_, Message, number, tr
 from pierwright.core.model.base import Choice
 from pierwright.core.naming import Named
-from pierwright.core.working import Step
+from pierwright.core.working import Step, Term, notes_behind
 
 
 class Verdict(Choice):
@@ -33,36 +33,12 @@ _UNKNOWN_RANK = math.nextafter(1.0, 0.0)
 
 
 @dataclass(frozen=True)
-class Term:
-    """A line of the working for all rows: one value for each, or one for all."""
-
-    symbol: str
-    meaning: Message
-    values: Values
-    unit: str = ""
-    formula: str = ""
-
-    def step(self, position: int) -> Step:
-        value = self.values[position] if isinstance(self.values, np.ndarray) else self.values
-        return Step(self.symbol, self.meaning, 0.0 if abs(value) < 1e-9 else float(value), self.unit, self.formula)
-
-    def only(self, kept: Mask | Indices) -> "Term":
-        return replace(self, values=self.values[kept]) if isinstance(self.values, np.ndarray) else self
-
-    def spread(self, positions: Indices, count: int) -> "Term":
-        """This term at `positions` among `count` rows, and left out of the working of the others."""
-        values = np.full(count, np.nan)
-        values[positions] = self.values
-        return replace(self, values=values)
-
-
-@dataclass(frozen=True)
 class CheckRecord:
     """`cs` is capacity over demand. `reason` says why the check was not made, or adds a remark."""
 
     element: str
     check: Check
-    clause: Clause
+    clause: Citation
     combination: str
     row: int | None
     demand: float
@@ -79,13 +55,25 @@ class CheckRecord:
         """As `Series.ranks`."""
         return _UNKNOWN_RANK if math.isnan(self.cs) else self.cs
 
+    @property
+    def notes(self) -> list[Note]:
+        return notes_behind(self.clause, self.working)
+
+    @property
+    def remark(self) -> str:
+        """The reason, and each point on which the check is stricter than the text."""
+        stricter = [
+            tr("Stricter than the code: {point}", point=tr(n.text)) for n in notes_of_kind(Stricter, self.notes)
+        ]
+        return " ".join(filter(None, [self.reason, *stricter]))
+
 
 @dataclass(frozen=True)
 class Series:
     """One check on some rows of a force table, in rising order. A capacity or demand of NaN is not checked."""
 
     check: Check
-    clause: Clause
+    clause: Citation
     rows: Indices
     demand: Floats
     capacity: Floats
@@ -106,6 +94,10 @@ class Series:
     def ranks(self) -> Floats:
         """The lowest governs: failures by their factor, then what was not checked, then passes."""
         return np.where(np.isnan(self.cs), _UNKNOWN_RANK, self.cs)
+
+    @property
+    def notes(self) -> list[Note]:
+        return notes_behind(self.clause, self.terms)
 
     def only(self, kept: Mask) -> "Series":
         if kept.all():
@@ -141,12 +133,12 @@ class Series:
         )
 
 
-def not_checked(check: Check, clause: Clause, reason: Message, rows: Indices = WHOLE_SECTION) -> Series:
+def not_checked(check: Check, clause: Citation, reason: Message, rows: Indices = WHOLE_SECTION) -> Series:
     unknown = np.full(len(rows), np.nan)
     return Series(check, clause, rows, unknown, unknown, "", remarks=[(np.ones(len(rows), bool), reason)])
 
 
-def of_whole_section(check: Check, clause: Clause, demand: float, capacity: float, unit: str, *terms: Term) -> Series:
+def of_whole_section(check: Check, clause: Citation, demand: float, capacity: float, unit: str, *terms: Term) -> Series:
     return Series(check, clause, WHOLE_SECTION, np.array([demand]), np.array([capacity]), unit, terms)
 
 
@@ -167,13 +159,13 @@ def factor_text(cs: float) -> str:
     return "> 999" if cs > 999 else number(shown_factor(cs), 2)
 
 
-def compared(check: Check, clause: Clause, demand: float, capacity: float, unit: str, *working: Step) -> CheckRecord:
+def compared(check: Check, clause: Citation, demand: float, capacity: float, unit: str, *working: Step) -> CheckRecord:
     """A check of one figure against another, for an element that is named later."""
     record = of_whole_section(check, clause, demand, capacity, unit).record(0, "", ())
     return replace(record, working=working)
 
 
-def open_question(check: Check, clause: Clause, reason: Message) -> CheckRecord:
+def open_question(check: Check, clause: Citation, reason: Message) -> CheckRecord:
     return not_checked(check, clause, reason).record(0, "", ())
 
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.records import PASS, VERDICTS, Check, CheckRecord, Series, Verdict, gravest
+from pierwright.core.citation import Note
 from pierwright.core.codes.clauses import AQ50_STRENGTH
 from pierwright.core.model.materials import SteelGrade
 from pierwright.core.model.project import Section
@@ -133,9 +134,9 @@ class SectionResult:
     def verdict(self) -> Verdict:
         return gravest([VERDICTS[series.verdicts.max()] for series in self.series])
 
-    def unconfirmed(self) -> list[str]:
-        """The unconfirmed values that these results rest on, as English catalogue texts."""
-        values = [value for series in self.series for value in series.clause.unconfirmed]
+    def notes(self) -> list[Note]:
+        """What these results rest on beyond the words of the codes."""
+        values = [note for series in self.series for note in series.notes]
         section = self.section
         steels = [part.steel for part in (section, *section.bars, section.stirrups, section.jacket) if part]
         if any(steel and steel.grade is SteelGrade.AQ50 and steel.fyk is None for steel in steels):

@@ -18,7 +18,8 @@ from pierwright.core.checks.stirrup_rules import least_stirrups, shear_leg_spaci
 from pierwright.core.checks.stresses import stress_checks, stresses_of
 from pierwright.core.checks.strut_pull import pull_checks
 from pierwright.core.checks.torsion import torsion_checks
-from pierwright.core.codes.clauses import Clause, clause
+from pierwright.core.citation import Citation
+from pierwright.core.codes.clauses import clause
 from pierwright.core.errors import InputError
 from pierwright.core.language import message
 from pierwright.core.model.forces import SERVICE_STATES, LimitState
@@ -27,7 +28,7 @@ from pierwright.core.model.settings import Code
 from pierwright.core.progress import Progress, no_progress, part_of
 from pierwright.core.section.built import build
 
-_NO_CLAUSE = Clause("")
+_NO_CLAUSE = Citation("")
 _GROUPS = ((LimitState.ULS, LimitState.SEISMIC), (LimitState.ACCIDENTAL,), *((state,) for state in SERVICE_STATES))
 
 

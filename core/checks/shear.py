@@ -5,14 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from pierwright.core.arrays import Floats, Mask
-from pierwright.core.checks.records import Check, Series, Term, not_checked
+from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.checks.shear_state import Outcome, Rating, ShearState
-from pierwright.core.codes import shear as rules
+from pierwright.core.codes.ch4_concrete import shear as rules
 from pierwright.core.codes.clauses import CIRCULAR_SHEAR, clause
 from pierwright.core.language import Message, message
 from pierwright.core.section.integration import KN_PER_MN
 from pierwright.core.section.shear.model import misfit
 from pierwright.core.section.shear.webs import Shape
+from pierwright.core.working import Term
 
 _ALL = slice(None)
 _CONCRETE_FORMULA = "[max(0.18 k (100 ρl fck)^⅓ / γc; 0.035 k^1.5 √fck) + 0.15 min(σcp; 0.2 fcd)] bw d"
@@ -147,7 +148,7 @@ def _of_worst_web(state: ShearState, check: Check, shear: Floats, outcome: Outco
         if topic == "shear" and (state.lever_ratio < 0.9).any():
             cited = cited.with_also("7.9.5.1.1")
         if state.model.shape is Shape.ROUND and not (built.section.shear.d_L or built.section.shear.d_T):
-            cited = cited.doubting(CIRCULAR_SHEAR)
+            cited = cited.noting(CIRCULAR_SHEAR)
         whole = Term("VRd", message("Shear resistance"), capacity, "kN", state.reduced(formula + " VEd / Vw" * is_wall))
         series = Series(check, cited, state.rows, demand, capacity, "kN", [*terms, whole], remarks)
         if (rows & kept).any():

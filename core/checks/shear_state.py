@@ -8,9 +8,9 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices, Mask
 from pierwright.core.checks.bending import reduction_terms
-from pierwright.core.checks.records import Series, Term
-from pierwright.core.codes import shear as rules
-from pierwright.core.codes.jackets import with_jacket
+from pierwright.core.checks.records import Series
+from pierwright.core.codes.ch4_concrete import shear as rules
+from pierwright.core.codes.ch8_existing.jackets import with_jacket
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.settings import Edition, MemberKind
@@ -19,6 +19,7 @@ from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import KN_PER_MN, blocks
 from pierwright.core.section.shear.model import may_be_solid, stated_model
 from pierwright.core.section.shear.webs import Shape, Webs
+from pierwright.core.working import Term
 
 Rows = slice | Indices
 # Ours. A moment below this share of V d says nothing of the stretched side, and a torque below this share of the

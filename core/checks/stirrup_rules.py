@@ -3,14 +3,15 @@
 import numpy as np
 import shapely
 
-from pierwright.core.checks.records import Check, Series, Term, of_whole_section
+from pierwright.core.checks.records import Check, Series, of_whole_section
 from pierwright.core.checks.shear_state import ShearState
-from pierwright.core.codes import detailing as rules
+from pierwright.core.codes.ch4_concrete import detailing as rules
 from pierwright.core.codes.clauses import clause
 from pierwright.core.language import message
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.stirrups.restraint import farthest_from_held
+from pierwright.core.working import Term
 
 
 def least_stirrups(state: ShearState) -> list[Series]:

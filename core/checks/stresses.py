@@ -6,15 +6,17 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.bending import NO_CONVERGENCE
-from pierwright.core.checks.records import Check, Series, Term
-from pierwright.core.codes.clauses import Clause, clause
-from pierwright.core.codes.service import concrete_stress_ratio, cracking_stress, steel_stress_ratio
+from pierwright.core.checks.records import Check, Series
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_concrete.service import concrete_stress_ratio, cracking_stress, steel_stress_ratio
+from pierwright.core.codes.clauses import clause
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Code
 from pierwright.core.progress import Progress
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import extreme_strain
+from pierwright.core.working import Term
 
 RFI_MANUAL = "RFI MdP II 2.5.1.8.3.2"
 _CONCRETE_CHECKS = {
@@ -69,7 +71,7 @@ def stresses_of(built: BuiltSection, rows: Indices, forces: Floats, progress: Pr
     )
 
 
-def service_clause(topic: str, code: Code) -> Clause:
+def service_clause(topic: str, code: Code) -> Citation:
     cited = clause(topic, code.edition)
     return cited.with_also(RFI_MANUAL) if code.rfi_limits else cited
 

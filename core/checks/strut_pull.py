@@ -6,7 +6,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.bending import proportional
-from pierwright.core.checks.records import Check, Series, Term
+from pierwright.core.checks.records import Check, Series
 from pierwright.core.checks.shear_state import ShearState
 from pierwright.core.codes.clauses import clause
 from pierwright.core.language import message
@@ -15,6 +15,7 @@ from pierwright.core.section.alignment import lacks_axes
 from pierwright.core.section.domain import Domain
 from pierwright.core.section.integration import KN_PER_MN
 from pierwright.core.section.shear.webs import Shape
+from pierwright.core.working import Term
 
 _RENAMED = {"NEd": "NEd + ΔN", "ML,Ed": "ML,Ed + ΔML", "MT,Ed": "MT,Ed + ΔMT"}
 

@@ -3,16 +3,17 @@
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.checks.records import Check, Series, Term, not_checked
+from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.checks.shear import unproven_without_stirrups, web_force, web_terms, with_verdicts
 from pierwright.core.checks.shear_state import ShearState, ratio
-from pierwright.core.codes import shear as rules
+from pierwright.core.codes.ch4_concrete import shear as rules
 from pierwright.core.codes.clauses import STIRRUP_DEMANDS_ADD, clause
 from pierwright.core.language import message
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.integration import KN_PER_MN
 from pierwright.core.section.shear.model import misfit
 from pierwright.core.section.shear.webs import Shape, Tube
+from pierwright.core.working import Term
 
 
 def torsion_checks(state: ShearState) -> list[Series]:
@@ -32,7 +33,7 @@ def torsion_checks(state: ShearState) -> list[Series]:
         unproven += [(bare, message("Torsion needs closed stirrups."))]
         unproven += [(mask & ~bare, reason) for mask, reason in unproven_without_stirrups(state, used)]
     elif built.edition is not Edition.EC2:
-        cited = cited.doubting(STIRRUP_DEMANDS_ADD)
+        cited = cited.noting(STIRRUP_DEMANDS_ADD)
     is_open = tube.has_own_tube[web] & (worst.twist[:, 0] > 0) & (state.model.shape is Shape.WALLS)
     remarks = [
         (is_open, message("An open wall carries torque as a tube of its own; restraint of warping is not counted.")),

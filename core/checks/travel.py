@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from pierwright.core.checks.movements import Movement, has_collapse_hazard
-from pierwright.core.codes import joints as rules
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch7_seismic import joints as rules
 from pierwright.core.language import Message, message
 from pierwright.core.model.devices import Devices
 from pierwright.core.model.settings import Edition
@@ -18,7 +18,7 @@ class Need:
     """The last step of `working` is the value that is needed."""
 
     working: tuple[Step, ...]
-    clause: Clause
+    clause: Citation
     doubts: tuple[Message, ...]
 
     @property
@@ -76,13 +76,13 @@ class Travel:
             _mm("EL", message("Whole travel"), rail.total, "max(0.45 ΣEi; Ei; Emin)"),
         )
 
-    def _cited(self, topic: str) -> Clause:
+    def _cited(self, topic: str) -> Citation:
         cited, site = rules.joint_clause(topic, self._pier.edition), self._pier.setting.earthquake
         if site and self._pier.edition is not Edition.NTC2008:
-            cited = cited.doubting(rules.TRAVEL_AT_SLC)
+            cited = cited.noting(rules.TRAVEL_AT_SLC)
             if not has_collapse_hazard(site):
-                cited = cited.doubting(rules.GROUND_AT_SLC)
-        return cited if self._devices.temperature_change else cited.doubting(rules.TRAVEL_TEMPERATURE)
+                cited = cited.noting(rules.GROUND_AT_SLC)
+        return cited if self._devices.temperature_change else cited.noting(rules.TRAVEL_TEMPERATURE)
 
     def _need(self, symbol: str, meaning: Message, by_rfi: float, formula: str, ntc_too: bool) -> Need:
         cited = self._cited("travel")
@@ -91,7 +91,7 @@ class Travel:
             return Need((*self._ntc_steps, last), cited, self.moved.doubts)
         floor, symbols = (self._either, "Δs; ΔE") if ntc_too else (self.static, "Δs")
         last = _mm(symbol, meaning, max(by_rfi, floor), f"max({formula}; {symbols})")
-        cited = rules.RFI_JOINTS.with_also(cited.reference).doubting(*cited.unconfirmed)
+        cited = rules.RFI_JOINTS.with_also(cited)
         return Need((*self._ntc_steps, *self._rfi_steps, last), cited, self.moved.doubts)
 
     @property

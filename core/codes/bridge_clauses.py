@@ -1,31 +1,47 @@
 """The clauses behind the actions and the checks of a viaduct, and what in them could not be confirmed."""
 
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation, Unread
 from pierwright.core.language import N_
 from pierwright.core.model.settings import Edition
 
-NTC2008_BRIDGES = N_(
-    "NTC 2008: the traffic loads, factors, air temperatures and clause numbers of bridges, taken to be those known "
-    "from the 2018 text and from reports."
+NTC2008_BRIDGES = Unread(
+    "ntc2008-bridges",
+    N_(
+        "NTC 2008: the traffic loads, factors, air temperatures and clause numbers of bridges, taken to be those known "
+        "from the 2018 text and from reports."
+    ),
 )
-NTC2008_SEISMIC = N_(
-    "NTC 2008: the behaviour factors other than 1.5, the overstrength, the confinement and the other seismic rules "
-    "for piers, and the slenderness limit."
+NTC2008_SEISMIC = Unread(
+    "ntc2008-seismic",
+    N_(
+        "NTC 2008: the behaviour factors other than 1.5, the overstrength, the confinement and the other seismic rules "
+        "for piers, and the slenderness limit."
+    ),
 )
-HOOP_PITCH = N_(
-    "The pitch of confining hoops, at most a fifth of the core; copies of NTC 2018 print 1.5 times the core."
+HOOP_PITCH = Unread(
+    "hoop-pitch",
+    N_("The pitch of confining hoops, at most a fifth of the core; copies of NTC 2018 print 1.5 times the core."),
 )
-EXTERNAL_WALLS = N_(
-    'The limit of 4 for "external" walls is read as one for free outstands, and is not applied to a box.'
+EXTERNAL_WALLS = Unread(
+    "external-walls",
+    N_('The limit of 4 for "external" walls is read as one for free outstands, and is not applied to a box.'),
 )
-SLIDING_RULE = N_("Sliding of a squat pier: the dowel formula of walls is used.")
-ELASTIC_CAP = N_("The forces of capacity design are capped at those of the analysis with q = 1.")
-DEEP_DECK_WIND = N_("The wind coefficient of a deck less than twice as wide as deep, 2.5 - 0.3 b/d of EN 1991-1-4.")
-EC2_SLENDERNESS = N_("Eurocode 2: the slenderness limit 20 A B C / √n, with A = 0.7, B = 1.1 and C = 0.7.")
-GRID_INTERPOLATION = N_(
-    "The hazard between the nodes of the grid: log-log in the return period, then by inverse distance (Annex A)."
+SLIDING_RULE = Unread("sliding-rule", N_("Sliding of a squat pier: the dowel formula of walls is used."))
+ELASTIC_CAP = Unread("elastic-cap", N_("The forces of capacity design are capped at those of the analysis with q = 1."))
+DEEP_DECK_WIND = Unread(
+    "deep-deck-wind",
+    N_("The wind coefficient of a deck less than twice as wide as deep, 2.5 - 0.3 b/d of EN 1991-1-4."),
 )
-CURRENT_RULE = N_("The force of the current, ½ k ρ v² as in EN 1991-1-6; the NTC gives no formula.")
+EC2_SLENDERNESS = Unread(
+    "ec2-slenderness", N_("Eurocode 2: the slenderness limit 20 A B C / √n, with A = 0.7, B = 1.1 and C = 0.7.")
+)
+GRID_INTERPOLATION = Unread(
+    "grid-interpolation",
+    N_("The hazard between the nodes of the grid: log-log in the return period, then by inverse distance (Annex A)."),
+)
+CURRENT_RULE = Unread(
+    "current-rule", N_("The force of the current, ½ k ρ v² as in EN 1991-1-6; the NTC gives no formula.")
+)
 
 # The 2018 number, and that of 2008 where it differs.
 _NUMBERS = {
@@ -67,14 +83,14 @@ _SEISMIC_NUMBERS = {
     "hinge length": ("7.9.6.1.3", "7.9.6.2"),
     "hollow walls": ("7.9.6.1.3", "7.9.6.2"),
 }
-LOCAL_PRESSURE = Clause("EN 1992-1-1 6.7")
+LOCAL_PRESSURE = Citation("EN 1992-1-1 6.7")
 
 
-def bridge_clause(topic: str, edition: Edition) -> Clause:
+def bridge_clause(topic: str, edition: Edition) -> Citation:
     """A project under Eurocode 2 takes its actions and seismic rules from NTC 2018."""
     if edition is Edition.EC2 and topic == "slenderness":
-        return Clause("EN 1992-1-1 5.8.3.1", (EC2_SLENDERNESS,))
+        return Citation("EN 1992-1-1 5.8.3.1", (EC2_SLENDERNESS,))
     current, older = (_NUMBERS | _SEISMIC_NUMBERS)[topic]
     if edition is not Edition.NTC2008:
-        return Clause(f"NTC 2018 {current}")
-    return Clause(f"NTC 2008 {older or current}", (NTC2008_BRIDGES if topic in _NUMBERS else NTC2008_SEISMIC,))
+        return Citation(f"NTC 2018 {current}")
+    return Citation(f"NTC 2008 {older or current}", (NTC2008_BRIDGES if topic in _NUMBERS else NTC2008_SEISMIC,))

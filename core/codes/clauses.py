@@ -1,38 +1,41 @@
 """The clause behind each check, and the values that could not be confirmed against the text of the codes."""
 
-from dataclasses import dataclass, replace
-
+from pierwright.core.citation import Citation, Unread
 from pierwright.core.language import N_
 from pierwright.core.model.settings import Edition
 
-STIRRUP_DEMANDS_ADD = N_("The stirrups needed for shear and for torsion are added; the NTC does not say so in words.")
-DM1996_DETAILS = N_(
-    "DM 1996 crack width: the effective depth of 7 Ø, the cap of 14 Ø on the spacing, and the factors for plain bars."
+STIRRUP_DEMANDS_ADD = Unread(
+    "stirrup-demands-add",
+    N_("The stirrups needed for shear and for torsion are added; the NTC does not say so in words."),
 )
-AQ50_STRENGTH = N_("The yield strength of Aq50 steel, 270 MPa.")
-NTC2008_PILE_STEEL = N_("NTC 2008: the least steel of a pile, 0.3 %, and its least stirrup, 8 mm.")
-NTC2008_SECTIONS = N_(
-    "NTC 2008: the rules for sections and their clause numbers, known from the 2018 text and from reports, "
-    "and the minimum eccentricity of 0.05 h."
+DM1996_DETAILS = Unread(
+    "dm1996-details",
+    N_(
+        "DM 1996 crack width: the effective depth of 7 Ø, the cap of 14 Ø on the spacing, and the factors for plain bars."
+    ),
 )
-EC2_VALUES = N_("Eurocode 2: αcc = 0.85, Es = 200 GPa, αcw = 1, the minimum eccentricity of h/30, and the least steel.")
-RFI_CRACKS = N_("RFI: the crack widths of 0.2 and 0.3 mm under the characteristic combination.")
-CIRCULAR_SHEAR = N_("Shear of a circular section: the code gives no effective depth, and r + 2 rs / π is taken.")
-EC2_WALL_SPACING = N_("Eurocode 2: the largest spacing of the bars of a pier, taken as the 400 mm of walls.")
-
-
-@dataclass(frozen=True)
-class Clause:
-    """`unconfirmed` holds English catalogue texts; a report that cites the clause must list them."""
-
-    reference: str
-    unconfirmed: tuple[str, ...] = ()
-
-    def doubting(self, *values: str) -> "Clause":
-        return replace(self, unconfirmed=self.unconfirmed + values)
-
-    def with_also(self, reference: str) -> "Clause":
-        return replace(self, reference=f"{self.reference}; {reference}")
+AQ50_STRENGTH = Unread("aq50-strength", N_("The yield strength of Aq50 steel, 270 MPa."))
+NTC2008_PILE_STEEL = Unread(
+    "ntc2008-pile-steel", N_("NTC 2008: the least steel of a pile, 0.3 %, and its least stirrup, 8 mm.")
+)
+NTC2008_SECTIONS = Unread(
+    "ntc2008-sections",
+    N_(
+        "NTC 2008: the rules for sections and their clause numbers, known from the 2018 text and from reports, "
+        "and the minimum eccentricity of 0.05 h."
+    ),
+)
+EC2_VALUES = Unread(
+    "ec2-values",
+    N_("Eurocode 2: αcc = 0.85, Es = 200 GPa, αcw = 1, the minimum eccentricity of h/30, and the least steel."),
+)
+RFI_CRACKS = Unread("rfi-cracks", N_("RFI: the crack widths of 0.2 and 0.3 mm under the characteristic combination."))
+CIRCULAR_SHEAR = Unread(
+    "circular-shear", N_("Shear of a circular section: the code gives no effective depth, and r + 2 rs / π is taken.")
+)
+EC2_WALL_SPACING = Unread(
+    "ec2-wall-spacing", N_("Eurocode 2: the largest spacing of the bars of a pier, taken as the 400 mm of walls.")
+)
 
 
 # NTC 2018, NTC 2008, EN 1992-1-1. A C marks the Circolare.
@@ -68,11 +71,11 @@ _DOUBTS = {
 }
 
 
-def clause(topic: str, edition: Edition) -> Clause:
+def clause(topic: str, edition: Edition) -> Citation:
     """A topic that an edition lacks is cited from NTC 2018."""
     number = _NUMBERS[topic][list(_DOCUMENTS).index(edition)]
     if number is None:
         return clause(topic, Edition.NTC2018)
     doubt = _DOUBTS[edition].get(topic)
     document = _CIRCULARS[edition] if number.startswith("C") else _DOCUMENTS[edition]
-    return Clause(f"{document} {number}", (doubt,) if doubt else ())
+    return Citation(f"{document} {number}", (doubt,) if doubt else ())

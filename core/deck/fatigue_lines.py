@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.fatigue_lambda import NotCovered
+from pierwright.core.codes.ch4_steel.fatigue_lambda import NotCovered
 from pierwright.core.language import message
 from pierwright.core.model.elements.fatigue_parts import BeamSpan, CurveKind, Detail, Ordinate, Zone
 from pierwright.core.structure.beam import PARTS, Beam

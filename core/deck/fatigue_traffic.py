@@ -8,9 +8,9 @@ import numpy as np
 
 from pierwright.core.actions.trains import normal_train
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import fatigue_loads as loads
-from pierwright.core.codes import road as scheme
-from pierwright.core.codes.fatigue_loads import Vehicle
+from pierwright.core.codes.ch5_bridges import fatigue_loads as loads
+from pierwright.core.codes.ch5_bridges import road as scheme
+from pierwright.core.codes.ch5_bridges.fatigue_loads import Vehicle
 from pierwright.core.deck.rainflow import repeated_cycles
 from pierwright.core.errors import InputError
 from pierwright.core.language import Message, message, tr

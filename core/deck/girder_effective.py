@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from pierwright.core.codes import plates
+from pierwright.core.codes.ch4_steel import plates
 from pierwright.core.deck.girder_section import GirderSection, Piece, Properties, Wing, halving_height
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr

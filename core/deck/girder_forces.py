@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import GRAVITY
-from pierwright.core.codes.plates import UNIT_WEIGHT
-from pierwright.core.codes.road_factors import IN_EQUILIBRIUM, ON_CARRIED, ON_STRUCTURAL
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY
+from pierwright.core.codes.ch4_steel.plates import UNIT_WEIGHT
+from pierwright.core.codes.ch5_bridges.road_factors import IN_EQUILIBRIUM, ON_CARRIED, ON_STRUCTURAL
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.deck.girder_loads import SPREAD, Across, MovingLoads, Pattern
 from pierwright.core.structure.influence import Influence

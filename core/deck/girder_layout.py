@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.plates import MODULUS
-from pierwright.core.codes.road import courbon_shares
+from pierwright.core.codes.ch4_steel.plates import MODULUS
+from pierwright.core.codes.ch5_bridges.road import courbon_shares
 from pierwright.core.deck.girder_beam import GirderBeam
 from pierwright.core.deck.girder_effective import EffectiveSection, Sense, lagged
 from pierwright.core.deck.girder_section import GirderSection, Wing, section_of

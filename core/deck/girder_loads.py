@@ -9,9 +9,9 @@ from pierwright.core.actions.lanes import Lanes
 from pierwright.core.actions.placing import SIDES
 from pierwright.core.actions.trains import heavy_train, normal_train, track_lines
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import rail, road
-from pierwright.core.codes.rail_service import TRAFFIC_FACTORS, characteristic_length
-from pierwright.core.codes.road_factors import ON_TRAFFIC
+from pierwright.core.codes.ch5_bridges import rail, road
+from pierwright.core.codes.ch5_bridges.rail_service import TRAFFIC_FACTORS, characteristic_length
+from pierwright.core.codes.ch5_bridges.road_factors import ON_TRAFFIC
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.language import Message, message
 from pierwright.core.model.project import Project

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from pierwright.core.codes.plates import ShearLag, StiffenedPanel, stiffened_panel, yield_strength
+from pierwright.core.codes.ch4_steel.plates import ShearLag, StiffenedPanel, stiffened_panel, yield_strength
 from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.elements.steel_parts import Flats
 

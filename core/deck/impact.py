@@ -2,7 +2,7 @@
 
 import math
 
-from pierwright.core.codes.slabs import impact_energy
+from pierwright.core.codes.ch4_concrete.slabs import impact_energy
 from pierwright.core.language import message
 from pierwright.core.model.elements.barrier import Barrier, ErrantVehicle
 from pierwright.core.working import Step

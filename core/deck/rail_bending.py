@@ -9,8 +9,8 @@ import numpy as np
 
 from pierwright.core.actions.trains import heavy_train, normal_train, track_lines
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import rail as loads
-from pierwright.core.codes.rail_service import GRADIENT, TWIST_BASE
+from pierwright.core.codes.ch5_bridges import rail as loads
+from pierwright.core.codes.ch5_bridges.rail_service import GRADIENT, TWIST_BASE
 from pierwright.core.deck.rail_line import Girder, Post, deck_axis, torsional_rigidity
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.structure.beam import PARTS, Beam

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from pierwright.core.actions.permanent import ballast_weight
-from pierwright.core.codes import climate as wind_rules
-from pierwright.core.codes.rail import CENTRIFUGAL_HEIGHT, dynamic_factor
-from pierwright.core.codes.rail_service import characteristic_length
+from pierwright.core.codes.ch3_actions import climate as wind_rules
+from pierwright.core.codes.ch5_bridges.rail import CENTRIFUGAL_HEIGHT, dynamic_factor
+from pierwright.core.codes.ch5_bridges.rail_service import characteristic_length
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import N_, tr

@@ -8,8 +8,8 @@ from functools import lru_cache
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import GRAVITY
-from pierwright.core.codes.rail_service import HIGHEST_FREQUENCY
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY
+from pierwright.core.codes.ch5_bridges.rail_service import HIGHEST_FREQUENCY
 from pierwright.core.deck.rail_bending import nodes_of
 from pierwright.core.deck.rail_line import Girder, torsional_rigidity
 from pierwright.core.structure.beam import PARTS

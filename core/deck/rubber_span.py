@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import climate, joints, road
-from pierwright.core.codes import road_factors as factors
+from pierwright.core.codes.ch3_actions import climate
+from pierwright.core.codes.ch5_bridges import road
+from pierwright.core.codes.ch5_bridges import road_factors as factors
+from pierwright.core.codes.ch7_seismic import joints
 from pierwright.core.deck.factored_sum import Terms
 from pierwright.core.deck.impact import vehicle_forces
 from pierwright.core.language import N_

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from pierwright.core.codes import road
-from pierwright.core.codes import road_factors as factors
+from pierwright.core.codes.ch5_bridges import road
+from pierwright.core.codes.ch5_bridges import road_factors as factors
 from pierwright.core.deck.factored_sum import Terms, written
 from pierwright.core.deck.slab_loads import PERMANENT, Effect
 from pierwright.core.model.elements.slab import SlabAction as Action

@@ -7,9 +7,10 @@ from itertools import permutations
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import road, slabs
-from pierwright.core.codes.materials import CONCRETE_WEIGHT
-from pierwright.core.codes.slabs import LANE_WIDTH, WHEEL_TRACK, Wheel
+from pierwright.core.codes.ch4_concrete import slabs
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch4_concrete.slabs import LANE_WIDTH, WHEEL_TRACK, Wheel
+from pierwright.core.codes.ch5_bridges import road
 from pierwright.core.deck.impact import post_force
 from pierwright.core.deck.slab_strip import StripCut, shared_width, thickness_at
 from pierwright.core.model.elements.slab import Cut, Footway, GivenEffect, Slab, SlabAction

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats, Values
-from pierwright.core.codes.road import TANDEM_SPACING
-from pierwright.core.codes.slabs import Wheel
+from pierwright.core.codes.ch4_concrete.slabs import Wheel
+from pierwright.core.codes.ch5_bridges.road import TANDEM_SPACING
 from pierwright.core.model.elements.slab import Slab
 
 _GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)  # exact for the cubic influence lines

@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import rail as loads
-from pierwright.core.codes.climate import temperature_changes
-from pierwright.core.codes.rail_service import RAIL_MODULUS, track_resistance
+from pierwright.core.codes.ch3_actions.climate import temperature_changes
+from pierwright.core.codes.ch5_bridges import rail as loads
+from pierwright.core.codes.ch5_bridges.rail_service import RAIL_MODULUS, track_resistance
 from pierwright.core.deck.rail_bending import nodes_of, under_trains
 from pierwright.core.deck.rail_line import RailLine, deck_axis, deck_top
 from pierwright.core.deck.track_springs import TrackCase, TrackModel

@@ -7,8 +7,8 @@ from itertools import product
 import numpy as np
 
 from pierwright.core.arrays import Floats, Mask
-from pierwright.core.codes import detailing as rules
-from pierwright.core.codes.materials import concrete_values
+from pierwright.core.codes.ch4_concrete import detailing as rules
+from pierwright.core.codes.ch4_concrete.materials import concrete_values
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.design import DesignOptions

@@ -6,7 +6,7 @@
 from dataclasses import dataclass
 
 from pierwright.core.checks.records import Check, CheckRecord
-from pierwright.core.codes.caps import PILE_HOOP_PITCH, PILE_SHEAR_MARGIN
+from pierwright.core.codes.ch4_concrete.caps import PILE_HOOP_PITCH, PILE_SHEAR_MARGIN
 
 Senses = dict[str, int]
 OF_BARS = frozenset({"area", "pitch", "diameter", "layers"})

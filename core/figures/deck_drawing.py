@@ -6,7 +6,7 @@ import numpy as np
 
 from pierwright.core.actions.lanes import Lanes
 from pierwright.core.actions.trains import track_lines
-from pierwright.core.codes.rail import GAUGE
+from pierwright.core.codes.ch5_bridges.rail import GAUGE
 from pierwright.core.figures.figure import ACCENT, FAINT, INK, WARNING, Area, Figure, Label, Shape
 from pierwright.core.figures.sketching import (
     BALLAST_FILL,

@@ -9,7 +9,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.elements.fatigue import FatigueDetailsResult
 from pierwright.core.checks.elements.fatigue_methods import Assessment
 from pierwright.core.checks.records import Verdict
-from pierwright.core.codes.fatigue import Curve
+from pierwright.core.codes.ch4_steel.fatigue import Curve
 from pierwright.core.deck.rainflow import merged
 from pierwright.core.figures.figure import (
     ACCENT,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierwright.core.codes.earthquake import LONGEST_PERIOD
+from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD
 from pierwright.core.figures.figure import ACCENT, FAINT, INK, PASSING, TENSION, Figure, Label, Line, Marks, Shape
 from pierwright.core.frame.response import accelerations
 from pierwright.core.frame.results import CASES, SHAKEN, FrameResult

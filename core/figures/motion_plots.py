@@ -8,7 +8,7 @@ import numpy as np
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.motions import MotionReview
 from pierwright.core.checks.records import gravest
-from pierwright.core.codes.earthquake import LONGEST_PERIOD
+from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD
 from pierwright.core.figures.figure import (
     ACCENT,
     DOMAIN_FILL,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierwright.core.checks.elements.rail_service import RailServiceResult
-from pierwright.core.codes import rail_service as rules
+from pierwright.core.codes.ch5_bridges import rail_service as rules
 from pierwright.core.figures.figure import (
     ACCENT,
     DOMAIN_FILL,

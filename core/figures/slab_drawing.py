@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierwright.core.checks.elements.slab import SlabResult
-from pierwright.core.codes.road import TANDEM_SPACING
+from pierwright.core.codes.ch5_bridges.road import TANDEM_SPACING
 from pierwright.core.deck.impact import post_force
 from pierwright.core.deck.slab_combinations import slab_combinations
 from pierwright.core.deck.slab_loads import Effect, effects_at, impact_width

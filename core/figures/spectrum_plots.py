@@ -6,7 +6,7 @@ from pierwright.core.actions.hazard import hazard_of, site_spectra
 from pierwright.core.analysis.modal import ModalAnalysis
 from pierwright.core.analysis.seismic import SeismicAnalysis
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import LONGEST_PERIOD, Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD, Spectrum
 from pierwright.core.errors import InputError
 from pierwright.core.figures.figure import ACCENT, FAILING, INK, PASSING, TENSION, WARNING, Figure, Line, Marks, Shape
 from pierwright.core.language import N_, number, tr

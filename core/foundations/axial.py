@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pierwright.core.codes import geotechnics
-from pierwright.core.codes.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch6_geotechnics import geotechnics
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.berezantsev import LEAST_ANGLE, LEAST_SLENDERNESS, base_factor
 from pierwright.core.foundations.ground import Ground, centres, require_positive

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pierwright.core.codes.geotechnics import LATERAL_FACTOR, correlation_factor
+from pierwright.core.codes.ch6_geotechnics.geotechnics import LATERAL_FACTOR, correlation_factor
 from pierwright.core.foundations.ground import Ground, centres, require_positive, running_sum
 from pierwright.core.language import Message, message
 from pierwright.core.model.settings import Edition

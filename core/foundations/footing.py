@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats, Values
-from pierwright.core.codes.geotechnics import BEARING_FACTOR, OVERTURNING_FACTOR, SLIDING_FACTOR
+from pierwright.core.codes.ch6_geotechnics.geotechnics import BEARING_FACTOR, OVERTURNING_FACTOR, SLIDING_FACTOR
 from pierwright.core.foundations.ground import Ground
 from pierwright.core.foundations.settlement import layers_under_footing
 from pierwright.core.language import Message, message

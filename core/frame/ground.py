@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.settlement import axial_stiffness
 from pierwright.core.foundations.springs import Springs

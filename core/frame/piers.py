@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.frame.ground import MODULUS_OVER_SHEAR, add_ground

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierwright.core.arrays import Floats, Values
-from pierwright.core.codes.earthquake import GRAVITY, Spectrum, damping_factor
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY, Spectrum, damping_factor
 from pierwright.core.frame.piers import FramePier
 from pierwright.core.frame.solver import Modes, Solver
 

@@ -8,7 +8,7 @@ from hashlib import blake2b
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.codes.earthquake import Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.frame.assembly import PlacedRow
 from pierwright.core.structure.body import Body
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.codes.earthquake import GRAVITY
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY
 from pierwright.core.language import Message
 
 # Stands for a rigid bearing: a thousand times a squat pier, yet far from the limit of double precision.

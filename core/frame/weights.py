@@ -6,8 +6,8 @@ import numpy as np
 
 from pierwright.core.actions.road import road_weight
 from pierwright.core.actions.trains import rail_weight
-from pierwright.core.codes.earthquake import traffic_in_mass
-from pierwright.core.codes.rail import ballast_unit_weight
+from pierwright.core.codes.ch3_actions.earthquake import traffic_in_mass
+from pierwright.core.codes.ch5_bridges.rail import ballast_unit_weight
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.loading import PERMANENT

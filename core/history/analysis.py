@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import GRAVITY
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY
 from pierwright.core.errors import InputError
 from pierwright.core.frame.assembly import ViaductFrame
 from pierwright.core.frame.deck_parts import device_stretching, link_forces

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.motions import SHORTEST_CHECKED
+from pierwright.core.codes.ch3_actions.motions import SHORTEST_CHECKED
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.motions import ArtificialMotions

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from pierwright.core.arrays import Floats, Mask
-from pierwright.core.codes.motions import PAIR_FACTOR, SHORTEST_CHECKED, tolerance
+from pierwright.core.codes.ch3_actions.motions import PAIR_FACTOR, SHORTEST_CHECKED, tolerance
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.motions import GroundMotions, Origin

@@ -6,7 +6,7 @@ import numpy as np
 
 from pierwright.core.actions.hazard import hazard_of
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import LEAST_AG_FOR_VERTICAL, Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import LEAST_AG_FOR_VERTICAL, Spectrum
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.site import SeismicState

@@ -1,6 +1,7 @@
 """Materials, reinforcement and outcomes in a few words, as engineers write them."""
 
 from pierwright.core.checks.records import CheckRecord, factor_text
+from pierwright.core.citation import unread_texts
 from pierwright.core.language import number, tr
 from pierwright.core.model.base import Choice
 from pierwright.core.model.jacket import Jacket
@@ -75,6 +76,6 @@ def outcome_text(record: CheckRecord) -> str:
         parts.append(
             tr("demand {demand}, capacity {capacity}", demand=demand, capacity=capacity) + f", cs {sign}{factor}"
         )
-    doubts = [tr("Unconfirmed: {value}", value=tr(value)) for value in record.clause.unconfirmed]
+    doubts = [tr("Unconfirmed: {value}", value=text) for text in unread_texts(record.notes)]
     facts = " · ".join(filter(None, parts))
-    return " ".join(filter(None, [facts and f"{facts}.", record.reason, *doubts]))
+    return " ".join(filter(None, [facts and f"{facts}.", record.remark, *doubts]))

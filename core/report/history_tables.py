@@ -9,7 +9,7 @@ from pierwright.core.checks.device_service import row_level
 from pierwright.core.checks.history.groups import ByGroup
 from pierwright.core.checks.history.study import Study
 from pierwright.core.checks.piers.viaduct import ViaductResult
-from pierwright.core.codes.history import design_value
+from pierwright.core.codes.ch7_seismic.history import design_value
 from pierwright.core.errors import InputError
 from pierwright.core.history.results import ENERGIES, Gauge
 from pierwright.core.language import N_, message, tr

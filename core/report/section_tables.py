@@ -8,6 +8,7 @@ import numpy as np
 from pierwright.core.checks.ductility import curve_loading, curve_terms
 from pierwright.core.checks.records import Check, CheckRecord
 from pierwright.core.checks.results import SectionResult
+from pierwright.core.citation import unread_texts
 from pierwright.core.language import N_, Message, tr
 from pierwright.core.model.forces import COLUMN_KEYS, COMPONENTS, ULTIMATE_STATES, UNITS, ForceTable
 from pierwright.core.report.jacket_tables import section_jacket_table
@@ -88,8 +89,8 @@ def records_table(records: Sequence[CheckRecord]) -> Table:
         Column("unit", N_("Unit"), [record.unit for record in records]),
         Column("cs", "cs", numbers("cs"), is_factor=True),
         Column("verdict", N_("Verdict"), [record.verdict for record in records]),
-        Column("remark", N_("Remark"), [record.reason for record in records]),
-        Column("unconfirmed", N_("Unconfirmed values"), [" ".join(map(tr, r.clause.unconfirmed)) for r in records]),
+        Column("remark", N_("Remark"), [record.remark for record in records]),
+        Column("unconfirmed", N_("Unconfirmed values"), [" ".join(unread_texts(r.notes)) for r in records]),
         Column("level", N_("Place"), [record.level for record in records]),
     ]
     return Table("checks", tr("Governing checks"), columns)

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.jackets import JACKET_REDUCTION
-from pierwright.core.codes.materials import ConcreteValues, SteelValues, concrete_values, steel_values
+from pierwright.core.codes.ch4_concrete.materials import ConcreteValues, SteelValues, concrete_values, steel_values
+from pierwright.core.codes.ch8_existing.jackets import JACKET_REDUCTION
 from pierwright.core.language import message
 from pierwright.core.model.forces import ForceTable
 from pierwright.core.model.materials import Concrete, ConcreteLaw, Steel

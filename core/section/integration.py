@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.codes.materials import SteelValues
+from pierwright.core.codes.ch4_concrete.materials import SteelValues
 from pierwright.core.section.geometry import edges_of, hull_points
 from pierwright.core.section.laws import ConcreteCurve, steel_stress
 

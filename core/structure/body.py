@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.materials import CONCRETE_WEIGHT
-from pierwright.core.codes.piers import shaft_mass_share
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch7_seismic.piers import shaft_mass_share
 from pierwright.core.language import message
 from pierwright.core.model.pier import PierType
 from pierwright.core.model.project import Section

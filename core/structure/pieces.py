@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.materials import concrete_values
+from pierwright.core.codes.ch4_concrete.materials import concrete_values
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.model.pier import PierType, Segment

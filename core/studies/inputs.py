@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pierwright.core.codes.materials import concrete_values, steel_values
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.base import Model, fields_of

@@ -1,6 +1,8 @@
 """The clauses on climate and traffic, branch by branch, against their arithmetic."""
 
-from pierwright.core.codes import climate, rail, road, road_factors, slabs
+from pierwright.core.codes.ch3_actions import climate
+from pierwright.core.codes.ch4_concrete import slabs
+from pierwright.core.codes.ch5_bridges import rail, road, road_factors
 from pierwright.core.language import N_
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Climate, Maintenance, SnowZone, WindExposure

@@ -8,8 +8,9 @@ from pierwright.core.actions.cases import along_pier
 from pierwright.core.actions.hazard import hazard_of
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats
-from pierwright.core.codes import climate, rail, road
-from pierwright.core.codes.earthquake import Spectrum, reference_period, return_period
+from pierwright.core.codes.ch3_actions import climate
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum, reference_period, return_period
+from pierwright.core.codes.ch5_bridges import rail, road
 from pierwright.core.language import N_
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.project import Project

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from pierwright.core.codes import caps, detailing, geotechnics, materials, service, shear, slabs, webs
+from pierwright.core.codes.ch4_concrete import caps, detailing, materials, service, shear, slabs, webs
+from pierwright.core.codes.ch6_geotechnics import geotechnics
 from pierwright.core.language import N_
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.materials import Concrete, Steel

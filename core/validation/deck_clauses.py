@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from pierwright.core.codes import fatigue, fatigue_lambda, fatigue_loads, plates, rail_service, steel_webs
+from pierwright.core.codes.ch4_steel import fatigue, fatigue_lambda, plates, steel_webs
+from pierwright.core.codes.ch5_bridges import fatigue_loads, rail_service
 from pierwright.core.language import N_
 from pierwright.core.model.elements.fatigue_parts import (
     CurveKind,

@@ -7,7 +7,7 @@ import numpy as np
 
 from pierwright.core.checks.existing import ColumnDemand, assess, assessed_section
 from pierwright.core.checks.existing.walls import ShearSection, limited_shear
-from pierwright.core.codes.earthquake import Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.files.examples import load_example
 from pierwright.core.frame.analysis import analyse_frame
 from pierwright.core.frame.building import built_frame, on_one_thread

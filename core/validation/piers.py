@@ -7,7 +7,7 @@ import numpy as np
 from pierwright.core.checks.joints import joint_at
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.project import check_project
-from pierwright.core.codes import joints
+from pierwright.core.codes.ch7_seismic import joints
 from pierwright.core.files.examples import load_example
 from pierwright.core.foundations.axial import axial_resistance
 from pierwright.core.foundations.broms import lateral_resistance

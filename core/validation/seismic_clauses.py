@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from pierwright.core.codes import earthquake, existing, history, joints, motions, piers
-from pierwright.core.codes.earthquake import Spectrum
+from pierwright.core.codes.ch3_actions import earthquake, motions
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
+from pierwright.core.codes.ch7_seismic import history, joints, piers
+from pierwright.core.codes.ch8_existing import existing
 from pierwright.core.language import N_
 from pierwright.core.model.existing import Existing, Knowledge
 from pierwright.core.model.motions import Origin

@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from pierwright.core.codes.earthquake import Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.model.motions import ArtificialMotions
 from pierwright.core.model.site import Hazard, Soil
 from pierwright.core.motions.artificial import artificial_records

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pierwright.core.codes.service import crack_limit
+from pierwright.core.codes.ch4_concrete.service import crack_limit
 from pierwright.core.model.forces import SERVICE_STATES
 from pierwright.core.model.settings import Code, Edition, Exposure
 from pierwright.core.section.built import build
@@ -55,7 +55,7 @@ def test_crack_width_of_a_beam_by_dm_1996():
     spacing = 2 * (40 + 100 / 10) + 0.4 * 0.125 * 20 / (STEEL / (0.3 * 0.19))
     strain = SIGMA_S / 210_000 * (1 - 0.5 * (FCTM / result.stresses[0, 5]) ** 2)
     assert found.demand == pytest.approx(1.7 * strain * spacing)
-    assert "DM 1996" in result.unconfirmed()[0]
+    assert "DM 1996" in result.notes()[0].text
 
 
 def test_far_apart_bars_and_plain_bars_crack_wider():

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from pierwright.core.codes.shear import best_strut_angle, compression_factor
+from pierwright.core.codes.ch4_concrete.shear import best_strut_angle, compression_factor
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import build
 from pierwright.core.section.shear.model import shear_model

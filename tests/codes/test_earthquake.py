@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pierwright.core.codes.earthquake import (
+from pierwright.core.codes.ch3_actions.earthquake import (
     Spectrum,
     damping_factor,
     displacement_ductility,

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from pierwright.core.codes import slabs
+from pierwright.core.codes.ch4_concrete import slabs
 from pierwright.core.deck.slab_combinations import slab_combinations
 from pierwright.core.deck.slab_loads import effects_at
 from pierwright.core.deck.slab_strip import StripCut

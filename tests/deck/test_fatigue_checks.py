@@ -165,7 +165,7 @@ def test_bars_and_tendons():
     assert (record.demand, record.capacity) == approx((60 * 0.70 * 0.5 ** (1 / 7), 120 / 1.15))
     bar = given(60, curve="bar", zone="support", lambda1=1.1)
     assert first(detail=[bar], method="lambda", road={}).demand == approx(60 * 1.75 * 1.2 * 1.1)
-    assert record.clause.unconfirmed
+    assert record.notes
 
 
 def test_a_steel_girder_acts_as_a_beam_with_its_modulus():

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pierwright.core.codes import fatigue as rules
-from pierwright.core.codes import fatigue_loads as loads
+from pierwright.core.codes.ch4_steel import fatigue as rules
+from pierwright.core.codes.ch5_bridges import fatigue_loads as loads
 from pierwright.core.deck.fatigue_lines import ContinuousBeam, critical_place, stepped_line
 from pierwright.core.deck.fatigue_traffic import passage
 from pierwright.core.deck.rainflow import rainflow, repeated_cycles

@@ -9,7 +9,7 @@ from pytest import approx
 
 from pierwright.core.checks.elements.result import Context
 from pierwright.core.checks.elements.run import check_element
-from pierwright.core.codes.rail_service import characteristic_length
+from pierwright.core.codes.ch5_bridges.rail_service import characteristic_length
 from pierwright.core.model.elements.barrier import Screen
 from pierwright.core.model.elements.slab import Slab
 from pierwright.core.model.elements.span import RubberSpan

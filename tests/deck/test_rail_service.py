@@ -5,7 +5,7 @@ import pytest
 from deck.railway_cases import DECK, EI, SPAN, outcome, typed, viaduct_project
 from pytest import approx
 
-from pierwright.core.codes import rail_service as rules
+from pierwright.core.codes.ch5_bridges import rail_service as rules
 from pierwright.core.model.project import Project
 from support import records, working
 

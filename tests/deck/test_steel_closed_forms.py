@@ -10,7 +10,7 @@ from pytest import approx
 from pierwright.core.checks.elements.result import Context
 from pierwright.core.checks.elements.run import check_element
 from pierwright.core.checks.elements.steel import SteelGirderResult
-from pierwright.core.codes import plates, steel_webs
+from pierwright.core.codes.ch4_steel import plates, steel_webs
 from pierwright.core.deck.girder_beam import GirderBeam
 from pierwright.core.deck.girder_effective import Sense
 from pierwright.core.deck.girder_influence import stress_influence

@@ -7,7 +7,7 @@ from pytest import approx
 from pierwright.core.checks.elements.result import Context
 from pierwright.core.checks.elements.steel import SteelGirderResult
 from pierwright.core.checks.elements.steel_strength import web_of
-from pierwright.core.codes import plates, steel_webs
+from pierwright.core.codes.ch4_steel import plates, steel_webs
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.files.project import load_project
 from pierwright.core.foundations.group import distributed

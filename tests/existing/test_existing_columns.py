@@ -13,9 +13,9 @@ from pierwright.core.checks.existing import ColumnDemand, assess, assessed_secti
 from pierwright.core.checks.existing.materials import ductile_section, hinge_section, upper_section
 from pierwright.core.checks.existing.walls import ShearSection, limited_shear
 from pierwright.core.checks.records import Check, Verdict
-from pierwright.core.codes import existing as rules
-from pierwright.core.codes.earthquake import Spectrum
-from pierwright.core.codes.materials import concrete_values, steel_values
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
+from pierwright.core.codes.ch8_existing import existing as rules
 from pierwright.core.figures.pushover_plot import pushover_plot
 from pierwright.core.language import Message, message
 from pierwright.core.model.existing import Existing

@@ -79,7 +79,7 @@ def test_the_failure_state_is_in_equilibrium_with_the_moment_over_the_reduction(
     found = record(result, Check.BENDING)
     assert total * [1, 0.9, 0.9] == pytest.approx([-2500, 300 * found.cs, 170 * found.cs], rel=1e-3)
     assert working(found)["kj"] == 0.9
-    assert any("Jackets" in text for text in result.unconfirmed())
+    assert any("Jackets" in note.text for note in result.notes())
     squash = 1000 * (0.16 * FCD + 0.2 * NEW_FCD + bars.areas.sum() * FYD)
     assert result.built.domain().axial_resistance[0] == pytest.approx(-squash, rel=1e-3)
 

@@ -7,7 +7,7 @@ import pytest
 from foundations.soils import clay, ground, sand
 from pytest import approx
 
-from pierwright.core.codes.geotechnics import correlation_factor, geotechnical_clause
+from pierwright.core.codes.ch6_geotechnics.geotechnics import correlation_factor, geotechnical_clause
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.axial import axial_resistance, converse_labarre
 from pierwright.core.foundations.berezantsev import base_factor
@@ -103,7 +103,7 @@ def test_factors_and_clauses():
     assert [correlation_factor(n) for n in (1, 2, 6, 9, 10, 50)] == [1.7, 1.65, 1.5, 1.45, 1.4, 1.4]
     for topic in ("axial", "lateral", "footing", "group", "settlement"):
         assert geotechnical_clause(topic, Edition.EC2) == geotechnical_clause(topic, Edition.NTC2018)
-    assert any("2008" in doubt for doubt in geotechnical_clause("axial", Edition.NTC2008).unconfirmed)
+    assert any("2008" in note.text for note in geotechnical_clause("axial", Edition.NTC2008).notes)
 
 
 def test_axial_stiffness_is_that_of_randolph_and_wroth():

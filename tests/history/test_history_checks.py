@@ -13,7 +13,7 @@ from pierwright.core.checks.history.hull import corners
 from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import Check, Verdict, not_checked, of_whole_section
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
 from pierwright.core.language import message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.site import SeismicState
@@ -25,9 +25,9 @@ GENERATED = {"motions": {"artificial": {"count": 7}}, "history": {"step": 0.01}}
 
 
 def by_group(demands, capacity=100.0):
-    each = [Worst(of_whole_section(Check.BENDING, Clause("c"), demand, capacity, "kNm")) for demand in demands]
+    each = [Worst(of_whole_section(Check.BENDING, Citation("c"), demand, capacity, "kNm")) for demand in demands]
     return ByGroup(
-        Named("base", message("base")), Check.BENDING, [f"G{n}" for n in range(len(each))], each, Clause("r")
+        Named("base", message("base")), Check.BENDING, [f"G{n}" for n in range(len(each))], each, Citation("r")
     )
 
 
@@ -43,7 +43,7 @@ def test_the_worst_of_three_and_the_mean_demand_of_seven():
 
 def test_one_group_that_is_not_checked_leaves_no_mean():
     found = by_group([10] * 7)
-    unknown = Worst(not_checked(Check.BENDING, Clause(""), message("No forces are given.")))
+    unknown = Worst(not_checked(Check.BENDING, Citation(""), message("No forces are given.")))
     assert replace(found, each=[*found.each[1:], unknown]).record().verdict is Verdict.NOT_CHECKED
 
 

@@ -8,7 +8,7 @@ from pierwright.core.checks.history.groups import ByGroup, Worst, worst_of
 from pierwright.core.checks.piers.superstructure import link_tables
 from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import Check, Verdict, not_checked, of_whole_section
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
 from pierwright.core.history.results import Gauge
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
@@ -102,13 +102,13 @@ def test_devices_on_one_side_of_an_inner_support_without_a_pier_are_refused():
 
 def test_a_failure_that_the_mean_outweighs_hides_no_unchecked_instant():
     def instant(demand):
-        return Worst(of_whole_section(Check.BENDING, Clause("c"), demand, 100.0, "kNm"))
+        return Worst(of_whole_section(Check.BENDING, Citation("c"), demand, 100.0, "kNm"))
 
     def verdict(*first):
         each = [worst_of(first), *[instant(10)] * 6]
-        return ByGroup(Named("base", message("base")), Check.BENDING, "ABCDEFG", each, Clause("r")).record().verdict
+        return ByGroup(Named("base", message("base")), Check.BENDING, "ABCDEFG", each, Citation("r")).record().verdict
 
-    unknown = Worst(not_checked(Check.BENDING, Clause(""), message("No forces are given.")))
+    unknown = Worst(not_checked(Check.BENDING, Citation(""), message("No forces are given.")))
     assert verdict(instant(110)) is Verdict.PASS
     assert verdict(worst_of([unknown, instant(110)]), instant(120)) is Verdict.NOT_CHECKED
     assert verdict(unknown, instant(900)) is Verdict.FAIL

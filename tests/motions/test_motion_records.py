@@ -5,7 +5,7 @@ import pytest
 
 from pierwright.core.checks.motions import compatibility_records, review_motions
 from pierwright.core.checks.records import Check, Verdict
-from pierwright.core.codes.earthquake import Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.files.project import load_project, save_project
 from pierwright.core.model.motions import ArtificialMotions, GroundMotions, Origin, Record

@@ -5,7 +5,8 @@ from viaduct.bridges import MT, VL, VT, N, bridge, by_case, forces_of
 
 from pierwright.core.actions.lanes import Lanes, resultant
 from pierwright.core.actions.wind import DeckWind
-from pierwright.core.codes import climate, rail, road
+from pierwright.core.codes.ch3_actions import climate
+from pierwright.core.codes.ch5_bridges import rail, road
 from pierwright.core.files.examples import load_example
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Climate, Maintenance, RoadTraffic

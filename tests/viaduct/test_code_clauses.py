@@ -27,7 +27,7 @@ from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.project import check_project
 from pierwright.core.codes import bridge_clauses, clauses
-from pierwright.core.codes.piers import hinge_length
+from pierwright.core.codes.ch7_seismic.piers import hinge_length
 from pierwright.core.frame.analysis import analyse_frame
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Ductility
@@ -127,7 +127,7 @@ def test_a_project_under_the_eurocode_takes_the_mass_of_ntc_2018_and_its_own_sle
     result = PierResult(pier_of(bridge(edition="EC2", **QUIET)))
     assert result.forces.seismic.directions[0].own_weight == pytest.approx(HEAD + 25 * AREA * 7 / 3)
     assert the(result.records(), "slenderness").clause.reference == "EN 1992-1-1 5.8.3.1"
-    assert {clauses.EC2_VALUES, bridge_clauses.EC2_SLENDERNESS} <= set(result.unconfirmed())
+    assert {clauses.EC2_VALUES, bridge_clauses.EC2_SLENDERNESS} <= set(result.notes())
 
 
 def test_a_railway_raises_the_shrinkage_by_half_for_travel():
@@ -149,8 +149,8 @@ def test_unconfirmed_values_reach_the_results():
     project = bridge(shaft=CIRCLE, edition="NTC2008", **QUIET)
     project = project.edited(code=project.code.edited(rfi_limits=True))
     expected = {clauses.RFI_CRACKS, clauses.CIRCULAR_SHEAR, clauses.NTC2008_SECTIONS}
-    assert expected <= set(check_project(project).unconfirmed())
-    assert not clauses.clause("bending", Edition.NTC2018).unconfirmed
+    assert expected <= set(check_project(project).notes())
+    assert not clauses.clause("bending", Edition.NTC2018).notes
 
 
 def test_the_report_names_only_the_omissions_that_apply():

@@ -15,7 +15,7 @@ from pierwright.core.checks.device_service import service_records
 from pierwright.core.checks.link_slabs import check_links
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Verdict
-from pierwright.core.codes.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.climate import temperature_changes
 from pierwright.core.errors import InputError
 from pierwright.core.files.examples import load_example
 from pierwright.core.frame.assembly import ViaductFrame

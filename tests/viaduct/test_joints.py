@@ -10,8 +10,8 @@ from viaduct.bridges import EARTHQUAKE, RAIL, bridge, imported, the, with_suppor
 from pierwright.core.checks.joints import joint_at
 from pierwright.core.checks.movements import stiffness_of
 from pierwright.core.checks.piers.pier import PierResult
-from pierwright.core.codes import joints as rules
-from pierwright.core.codes.earthquake import Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
+from pierwright.core.codes.ch7_seismic import joints as rules
 from pierwright.core.errors import InputError
 from pierwright.core.figures.figure import FAILING, PASSING, Label
 from pierwright.core.figures.joint_drawing import joint_drawing
@@ -123,13 +123,13 @@ def test_a_road_takes_the_displacements_of_the_ntc_at_collapse():
 
 
 def test_the_travel_at_slc_is_listed_as_unconfirmed():
-    assert rules.TRAVEL_AT_SLC in the(joint(**AMPLE).records(), "bearing_travel").clause.unconfirmed
+    assert rules.TRAVEL_AT_SLC in the(joint(**AMPLE).records(), "bearing_travel").notes
 
 
 def test_ntc_2008_stays_at_slv_and_says_that_it_is_unconfirmed():
     found = joint(bridge((30, 30, 30), edition="NTC2008", **QUIET), **AMPLE)
     assert steps(found)["dEs"] == pytest.approx(1000 * 2**0.5 * found.pier.forces.seismic.directions[0].displacement)
-    assert rules.NTC2008_BEARINGS in the(found.records(), "bearing_travel").clause.unconfirmed
+    assert rules.NTC2008_BEARINGS in the(found.records(), "bearing_travel").notes
 
 
 def test_a_collapse_hazard_takes_the_place_of_the_quarter_more():

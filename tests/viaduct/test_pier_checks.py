@@ -28,7 +28,7 @@ from pierwright.core.checks.piers.capacity import CapacityDesign
 from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.piers.second_order import SecondOrder
-from pierwright.core.codes import piers as rules
+from pierwright.core.codes.ch7_seismic import piers as rules
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.site import Ductility
 from pierwright.core.section.curvature import moment_curvature

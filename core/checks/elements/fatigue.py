@@ -8,7 +8,7 @@ from pierwright.core.checks.elements.fatigue_methods import Assessment
 from pierwright.core.checks.elements.fatigue_stresses import Stresses
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.codes import fatigue as rules
+from pierwright.core.codes.ch4_steel import fatigue as rules
 from pierwright.core.language import message
 from pierwright.core.model.elements.fatigue import FatigueDetails, FatigueMethod
 from pierwright.core.model.elements.fatigue_parts import CurveKind, CutOut, Detail

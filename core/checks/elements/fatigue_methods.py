@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.elements.fatigue_stresses import Extremes, Stresses
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.codes import fatigue as rules
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.fatigue import Curve
-from pierwright.core.codes.fatigue_lambda import Equivalence, NotCovered, rail_equivalence, road_equivalence
-from pierwright.core.codes.fatigue_loads import TRAIN_MIXES
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_steel import fatigue as rules
+from pierwright.core.codes.ch4_steel.fatigue import Curve
+from pierwright.core.codes.ch4_steel.fatigue_lambda import Equivalence, NotCovered, rail_equivalence, road_equivalence
+from pierwright.core.codes.ch5_bridges.fatigue_loads import TRAIN_MIXES
 from pierwright.core.deck.fatigue_traffic import Cycles, carries_vehicles
 from pierwright.core.language import Message, message
 from pierwright.core.model.elements.fatigue import FatigueMethod, FatigueSafety
@@ -72,7 +72,7 @@ class Assessment:
         """In the language of the moment."""
         return replace(self._record, level=self.level, combination=str(self._load), reason=str(self._reason or ""))
 
-    def _usual_clause(self) -> Clause:
+    def _usual_clause(self) -> Citation:
         element, summed = self._element, self._element.method is FatigueMethod.DAMAGE
         if not self.detail.curve.is_structural:
             return rules.BAR_DAMAGE if element.method is not FatigueMethod.UNLIMITED else rules.BAR_LIMIT
@@ -93,9 +93,9 @@ class Assessment:
         element, kind = self._element, self.detail.curve
         is_plain = element.method is FatigueMethod.UNLIMITED and element.safety is FatigueSafety.SAFE_HIGH
         if kind is CurveKind.SHEAR or (kind is CurveKind.NORMAL and not is_plain):
-            clause = clause.doubting(rules.STEEL_RULES)
+            clause = clause.noting(rules.STEEL_RULES)
         near_joint = any(step.symbol == "Δφfat" for step in self._steps)
-        return replace(record, clause=clause.doubting(rules.JOINT_AMPLIFICATION) if near_joint else clause)
+        return replace(record, clause=clause.noting(rules.JOINT_AMPLIFICATION) if near_joint else clause)
 
     def _cut_out_range(self, cut: CutOut) -> float:
         normal, shear = cut.normal_range, cut.shear_range
@@ -230,7 +230,7 @@ class Assessment:
             *([Step("T", message("Fatigue life in years"), element.life / total, "", "t / D")] if total else []),
         ]
         clause = (
-            self._clause.with_also("EN 1991-2 D").doubting(TRAIN_MIXES) if element.rail and self.lines else self._clause
+            self._clause.with_also("EN 1991-2 D").noting(TRAIN_MIXES) if element.rail and self.lines else self._clause
         )
         return compared(Check.FATIGUE_DAMAGE, clause, total, 1.0, "", *steps)
 

@@ -10,11 +10,11 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.elements.result import Context
-from pierwright.core.codes import fatigue_loads as loads
-from pierwright.core.codes import road as scheme
-from pierwright.core.codes.fatigue_lambda import NotCovered
-from pierwright.core.codes.rail import dynamic_factor
-from pierwright.core.codes.rail_service import characteristic_length
+from pierwright.core.codes.ch4_steel.fatigue_lambda import NotCovered
+from pierwright.core.codes.ch5_bridges import fatigue_loads as loads
+from pierwright.core.codes.ch5_bridges import road as scheme
+from pierwright.core.codes.ch5_bridges.rail import dynamic_factor
+from pierwright.core.codes.ch5_bridges.rail_service import characteristic_length
 from pierwright.core.deck import fatigue_traffic as traffic
 from pierwright.core.deck.fatigue_lines import ContinuousBeam, critical_place, given_line, stepped_line
 from pierwright.core.deck.fatigue_traffic import Cycles, Severity

@@ -9,8 +9,8 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.elements.rail_stretch import deck_level, estimated, line_of, placed
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared
-from pierwright.core.codes import rail_service as rules
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch5_bridges import rail_service as rules
 from pierwright.core.deck.rail_bending import twist_line
 from pierwright.core.deck.rail_line import Girder, is_steel
 from pierwright.core.deck.train_sweep import Passage, Sweep, outer_track, speeds_between
@@ -90,8 +90,8 @@ class TrainPassageResult(ElementResult):
         sweep = self.worst[1]
         return sweep.history(sweep.worst)
 
-    def _cited(self, cited: Clause) -> Clause:
-        return cited.doubting(rules.DYNAMIC_VALUES, *[rules.HSLM_ENDS] * self.element.hslm)
+    def _cited(self, cited: Citation) -> Citation:
+        return cited.noting(rules.DYNAMIC_VALUES, *[rules.HSLM_ENDS] * self.element.hslm)
 
     def _doubts(self, girder: Girder) -> list[Message]:
         rail, own = self.line.rail, self.element
@@ -122,7 +122,7 @@ class TrainPassageResult(ElementResult):
             Step("kd", message("Factor for track defects"), passage.defects, "", "1 + φ''; 1 + φ''/2"),
         ]
 
-    def _twist(self, sweep: Sweep, cited: Clause) -> tuple[CheckRecord, Passage]:
+    def _twist(self, sweep: Sweep, cited: Citation) -> tuple[CheckRecord, Passage]:
         """At rest on the outer track, times the greatest dynamic factor of each train."""
         lever, found = outer_track(self.line.rail), []
         for name, train in self.trains.items():
@@ -157,7 +157,7 @@ class TrainPassageResult(ElementResult):
             Step("Φ", message("Factor of the static design"), factor),
         ]
         record = compared(
-            Check.DYNAMIC_FACTOR, self._cited(Clause("EN 1991-2 6.4.6.5")), worst.ratio, factor, "", *steps
+            Check.DYNAMIC_FACTOR, self._cited(Citation("EN 1991-2 6.4.6.5")), worst.ratio, factor, "", *steps
         )
         yield placed(record, level, doubts, _named(worst))
         if rail.speed > rules.STATIC_SPEED and outer_track(rail):

@@ -9,8 +9,8 @@ from pierwright.core.checks.elements.rail_stretch import (
     stretch_level,
     support_level,
 )
-from pierwright.core.codes import rail_service as rules
-from pierwright.core.codes.rail import TRAIN_HEIGHT
+from pierwright.core.codes.ch5_bridges import rail_service as rules
+from pierwright.core.codes.ch5_bridges.rail import TRAIN_HEIGHT
 from pierwright.core.deck.rail_bending import Effect, Plan, deflections, end_rotations, twist
 from pierwright.core.deck.rail_line import Girder, Post, RailLine
 from pierwright.core.deck.rail_modes import bending_modes

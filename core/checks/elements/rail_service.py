@@ -16,7 +16,7 @@ from pierwright.core.checks.elements.rail_stretch import (
 )
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question, unproven
-from pierwright.core.codes import rail_service as rules
+from pierwright.core.codes.ch5_bridges import rail_service as rules
 from pierwright.core.deck.rail_bending import Effect
 from pierwright.core.deck.rail_line import Girder, torsional_rigidity
 from pierwright.core.errors import InputError

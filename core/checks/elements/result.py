@@ -7,7 +7,7 @@ from typing import Any
 from pierwright.core.checks.other_readings import UNTRIED, open_reading
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, open_question, verdict_of
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation, Note
 from pierwright.core.errors import InputError
 from pierwright.core.language import current_language, message, tr
 from pierwright.core.model.elements.base import Element
@@ -32,7 +32,7 @@ class Context:
         if self.project.viaduct is None or self.project.viaduct.rail is None:
             return []
         reason = message("The viaduct carries trains, but this element has the loads and factors of a road bridge.")
-        return [open_question(Check.INPUT, Clause(""), reason)]
+        return [open_question(Check.INPUT, Citation(""), reason)]
 
 
 class ElementResult:
@@ -49,7 +49,7 @@ class ElementResult:
 
     def governing_records(self) -> list[CheckRecord]:
         if (language := current_language()) not in self._records:
-            nothing = [open_question(Check.INPUT, Clause(""), message("There is nothing to check yet."))]
+            nothing = [open_question(Check.INPUT, Citation(""), message("There is nothing to check yet."))]
             found = list(self.checks()) or nothing
             self._records[language] = [replace(doubted(record, self._guessed), element=self.name) for record in found]
         return self._records[language]
@@ -58,8 +58,8 @@ class ElementResult:
     def verdict(self) -> Verdict:
         return verdict_of(self.governing_records())
 
-    def unconfirmed(self) -> list[str]:
-        return list(dict.fromkeys(value for record in self.governing_records() for value in record.clause.unconfirmed))
+    def notes(self) -> list[Note]:
+        return [note for record in self.governing_records() for note in record.notes]
 
 
 class FaultyElement(ElementResult):
@@ -68,4 +68,4 @@ class FaultyElement(ElementResult):
         self.fault = fault
 
     def checks(self) -> Iterable[CheckRecord]:
-        return [open_question(Check.INPUT, Clause(""), message("{fault}", fault=self.fault))]
+        return [open_question(Check.INPUT, Citation(""), message("{fault}", fault=self.fault))]

@@ -7,8 +7,8 @@ from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.elements.slab_face import SlabFace
 from pierwright.core.checks.elements.slab_punching import punching_checks
 from pierwright.core.checks.records import Check, CheckRecord, open_question
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.slabs import PLAN_SPREAD
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_concrete.slabs import PLAN_SPREAD
 from pierwright.core.deck.slab_combinations import slab_combinations
 from pierwright.core.deck.slab_loads import effects_at
 from pierwright.core.errors import InputError
@@ -76,7 +76,7 @@ class SlabResult(ElementResult):
     def checks(self) -> Iterable[CheckRecord]:
         slab = self.element
         yield from self._context.road_only()
-        yield from (open_question(Check.INPUT, Clause(""), gap) for gap in self._gaps())
+        yield from (open_question(Check.INPUT, Citation(""), gap) for gap in self._gaps())
         for cut in slab.cut:
             for on_top in (True, False):
                 if not (rows := [row for row in self.combinations[cut.name] if row.on_top is on_top]):
@@ -85,6 +85,6 @@ class SlabResult(ElementResult):
                 text = message("{cut}, top", cut=cut.name) if on_top else message("{cut}, bottom", cut=cut.name)
                 level = Named(f"{cut.name}, {'top' if on_top else 'bottom'}", text)
                 for record in (*face.checks(), *face.lever_checks()):
-                    cited = record.clause.doubting(PLAN_SPREAD) if slab.generated else record.clause
+                    cited = record.clause.noting(PLAN_SPREAD) if slab.generated else record.clause
                     yield replace(record, level=level, clause=cited)
         yield from punching_checks(slab, self.code.edition)

@@ -9,11 +9,11 @@ import numpy as np
 from pierwright.core.checks.records import Check, CheckRecord, compared
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes import slabs
+from pierwright.core.codes.ch4_concrete import slabs
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
+from pierwright.core.codes.ch4_concrete.shear import shear_stress_without_stirrups, size_factor
+from pierwright.core.codes.ch4_concrete.webs import beam_steel_clause
 from pierwright.core.codes.clauses import clause
-from pierwright.core.codes.materials import concrete_values, steel_values
-from pierwright.core.codes.shear import shear_stress_without_stirrups, size_factor
-from pierwright.core.codes.webs import beam_steel_clause
 from pierwright.core.deck.slab_combinations import SlabCombination
 from pierwright.core.language import message, tr
 from pierwright.core.model.elements.slab import Cut, Slab
@@ -135,7 +135,7 @@ class SlabFace:
         stress = float(shear_stress_without_stirrups(concrete, self.d, ratio, np.array([-tension]), rule)[0])
         cited = clause("shear without stirrups", edition)
         if tension and edition is not Edition.EC2:
-            cited = cited.doubting(slabs.SMALL_TENSION)
+            cited = cited.noting(slabs.SMALL_TENSION)
         formula = "[max(0.18 k (100 ρl fck)^⅓ / γc; 0.035 k^1.5 √fck) + 0.15 σcp] d"
         record = compared(
             Check.SLAB_SHEAR, cited, row.v, 1000 * stress * self.d, "kN/m",

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from pierwright.core.checks.elements.slab_face import bar_area
 from pierwright.core.checks.records import Check, CheckRecord, compared
-from pierwright.core.codes import caps, slabs
-from pierwright.core.codes.materials import concrete_values
-from pierwright.core.codes.road import TANDEM_SPACING
-from pierwright.core.codes.road_factors import ON_TRAFFIC
+from pierwright.core.codes.ch4_concrete import caps, slabs
+from pierwright.core.codes.ch4_concrete.materials import concrete_values
+from pierwright.core.codes.ch5_bridges.road import TANDEM_SPACING
+from pierwright.core.codes.ch5_bridges.road_factors import ON_TRAFFIC
 from pierwright.core.deck.slab_loads import footway_wheel, outermost
 from pierwright.core.deck.slab_strip import thickness_at
 from pierwright.core.language import message
@@ -17,7 +17,7 @@ from pierwright.core.model.elements.slab import Cut, Slab, SlabAction
 from pierwright.core.model.settings import Edition
 from pierwright.core.working import Step
 
-_CLAUSE = caps.PUNCHING.doubting(slabs.PUNCHING_FACTORS)
+_CLAUSE = caps.PUNCHING.noting(slabs.PUNCHING_FACTORS)
 
 
 def _under(slab: Slab, cut: Cut, wheel: slabs.Wheel, x: float, edition: Edition) -> Iterator[CheckRecord]:

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.codes import joints
+from pierwright.core.citation import Citation, Unread
 from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.codes.ch7_seismic import joints
 from pierwright.core.deck.factored_sum import written
 from pierwright.core.deck.rubber_span import DesignMovement, SpanActions
 from pierwright.core.language import N_, message
@@ -18,7 +18,9 @@ from pierwright.core.naming import Named
 from pierwright.core.progress import Progress, no_progress
 from pierwright.core.working import Step
 
-_IMPACT_STRAIN = N_("The strain of rubber under a vehicle's impact is held to the limit for an earthquake.")
+_IMPACT_STRAIN = Unread(
+    "impact-strain", N_("The strain of rubber under a vehicle's impact is held to the limit for an earthquake.")
+)
 _AXES = (Named("L", message("along L")), Named("T", message("along T")))
 
 
@@ -82,7 +84,7 @@ class RubberSpanResult(ElementResult):
         cited = joints.STATIC_RUBBER if movement.state is LimitState.ULS else joints.SEISMIC_RUBBER
         strain = math.hypot(along, across) / rubber
         record = compared(
-            Check.RUBBER_STRAIN, cited.doubting(_IMPACT_STRAIN) if movement.state is LimitState.ACCIDENTAL else cited,
+            Check.RUBBER_STRAIN, cited.noting(_IMPACT_STRAIN) if movement.state is LimitState.ACCIDENTAL else cited,
             strain, strain_limit(movement.state), "",
             Step("dL", message("Design displacement along L"), along, "mm", written(movement.terms)),
             Step("dT", message("Design displacement along T"), across, "mm"),
@@ -95,7 +97,7 @@ class RubberSpanResult(ElementResult):
         yield from self._context.road_only()
         if self.element.seismic_L is None or self.element.seismic_T is None:
             reason = message("Give both seismic displacements; zero if there is no earthquake.")
-            yield open_question(Check.INPUT, Clause(""), reason)
+            yield open_question(Check.INPUT, Citation(""), reason)
         yield from self._vertical()
         for axis in range(2):
             yield from self._horizontal(axis)

@@ -12,9 +12,9 @@ from pierwright.core.checks.elements.steel_strength import placed
 from pierwright.core.checks.elements.steel_stresses import stress_checks
 from pierwright.core.checks.elements.steel_webs import stiffener_checks, support_check, web_checks
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.codes import steel_clauses as clauses
-from pierwright.core.codes.rail_service import DEFLECTION as RAIL_DEFLECTION
-from pierwright.core.codes.rail_service import LEAST_DEFLECTION_RATIO
+from pierwright.core.codes.ch4_steel import steel_clauses as clauses
+from pierwright.core.codes.ch5_bridges.rail_service import DEFLECTION as RAIL_DEFLECTION
+from pierwright.core.codes.ch5_bridges.rail_service import LEAST_DEFLECTION_RATIO
 from pierwright.core.deck.girder_forces import GirderAnalysis
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.deck.girder_loads import MovingLoads

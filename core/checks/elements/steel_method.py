@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pierwright.core.checks.records import Check, CheckRecord, open_question
-from pierwright.core.codes import rail_service
-from pierwright.core.codes import steel_clauses as clauses
+from pierwright.core.codes.ch4_steel import steel_clauses as clauses
+from pierwright.core.codes.ch5_bridges import rail_service
 from pierwright.core.deck.girder_forces import GirderAnalysis
 from pierwright.core.language import message
 from pierwright.core.working import Step

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pierwright.core.checks.elements.steel_strength import FLANGES, WEBS, design_strength, placed, web_of
 from pierwright.core.checks.elements.steel_stresses import equivalent_stress, general_method, stiffened_plate
 from pierwright.core.checks.records import Check, CheckRecord, compared, unproven
-from pierwright.core.codes import steel_clauses as clauses
+from pierwright.core.codes.ch4_steel import steel_clauses as clauses
 from pierwright.core.deck.girder_effective import Sense, buckled
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.deck.girder_section import Wing

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from pierwright.core.checks.records import CheckRecord
-from pierwright.core.codes.plates import yield_strength
-from pierwright.core.codes.steel_webs import Strut, WebShear, cooperating_web, end_post_area
+from pierwright.core.codes.ch4_steel.plates import yield_strength
+from pierwright.core.codes.ch4_steel.steel_webs import Strut, WebShear, cooperating_web, end_post_area
 from pierwright.core.language import message
 from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.naming import Named

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from pierwright.core.checks.elements.steel_strength import FLANGES, FLATS, WEBS, design_strength, placed
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.codes import plates
-from pierwright.core.codes import steel_clauses as clauses
-from pierwright.core.codes.steel_webs import torsional_stress
+from pierwright.core.codes.ch4_steel import plates
+from pierwright.core.codes.ch4_steel import steel_clauses as clauses
+from pierwright.core.codes.ch4_steel.steel_webs import torsional_stress
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.deck.girder_section import Wing
 from pierwright.core.deck.girder_stresses import Stressed, von_mises

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from pierwright.core.checks.elements.steel_strength import WEBS, design_strength, placed, twin_post_area, web_of
 from pierwright.core.checks.elements.steel_stresses import stocky_flat
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.codes import steel_clauses as clauses
-from pierwright.core.codes import steel_webs as rules
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.plates import yield_strength
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_steel import steel_clauses as clauses
+from pierwright.core.codes.ch4_steel import steel_webs as rules
+from pierwright.core.codes.ch4_steel.plates import yield_strength
 from pierwright.core.deck.girder_effective import Sense
 from pierwright.core.deck.girder_stresses import Stressed
 from pierwright.core.language import message
@@ -86,7 +86,7 @@ def _strut(web: rules.WebShear, flat: Posts | Stiffeners, to_end: float = math.i
 def _strut_check(
     girder: SteelGirder,
     check: Check,
-    clause: Clause,
+    clause: Citation,
     web: rules.WebShear,
     flat: Posts | Stiffeners,
     force: float,

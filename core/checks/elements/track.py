@@ -10,7 +10,7 @@ from pierwright.core.checks.bearing_loads import loads_on
 from pierwright.core.checks.elements.rail_stretch import estimated, line_of, placed, support_level, unfounded
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question, unproven
-from pierwright.core.codes import rail_service as rules
+from pierwright.core.codes.ch5_bridges import rail_service as rules
 from pierwright.core.deck.track_springs import NoConvergence
 from pierwright.core.deck.track_study import EMBANKMENT, Envelope, TrackStudy
 from pierwright.core.frame.building import on_one_thread
@@ -59,7 +59,7 @@ class TrackResult(ElementResult):
         self.element, self.line = element, line_of(element, context)
         self.study = study = TrackStudy(self.line, element)
         self._cited = rules.rail_clause("interaction", self.line.edition).with_also("EN 1991-2 6.5.4")
-        self._cited = self._cited.doubting(rules.TRACK_VALUES)
+        self._cited = self._cited.noting(rules.TRACK_VALUES)
         # The far ends of the embankments only show how the model holds the rails.
         start = study.start - (EMBANKMENT / 2 if self.line.is_end(study.positions[0]) else 1e-6)
         end = study.end + (EMBANKMENT / 2 if self.line.is_end(study.positions[-1]) else 1e-6)

@@ -8,10 +8,11 @@ import numpy as np
 
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.codes import shear as rules
-from pierwright.core.codes import webs
-from pierwright.core.codes.clauses import Clause, clause
-from pierwright.core.codes.materials import concrete_values, steel_values
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_concrete import shear as rules
+from pierwright.core.codes.ch4_concrete import webs
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
+from pierwright.core.codes.clauses import clause
 from pierwright.core.language import message
 from pierwright.core.model.elements.web import ConcreteWeb, WebShear, WebStirrups
 from pierwright.core.progress import Progress, no_progress
@@ -95,9 +96,9 @@ class ConcreteWebResult(ElementResult):
     def _ties(self, state: WebState) -> CheckRecord:
         cited = clause("shear", self.edition)
         if self.element.bent:
-            cited = cited.doubting(webs.HALF_BY_STIRRUPS)
+            cited = cited.noting(webs.HALF_BY_STIRRUPS)
         if any(bars.angle < 45 for bars in self.element.bent):
-            cited = cited.doubting(webs.FLAT_BENT_BARS)
+            cited = cited.noting(webs.FLAT_BENT_BARS)
         bent = self.bent_area * (state.net >= 0)
         return compared(
             Check.WEB_TIES, cited, abs(state.net), state.ties, "kN", *self._acting(state),
@@ -123,7 +124,7 @@ class ConcreteWebResult(ElementResult):
     def checks(self) -> Iterable[CheckRecord]:
         web = self.element
         if not self.states:
-            yield open_question(Check.INPUT, Clause(""), message("No forces are given."))
+            yield open_question(Check.INPUT, Citation(""), message("No forces are given."))
         for make in (self._ties, self._struts):
             records = [replace(make(state), combination=state.name) for state in self.states]
             yield from sorted(records, key=lambda record: record.rank)[:1]

@@ -14,7 +14,7 @@ from pierwright.core.checks.existing.pushover import Pushover, pushover
 from pierwright.core.checks.existing.risk import STRONGEST, RiskIndex, risk_index
 from pierwright.core.checks.existing.shaking import HazardCurve
 from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, compared, open_question
-from pierwright.core.codes.existing import existing_clause
+from pierwright.core.codes.ch8_existing.existing import existing_clause
 from pierwright.core.language import Message, message
 from pierwright.core.model.existing import DuctileCheck, Existing, ShearLimit
 from pierwright.core.model.regions import Axis

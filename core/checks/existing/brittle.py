@@ -11,14 +11,16 @@ from pierwright.core.checks.existing.hinge import uniaxial
 from pierwright.core.checks.existing.materials import assessed_section, upper_section
 from pierwright.core.checks.existing.shaking import Shaking
 from pierwright.core.checks.existing.walls import Direction, ShearSection, limited_shear
-from pierwright.core.checks.records import Check, Series, Term, not_checked
+from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.checks.shear_state import ratio
-from pierwright.core.codes import existing as rules
-from pierwright.core.codes.clauses import Clause, clause
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch8_existing import existing as rules
+from pierwright.core.codes.clauses import clause
 from pierwright.core.language import message
 from pierwright.core.model.existing import DuctileCheck, Existing, ShearLimit, ShearRule
 from pierwright.core.section.built import build
 from pierwright.core.section.shear.webs import Shape
+from pierwright.core.working import Term
 
 _shear_section = lru_cache(maxsize=64)(ShearSection)
 # With a shear span below this share of the height, the top bends too.
@@ -41,9 +43,9 @@ class Brittle:
         self.raised = np.asarray(self.column.q) / self.q
 
     @property
-    def cited(self) -> Clause:
+    def cited(self) -> Citation:
         settings, edition = self.settings, self.ductile.edition
-        cited = rules.existing_clause("C8.8.5.5", edition).doubting(rules.WALL_BY_WALL)
+        cited = rules.existing_clause("C8.8.5.5", edition).noting(rules.WALL_BY_WALL)
         if settings.shear_rule is ShearRule.TRUSS:
             cited = cited.with_also(clause("shear", edition).reference)
         doubts = {
@@ -51,7 +53,7 @@ class Brittle:
             rules.NO_OVERSTRENGTH: settings.shear_limit is ShearLimit.RESISTANCE,
             rules.MEAN_STEEL: settings.shear_limit is ShearLimit.UPPER and not settings.mean_strengths,
         }
-        return cited.doubting(*(text for text, applies in doubts.items() if applies))
+        return cited.noting(*(text for text, applies in doubts.items() if applies))
 
     def _limited(self, shears: Floats, shaking: Shaking) -> tuple[Floats, Mask, Floats]:
         """The shears, where they were cut, and the moment that limits them."""

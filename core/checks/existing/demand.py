@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.earthquake import Spectrum
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.model.project import Section
 from pierwright.core.naming import Named
 

@@ -11,14 +11,15 @@ from pierwright.core.checks.existing.demand import ColumnDemand
 from pierwright.core.checks.existing.hinge import bilinears
 from pierwright.core.checks.existing.materials import ductile_section, hinge_section
 from pierwright.core.checks.existing.shaking import Shaking
-from pierwright.core.checks.records import Check, Series, Term, not_checked
-from pierwright.core.codes import existing as rules
-from pierwright.core.codes.earthquake import displacement_ductility
-from pierwright.core.codes.jackets import with_jacket
+from pierwright.core.checks.records import Check, Series, not_checked
+from pierwright.core.codes.ch3_actions.earthquake import displacement_ductility
+from pierwright.core.codes.ch8_existing import existing as rules
+from pierwright.core.codes.ch8_existing.jackets import with_jacket
 from pierwright.core.language import message
 from pierwright.core.model.existing import Existing
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import build
+from pierwright.core.working import Term
 
 
 @dataclass(frozen=True)
@@ -124,6 +125,6 @@ class Ductile:
             (np.isnan(used) & ~crushed, message("There is no moment-curvature curve at this axial force.")),
             (np.asarray((found.stable < allowed).any(axis=1)), message("Second-order effects limit the rotation.")),
         ]
-        cited = with_jacket(rules.existing_clause("C8.8.5.4", self.edition).doubting(rules.ROTATION_READING), reduction)
+        cited = with_jacket(rules.existing_clause("C8.8.5.4", self.edition).noting(rules.ROTATION_READING), reduction)
         demand, limit = np.where(crushed, 1.0, used), np.where(crushed, 0.0, 1.0)
         return [Series(Check.CHORD_ROTATION, cited, self.rows, demand, limit, "", terms, remarks)]

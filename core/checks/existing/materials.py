@@ -6,8 +6,8 @@ The materials of a jacket are new: they keep their design values.
 from collections.abc import Callable
 from typing import Any
 
-from pierwright.core.codes import existing as rules
-from pierwright.core.codes.materials import concrete_values, partial_factors, steel_values
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, partial_factors, steel_values
+from pierwright.core.codes.ch8_existing import existing as rules
 from pierwright.core.language import Message, message
 from pierwright.core.model.existing import Existing
 from pierwright.core.model.materials import Concrete, Steel

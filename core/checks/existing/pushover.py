@@ -8,7 +8,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.existing.brittle import Brittle
 from pierwright.core.checks.existing.hinge import bilinear, hinge_curve, uniaxial
 from pierwright.core.checks.existing.shaking import Shaking
-from pierwright.core.codes import existing as rules
+from pierwright.core.codes.ch8_existing import existing as rules
 from pierwright.core.language import Message, message
 from pierwright.core.naming import Named
 

@@ -9,7 +9,7 @@ import scipy
 from pierwright.core.actions.hazard import interpolated, surrounds, years_of
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.existing.demand import ColumnDemand
-from pierwright.core.codes.earthquake import Spectrum, displacement_ductility
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum, displacement_ductility
 from pierwright.core.language import Message, message
 from pierwright.core.model.site import GRID_PERIODS, Earthquake, Hazard, SeismicState
 

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices, Mask
-from pierwright.core.checks.records import Check, Term
+from pierwright.core.checks.records import Check
 from pierwright.core.checks.shear_state import ShearState, ratio
-from pierwright.core.codes import existing as rules
-from pierwright.core.codes import shear as truss_rules
+from pierwright.core.codes.ch4_concrete import shear as truss_rules
+from pierwright.core.codes.ch8_existing import existing as rules
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import KN_PER_MN
 from pierwright.core.section.shear.model import misfit, weak_webs
 from pierwright.core.section.shear.webs import Shape
+from pierwright.core.working import Term
 
 
 @dataclass(frozen=True)

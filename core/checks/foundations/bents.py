@@ -1,7 +1,7 @@
 """What of a foundation cannot be checked under several columns."""
 
 from pierwright.core.checks.records import Check, Series, not_checked
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
 from pierwright.core.language import message
 
 _OF_THE_SLAB = (
@@ -21,4 +21,4 @@ def without_the_slab(series: list[Series]) -> list[Series]:
         message("The cap of a bent is not checked."),
     )
     rows = next((each.rows for each in series if each.check in _OF_THE_SLAB), None)
-    return kept if rows is None else [*kept, not_checked(Check.CAP_BENDING, Clause(""), reason, rows)]
+    return kept if rows is None else [*kept, not_checked(Check.CAP_BENDING, Citation(""), reason, rows)]

@@ -6,9 +6,10 @@ import shapely
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.foundations.pile_loads import PileLoads
 from pierwright.core.checks.foundations.slab import SIDES, Slab
-from pierwright.core.checks.records import Check, Series, Term
-from pierwright.core.codes import caps as rules
+from pierwright.core.checks.records import Check, Series
+from pierwright.core.codes.ch4_concrete import caps as rules
 from pierwright.core.language import message
+from pierwright.core.working import Term
 
 _WIDEST_STRIP = 3  # pile diameters
 

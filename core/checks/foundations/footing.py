@@ -5,12 +5,13 @@ import shapely
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.foundations.slab import SIDES, Slab
-from pierwright.core.checks.records import Check, Series, Term, not_checked
-from pierwright.core.codes.geotechnics import OVERTURNING_FACTOR, geotechnical_clause
+from pierwright.core.checks.records import Check, Series, not_checked
+from pierwright.core.codes.ch6_geotechnics.geotechnics import OVERTURNING_FACTOR, geotechnical_clause
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.footing import footing_resistance
 from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import message
+from pierwright.core.working import Term
 
 
 def soil_checks(plan: Substructure, forces: Floats, rows: Indices, seismic: bool) -> list[Series]:

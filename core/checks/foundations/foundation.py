@@ -19,8 +19,8 @@ from pierwright.core.checks.foundations.soffit import scoured_weight, under_cap
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
 from pierwright.core.checks.records import Check, CheckRecord, Series, compared, open_question
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.geotechnics import geotechnical_clause
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch6_geotechnics.geotechnics import geotechnical_clause
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.settlement import footing_settlement, group_settlement
 from pierwright.core.foundations.substructure import Substructure
@@ -108,7 +108,7 @@ class FoundationResult:
             doubts.append(message("One row of piles twists the cap, which is not checked for torsion."))
         if self.slab.in_pieces:
             doubts.append(message("The cap is not checked between the separate pieces of the shaft."))
-        return [open_question(Check.INPUT, Clause(""), doubt) for doubt in doubts]
+        return [open_question(Check.INPUT, Citation(""), doubt) for doubt in doubts]
 
     @cached_property
     def governing_row(self) -> int | None:

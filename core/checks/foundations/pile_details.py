@@ -12,7 +12,7 @@ from pierwright.core.checks.foundations.pile_members import axial_range, hinge_r
 from pierwright.core.checks.foundations.soffit import rise_to_elastic
 from pierwright.core.checks.records import Check, CheckRecord, compared, unproven
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.codes.caps import PILE_HOOP_PITCH, PILE_SHEAR_MARGIN, pile_details_clause
+from pierwright.core.codes.ch4_concrete.caps import PILE_HOOP_PITCH, PILE_SHEAR_MARGIN, pile_details_clause
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.reinforcement import StirrupKind

@@ -8,17 +8,17 @@ from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.foundations.pile_loads import PileLoads
 from pierwright.core.checks.foundations.resistances import stated_at
-from pierwright.core.checks.records import Check, Series, Term, not_checked
+from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes.geotechnics import geotechnical_clause
+from pierwright.core.codes.ch6_geotechnics.geotechnics import geotechnical_clause
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.broms import lateral_resistance
 from pierwright.core.foundations.substructure import PlacedCage, Substructure
 from pierwright.core.language import message, tr
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.settings import MemberKind
-from pierwright.core.working import Step
+from pierwright.core.working import Step, Term
 
 _DUCTILE_DIAMETERS = 10
 

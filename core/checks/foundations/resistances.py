@@ -9,10 +9,10 @@ import numpy as np
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.foundations.pile_loads import PileLoads
-from pierwright.core.checks.records import Check, Series, Term
-from pierwright.core.codes.caps import RAILWAY_SERVICE, SERVICE_MARGIN
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.geotechnics import geotechnical_clause
+from pierwright.core.checks.records import Check, Series
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_concrete.caps import RAILWAY_SERVICE, SERVICE_MARGIN
+from pierwright.core.codes.ch6_geotechnics.geotechnics import geotechnical_clause
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.axial import axial_resistance, converse_labarre
 from pierwright.core.foundations.group import distances
@@ -20,7 +20,7 @@ from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.foundation import Piles
-from pierwright.core.working import Step
+from pierwright.core.working import Step, Term
 
 _LENGTH_STEP, _LONGEST = 0.5, 80.0
 
@@ -105,7 +105,7 @@ class AxialChecks:
 
         def add(
             check: Check,
-            cited: Clause,
+            cited: Citation,
             rows: Indices,
             demand: Floats,
             limit: float,
@@ -122,7 +122,7 @@ class AxialChecks:
         cited, most = geotechnical_clause("axial", edition), axial.argmin(axis=1)
         least = self.loads.lightest.argmax(axis=1)
         if self.plan.piles.resistance:
-            cited = Clause(cited.reference)  # no value of ours is in a stated resistance
+            cited = Citation(cited.reference)  # no value of ours is in a stated resistance
         for seismic, rows in self.ultimate.items():
             found, stretched = resistance_at(self.plan, length, seismic), rows[self.pulled[rows] > 1e-6]
             add(

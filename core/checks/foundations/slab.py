@@ -7,16 +7,17 @@ import shapely
 from shapely.affinity import translate
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.records import Check, Series, Term, not_checked
-from pierwright.core.codes import caps as rules
+from pierwright.core.checks.records import Check, Series, not_checked
+from pierwright.core.codes.ch4_concrete import caps as rules
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT, concrete_values, steel_values
 from pierwright.core.codes.clauses import clause
-from pierwright.core.codes.materials import CONCRETE_WEIGHT, concrete_values, steel_values
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import message, tr
 from pierwright.core.model.foundation import CapBars
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.structure.body import Body
+from pierwright.core.working import Term
 
 # The axis, and the sense along it, of each overhang.
 SIDES = ((0, 1), (0, -1), (1, 1), (1, -1))

@@ -15,14 +15,14 @@ from pierwright.core.checks.history.groups import ByGroup, Worst, worst_of
 from pierwright.core.checks.history.hull import OnCorners, corners
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.piers.yielding import within_yield
-from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, Term
+from pierwright.core.checks.records import WHOLE_SECTION, Check, Series
 from pierwright.core.checks.shear import shear_checks
 from pierwright.core.checks.shear_state import shear_states
 from pierwright.core.checks.strut_pull import pull_checks
 from pierwright.core.checks.torsion import torsion_checks
 from pierwright.core.codes.bridge_clauses import bridge_clause
+from pierwright.core.codes.ch7_seismic.history import history_clause
 from pierwright.core.codes.clauses import clause
-from pierwright.core.codes.history import history_clause
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import message
 from pierwright.core.model.existing import DuctileCheck, Existing, ShearLimit
@@ -30,6 +30,7 @@ from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress, no_progress
 from pierwright.core.section.built import BuiltSection, build
+from pierwright.core.working import Term
 
 _AS_IT_IS = Shaking(1.0, np.nan, np.ones(2), np.ones(2))
 _SECTORS, _NEAR_THE_WORST = 12, 1.4

@@ -7,15 +7,16 @@ import numpy as np
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.device_service import row_level
 from pierwright.core.checks.history.groups import ByGroup, Worst
-from pierwright.core.checks.records import Check, Series, Term, of_whole_section
-from pierwright.core.codes import history as rules
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.checks.records import Check, Series, of_whole_section
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch7_seismic import history as rules
 from pierwright.core.frame.assembly import PlacedRow
 from pierwright.core.history.results import Extremes
 from pierwright.core.language import Message, message
 from pierwright.core.model.antiseismic import Dissipator, Viscous
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import SeismicState
+from pierwright.core.working import Term
 
 
 def _offsets(placed: PlacedRow, row: int, weaker: Extremes) -> Floats:
@@ -25,7 +26,7 @@ def _offsets(placed: PlacedRow, row: int, weaker: Extremes) -> Floats:
     return residual * isinstance(device, Viscous)
 
 
-def _series(check: Check, cited: Clause, terms: list[Term], capacity: float | None, doubt: Message | None) -> Series:
+def _series(check: Check, cited: Citation, terms: list[Term], capacity: float | None, doubt: Message | None) -> Series:
     """The last term is the demand. With a `doubt` it is too low, and so cannot prove a pass."""
     demand = float(terms[-1].values)
     known = capacity if capacity is not None and not doubt else np.nan

@@ -8,8 +8,8 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, compared, factor_text
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.history import GROUPS_FOR_A_MEAN
+from pierwright.core.citation import Citation
+from pierwright.core.codes.ch7_seismic.history import GROUPS_FOR_A_MEAN
 from pierwright.core.language import message, number, tr
 from pierwright.core.naming import Named
 from pierwright.core.working import Step
@@ -50,7 +50,7 @@ class ByGroup:
     check: Check
     names: Sequence[str]
     each: Sequence[Worst | None]
-    rule: Clause
+    rule: Citation
 
     @property
     def is_mean(self) -> bool:
@@ -68,7 +68,7 @@ class ByGroup:
         if (worst := self.each[group]) is None:
             return None
         record, when = worst.series.record(0, "", ()), f", t = {number(worst.time, 3)} s" * (worst.time >= 0)
-        cited = record.clause.with_also(self.rule.reference).doubting(*self.rule.unconfirmed)
+        cited = record.clause.with_also(self.rule)
         return replace(record, clause=cited, combination=self.names[group] + when, level=self.level)
 
     def record(self) -> CheckRecord:

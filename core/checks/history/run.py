@@ -11,7 +11,7 @@ from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.motions import compatibility_records
 from pierwright.core.checks.records import CheckRecord, Verdict
-from pierwright.core.codes.history import design_value
+from pierwright.core.codes.ch7_seismic.history import design_value
 from pierwright.core.errors import InputError
 from pierwright.core.frame.analysis import frame_inputs
 from pierwright.core.frame.building import built_frame, on_one_thread

@@ -8,7 +8,7 @@ from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Indices
 from pierwright.core.checks.existing import Assessment, ColumnDemand, assess
 from pierwright.core.checks.records import Check, CheckRecord, Series, not_checked
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation
 from pierwright.core.model.forces import LimitState
 from pierwright.core.progress import Progress, part_of
 
@@ -62,7 +62,7 @@ def static_part(series: list[Series], seismic_rows: Indices) -> list[Series]:
 def seismic_part(assessment: Assessment, level: int, seismic_rows: Indices) -> list[Series]:
     """The checks of one of its levels, numbered as the rows of the whole matrix."""
     if assessment.fault:
-        return [not_checked(Check.INPUT, Clause(""), assessment.fault, seismic_rows)]
+        return [not_checked(Check.INPUT, Citation(""), assessment.fault, seismic_rows)]
     return [replace(each, rows=seismic_rows[each.rows]) for each in assessment.series[level]]
 
 

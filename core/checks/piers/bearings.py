@@ -9,9 +9,9 @@ import shapely
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
+from pierwright.core.citation import Citation
 from pierwright.core.codes.bridge_clauses import LOCAL_PRESSURE
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.piers import STEADYING_WEIGHT, local_resistance
+from pierwright.core.codes.ch7_seismic.piers import STEADYING_WEIGHT, local_resistance
 from pierwright.core.language import message
 from pierwright.core.model.forces import ULTIMATE_STATES, LimitState
 from pierwright.core.model.loading import PERMANENT
@@ -79,6 +79,6 @@ def bearing_records(forces: PierForces, on_bearings: Floats, fcd: float) -> list
             number=in_use[place] + 1,
             force=pull,
         )
-        record = open_question(Check.UPLIFT, Clause(""), reason)
+        record = open_question(Check.UPLIFT, Citation(""), reason)
         records.append(replace(record, combination=forces.matrix.names[rows[position]], row=int(rows[position])))
     return records

@@ -11,19 +11,20 @@ from pierwright.core.analysis.seismic import SeismicAnalysis
 from pierwright.core.arrays import Floats
 from pierwright.core.checks import bending
 from pierwright.core.checks.piers.yielding import within_yield
-from pierwright.core.checks.records import Check, Series, Term
+from pierwright.core.checks.records import Check, Series
 from pierwright.core.checks.shear import shear_checks
 from pierwright.core.checks.shear_state import PierRules, ShearState, shear_states
 from pierwright.core.checks.torsion import torsion_checks
-from pierwright.core.codes import piers as rules
+from pierwright.core.citation import Citation
 from pierwright.core.codes.bridge_clauses import ELASTIC_CAP, SLIDING_RULE, bridge_clause
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.codes.ch7_seismic import piers as rules
 from pierwright.core.language import message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.loading import Category
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Ductility
 from pierwright.core.section.built import BuiltSection
+from pierwright.core.working import Term
 
 _SHEARS = {
     Check.SHEAR_L: Check.CAPACITY_SHEAR_L,
@@ -79,8 +80,8 @@ class CapacityDesign:
     def is_hinge(self, position: int) -> bool:
         return self.body.is_bent or position == self.body.base
 
-    def _cited(self, topic: str) -> Clause:
-        return bridge_clause(topic, self.forces.pier.edition).doubting(ELASTIC_CAP)
+    def _cited(self, topic: str) -> Citation:
+        return bridge_clause(topic, self.forces.pier.edition).noting(ELASTIC_CAP)
 
     def _terms(self, ratios: Floats, formula: str) -> list[Term]:
         return [
@@ -126,7 +127,7 @@ class CapacityDesign:
             Term("Vdd", message("Resistance of the bars as dowels"), dowels, "kN", "ΣAs min(1.3 √(fcd fyd); 0.25 fyd)"),
         ]
         remarks = [(demand > dowels, message("The dowels alone are not enough, and friction is not counted."))]
-        cited = self._cited("capacity shear").with_also("7.4.4.5.1").doubting(SLIDING_RULE)
+        cited = self._cited("capacity shear").with_also("7.4.4.5.1").noting(SLIDING_RULE)
         return Series(
             Check.SLIDING, cited, self.rows, demand, np.where(demand > dowels, np.nan, dowels), "kN", terms, remarks
         )

@@ -8,9 +8,9 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.piers.yielding import within_yield
 from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, compared, open_question, unproven
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.codes import piers as rules
 from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.earthquake import LEAST_F0, LONGEST_PERIOD
+from pierwright.core.codes.ch3_actions.earthquake import LEAST_F0, LONGEST_PERIOD
+from pierwright.core.codes.ch7_seismic import piers as rules
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Edition

@@ -8,8 +8,8 @@ import shapely
 from pierwright.core.analysis.seismic import SeismicAnalysis
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, open_question, unproven
 from pierwright.core.checks.shear_state import ratio
-from pierwright.core.codes import piers as rules
 from pierwright.core.codes.bridge_clauses import EXTERNAL_WALLS, HOOP_PITCH, bridge_clause
+from pierwright.core.codes.ch7_seismic import piers as rules
 from pierwright.core.language import message
 from pierwright.core.model.reinforcement import Stirrups
 from pierwright.core.model.settings import Edition
@@ -121,7 +121,7 @@ class Hinge:
         limit, formula = 6 * thinnest, "6 Ø"
         if self.needs_confinement and self.cores:
             limit, formula = min(limit, 1000 * self._least_core / 5), "min(6 Ø; b* / 5)"
-            cited = bridge_clause("confinement", self.edition).doubting(HOOP_PITCH)
+            cited = bridge_clause("confinement", self.edition).noting(HOOP_PITCH)
         step = Step("smax", message("Largest pitch"), limit, "mm", formula)
         return compared(Check.HINGE_PITCH, cited, round(1000 * stirrups.pitch, 1), limit, "mm", step)
 
@@ -172,7 +172,7 @@ class Hinge:
             Step("b", message("Clear straight length, or inner diameter"), length, "m"),
             Step("t", message("Thickness of that wall"), thickness, "m"),
         )
-        cited = bridge_clause("hollow walls", self.edition).doubting(EXTERNAL_WALLS)
+        cited = bridge_clause("hollow walls", self.edition).noting(EXTERNAL_WALLS)
         return [
             compared(
                 Check.HOLLOW_WALL, cited, round(length / thickness, 3), rules.LARGEST_WALL_SLENDERNESS, "", *working

@@ -19,7 +19,7 @@ from pierwright.core.checks.piers.second_order import SecondOrder
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, not_checked, open_question
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.citation import Citation, Note
 from pierwright.core.language import current_language, message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.project import Section
@@ -28,6 +28,7 @@ from pierwright.core.progress import Progress, no_progress, part_of
 from pierwright.core.section.built import BuiltSection, build
 from pierwright.core.structure.body import Piece
 from pierwright.core.structure.layout import Pier
+from pierwright.core.working import notes_behind
 
 
 class PierResult:
@@ -78,14 +79,16 @@ class PierResult:
             static = [each.only(~np.isin(each.rows, self._shaken)) for each in whole]
             result.series, series = [], static_part(whole, self._shaken) if self.pier.setting.existing else static
             reason = message("These peaks do not act together: the time history checks the section step by step.")
-            series.append(not_checked(Check.INPUT, Clause(""), reason, self._shaken))
+            series.append(not_checked(Check.INPUT, Citation(""), reason, self._shaken))
         elif self.pier.setting.existing:
             result.series, series = [], static_part(result.series + series, self._shaken)
             if self.assessments:
                 assessment = self.assessments[self.body.levels[position].column]
                 series += seismic_part(assessment, column.index(position), self._shaken)
             elif len(self._shaken):
-                series.append(not_checked(Check.INPUT, Clause(""), message("No earthquake is defined."), self._shaken))
+                series.append(
+                    not_checked(Check.INPUT, Citation(""), message("No earthquake is defined."), self._shaken)
+                )
         elif self.capacity and self._hinge:
             series += self.capacity.shear(position, result.built, self._hinge.needs_confinement)
             if not self.capacity.is_hinge(position):
@@ -113,7 +116,7 @@ class PierResult:
     def records(self) -> list[CheckRecord]:
         """The governing row of every check at every level, in the language of the moment."""
         seismic, base = self.forces.seismic, self.body.levels[self.body.base].name
-        records = [open_question(Check.INPUT, Clause(""), doubt) for doubt in self.forces.actions.doubts]
+        records = [open_question(Check.INPUT, Citation(""), doubt) for doubt in self.forces.actions.doubts]
         assessed = set(self._shaken.tolist() if self.assessments or self.stepped else ())
         for position, result in self.levels.items():
             name = self.body.levels[position].name
@@ -132,10 +135,10 @@ class PierResult:
             self._governing[language] = worst_of_each(self.records())
         return self._governing[language]
 
-    def unconfirmed(self) -> list[str]:
-        of_actions = (value for case in self.forces.cases for value in case.clause.unconfirmed)
-        of_sections = (value for result in self.levels.values() for value in result.unconfirmed())
-        of_member = (value for record in self.records() for value in record.clause.unconfirmed)
+    def notes(self) -> list[Note]:
+        of_actions = (note for case in self.forces.cases for note in notes_behind(case.clause, case.working))
+        of_sections = (note for result in self.levels.values() for note in result.notes())
+        of_member = (note for record in self.records() for note in record.notes)
         return list(dict.fromkeys([*of_actions, *of_sections, *of_member]))
 
 

@@ -9,15 +9,15 @@ import numpy as np
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks import bending
-from pierwright.core.checks.records import Check, CheckRecord, Series, Term, Verdict, compared, unproven
-from pierwright.core.codes import piers as rules
+from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, compared, unproven
+from pierwright.core.citation import Citation
 from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.codes.ch7_seismic import piers as rules
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.structure.body import Piece
-from pierwright.core.working import Step
+from pierwright.core.working import Step, Term
 
 
 class SecondOrder:
@@ -124,7 +124,7 @@ class SecondOrder:
         forces[:, 1:] += np.where(leading < 0, -added, added)
         return forces
 
-    def _bending(self, position: int, rows: Indices, state: LimitState, cited: Clause) -> Series:
+    def _bending(self, position: int, rows: Indices, state: LimitState, cited: Citation) -> Series:
         piece = self.body.levels[position].piece
         assert piece is not None
         forces, added = self.bending_at(position, rows), self._added_at(position, rows)

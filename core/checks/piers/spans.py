@@ -11,7 +11,7 @@ from pierwright.core.checks.piers.capacity import CapacityDesign
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, open_question
 from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.piers import regularity_factor
+from pierwright.core.codes.ch7_seismic.piers import regularity_factor
 from pierwright.core.language import message
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.viaduct import Crossing, Support

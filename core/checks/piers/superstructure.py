@@ -12,8 +12,8 @@ from pierwright.core.checks.history.devices import device_checks
 from pierwright.core.checks.history.groups import ByGroup
 from pierwright.core.checks.history.run import state_scales
 from pierwright.core.checks.piers.pier import PierResult
-from pierwright.core.codes.history import design_value
-from pierwright.core.codes.joints import SLC_OVER_SLV
+from pierwright.core.codes.ch7_seismic.history import design_value
+from pierwright.core.codes.ch7_seismic.joints import SLC_OVER_SLV
 from pierwright.core.frame.results import FrameResult
 from pierwright.core.history.results import Extremes, HistoryResult
 from pierwright.core.model.forces import ForceTable, LimitState

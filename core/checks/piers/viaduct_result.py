@@ -16,8 +16,8 @@ from pierwright.core.checks.piers.pier import PierResult, worst_of_each
 from pierwright.core.checks.piers.spans import crossing_records, regularity_records
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, gravest, open_question, verdict_of
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.codes.clauses import Clause
-from pierwright.core.codes.history import design_value, history_clause
+from pierwright.core.citation import Citation, Note
+from pierwright.core.codes.ch7_seismic.history import design_value, history_clause
 from pierwright.core.frame.results import FrameResult
 from pierwright.core.language import Message, current_language, message, tr
 from pierwright.core.model.project import Project
@@ -129,7 +129,7 @@ class ViaductResult:
         joint = self.joints.get(position) or self.abutments.get(position)
         if joint is None and self.viaduct.support[position].devices and position not in self.faults:
             reason = message("Without a pier, bearings and joints are checked only at an end, next to a computed pier.")
-            return [open_question(Check.INPUT, Clause(""), reason)]
+            return [open_question(Check.INPUT, Citation(""), reason)]
         return worst_of_each(joint.records()) if joint else []
 
     def device_records(self, position: int) -> list[CheckRecord]:
@@ -171,7 +171,7 @@ class ViaductResult:
         records = self.foundations[position].governing_records() if position in self.foundations else []
         if records and self.viaduct.existing:
             reason = message("The foundation is checked as a new one, with only the FC that its materials state.")
-            return [*records, replace(open_question(Check.INPUT, Clause(""), reason), level=FOUNDATION)]
+            return [*records, replace(open_question(Check.INPUT, Citation(""), reason), level=FOUNDATION)]
         return records
 
     def verdict_at(self, position: int) -> Verdict | None:
@@ -200,11 +200,11 @@ class ViaductResult:
     def verdict(self) -> Verdict:
         return verdict_of(self.governing_records())
 
-    def unconfirmed(self) -> list[str]:
-        of_piers = (value for result in dict.fromkeys(self.piers.values()) for value in result.unconfirmed())
-        of_spans = (value for record in self.governing_records() for value in record.clause.unconfirmed)
+    def notes(self) -> list[Note]:
+        of_piers = (note for result in dict.fromkeys(self.piers.values()) for note in result.notes())
+        of_spans = (note for record in self.governing_records() for note in record.notes)
         return list(dict.fromkeys([*of_piers, *of_spans]))
 
 
 def _fault_record(fault: str) -> CheckRecord:
-    return open_question(Check.INPUT, Clause(""), message("{fault}", fault=fault))
+    return open_question(Check.INPUT, Citation(""), message("{fault}", fault=fault))

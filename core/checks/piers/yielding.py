@@ -5,11 +5,12 @@ import math
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.records import Check, Series, Term
-from pierwright.core.codes.clauses import Clause
+from pierwright.core.checks.records import Check, Series
+from pierwright.core.citation import Citation
 from pierwright.core.language import Message, message
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.curvature import MomentCurvature, moment_curvature
+from pierwright.core.working import Term
 
 # A curve is slow to trace, and no pier yields under so small a part of MRd.
 SAFE_FROM_YIELD = 2.5
@@ -26,7 +27,7 @@ def _limit(curve: MomentCurvature | Message, conventional: bool) -> float:
 
 
 def within_yield(
-    built: BuiltSection, rows: Indices, forces: Floats, cited: Clause, *, conventional: bool = False
+    built: BuiltSection, rows: Indices, forces: Floats, cited: Citation, *, conventional: bool = False
 ) -> list[Series]:
     """N, ML and MT against M'yd, or against Myd at the conventional yield curvature.
 

@@ -6,7 +6,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 
 FORMAT_NAME = "pierwright-project"
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 RESULTS = "results"
 
 

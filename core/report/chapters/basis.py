@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierwright.core.checks.project import ProjectResult
-from pierwright.core.codes.materials import concrete_values, steel_values
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
 from pierwright.core.language import N_, tr
 from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.settings import CrackMethod, Edition

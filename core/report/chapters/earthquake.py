@@ -7,7 +7,7 @@ import numpy as np
 
 from pierwright.core.actions.hazard import beyond_the_table, site_spectra
 from pierwright.core.checks.project import ProjectResult
-from pierwright.core.codes.earthquake import reference_period
+from pierwright.core.codes.ch3_actions.earthquake import reference_period
 from pierwright.core.figures.spectrum_plots import spectrum_plot
 from pierwright.core.language import N_, tr
 from pierwright.core.model.site import GRID_PERIODS, Earthquake, Soil

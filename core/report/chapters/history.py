@@ -6,7 +6,7 @@ from pierwright.core.checks.history.study import Study
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import Check, Verdict
-from pierwright.core.codes.history import GROUPS_FOR_A_MEAN
+from pierwright.core.codes.ch7_seismic.history import GROUPS_FOR_A_MEAN
 from pierwright.core.figures.history_plots import energy_figure, force_figure, loop_figure, path_figure
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import N_, number, tr

@@ -8,6 +8,7 @@ import numpy as np
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import CheckRecord, Verdict, factor_text
 from pierwright.core.checks.results import SectionResult
+from pierwright.core.citation import unread_texts
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import SERVICE_STATES, ULTIMATE_STATES
 from pierwright.core.report.chapters import viaduct_summary
@@ -55,10 +56,10 @@ def summary(whole: ProjectResult) -> Iterator[Block]:
         yield Heading(2, tr("Warnings"))
         yield Paragraph(tr("These inputs look like slips. They were used as given."), leads=True)
         yield TableBlock(warnings_table(whole.project, slips))
-    if doubts := whole.unconfirmed():
+    if doubts := unread_texts(whole.notes()):
         yield Heading(2, tr("Unconfirmed values"))
         yield Paragraph(tr("The results rest on these values, which could not be compared with the official text."))
-        yield Bullets(list(map(tr, doubts)))
+        yield Bullets(doubts)
     if results or (viaduct and viaduct.records):
         yield Heading(2, tr("Governing checks"))
     if viaduct:

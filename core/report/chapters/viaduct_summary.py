@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import CheckRecord, Verdict, factor_text
-from pierwright.core.codes.earthquake import LEAST_AG_FOR_VERTICAL
+from pierwright.core.codes.ch3_actions.earthquake import LEAST_AG_FOR_VERTICAL
 from pierwright.core.language import N_, tr
 from pierwright.core.model.antiseismic import Rubber
 from pierwright.core.model.forces import SERVICE_STATES, LimitState

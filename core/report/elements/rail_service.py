@@ -3,7 +3,7 @@
 import numpy as np
 
 from pierwright.core.checks.elements.rail_service import RailServiceResult
-from pierwright.core.codes.rail_service import frequency_band
+from pierwright.core.codes.ch5_bridges.rail_service import frequency_band
 from pierwright.core.figures.rail_service_plots import band_plot, plan_plot, vertical_plot
 from pierwright.core.language import N_, tr
 from pierwright.core.report.elements.unit_columns import figures

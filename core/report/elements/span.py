@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pierwright.core.checks.elements.span import RubberSpanResult
-from pierwright.core.codes import road
+from pierwright.core.codes.ch5_bridges import road
 from pierwright.core.deck.factored_sum import written
 from pierwright.core.deck.impact import vehicle_steps
 from pierwright.core.deck.rubber_span import SpanAction, SpanActions

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats, Mask
-from pierwright.core.codes.shear import circular_depth, solid_tube_thickness
+from pierwright.core.codes.ch4_concrete.shear import circular_depth, solid_tube_thickness
 from pierwright.core.section.alignment import axes_at, folded, lacks_axes, own_angle
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.geometry import Geometry, edges_of, right_normals, width_of_ducts

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats, Indices, sums_by
-from pierwright.core.codes.shear import solid_tube_thickness
+from pierwright.core.codes.ch4_concrete.shear import solid_tube_thickness
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.alignment import axes_at, own_angle
 from pierwright.core.section.geometry import width_of_ducts

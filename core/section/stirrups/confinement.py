@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.materials import circular_confining_stress, rectangular_confining_stress
+from pierwright.core.codes.ch4_concrete.materials import circular_confining_stress, rectangular_confining_stress
 from pierwright.core.model.reinforcement import StirrupKind
 from pierwright.core.section.alignment import own_axes
 from pierwright.core.section.bar_layout import bar_area

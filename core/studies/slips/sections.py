@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.codes.materials import concrete_values
+from pierwright.core.codes.ch4_concrete.materials import concrete_values
 from pierwright.core.language import N_, message
 from pierwright.core.model.forces import SERVICE_STATES, ULTIMATE_STATES, ForceTable, LimitState
 from pierwright.core.model.materials import SteelGrade

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from pierwright.core.codes.materials import CONCRETE_WEIGHT
+from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
 from pierwright.core.language import N_, message
 from pierwright.core.model.antiseismic import DeviceBase
 from pierwright.core.model.base import Model

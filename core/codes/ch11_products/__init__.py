@@ -1,0 +1,1 @@
+"""NTC chapter 11: bearings and antiseismic devices."""

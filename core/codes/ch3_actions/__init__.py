@@ -1,0 +1,1 @@
+"""NTC chapter 3: earthquake, wind, snow, temperature and impact."""

@@ -1,0 +1,1 @@
+"""NTC chapter 5: road and railway bridges."""

@@ -1,0 +1,1 @@
+"""NTC chapter 6: foundations."""

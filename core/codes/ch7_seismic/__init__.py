@@ -1,0 +1,1 @@
+"""NTC chapter 7: design for earthquakes."""

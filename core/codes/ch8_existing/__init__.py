@@ -1,0 +1,1 @@
+"""NTC chapter 8 and its Circolare: existing bridges."""
