@@ -52,8 +52,9 @@ class CheckRecord:
 
     @property
     def rank(self) -> float:
-        """As `Series.ranks`."""
-        return _UNKNOWN_RANK if math.isnan(self.cs) else self.cs
+        """As `Series.ranks`. A requirement without a factor ranks first if it fails, and last if it is met."""
+        without_factor = {Verdict.PASS: math.inf, Verdict.NOT_CHECKED: _UNKNOWN_RANK, Verdict.FAIL: 0.0}
+        return without_factor[self.verdict] if math.isnan(self.cs) else self.cs
 
     @property
     def notes(self) -> list[Note]:
@@ -167,6 +168,12 @@ def compared(check: Check, clause: Citation, demand: float, capacity: float, uni
 
 def open_question(check: Check, clause: Citation, reason: Message) -> CheckRecord:
     return not_checked(check, clause, reason).record(0, "", ())
+
+
+def requirement(check: Check, clause: Citation, is_met: bool, reason: Message, *working: Step) -> CheckRecord:
+    """A requirement that is met or not, with no quantity to compare. It has a verdict and no factor."""
+    record = open_question(check, clause, reason)
+    return replace(record, verdict=Verdict.PASS if is_met else Verdict.FAIL, working=working)
 
 
 def doubted(record: CheckRecord, doubts: Sequence[Message]) -> CheckRecord:
