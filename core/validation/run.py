@@ -21,6 +21,7 @@ _MODULES = (
     "action_clauses",
     "seismic_clauses",
     "deck_clauses",
+    "steel_clauses",
 )
 
 
