@@ -23,6 +23,9 @@ class Pad(Model):
     size_T: float | None = entry("Size along T", None, "mm", hint="Empty for a round pad", **_PLAN)
     rubber_thickness: float = entry("Rubber thickness", unit="mm", new=100.0, ge=5, le=1000, hint="Of all the layers")
     shear_modulus: float = entry("Shear modulus G", 0.9, "MPa", ge=0.2, le=3)
+    bond_strain: float = entry(
+        "Tested shear strain γ*", 3.0, ge=0.5, le=10, hint="Reached without damage in the maker's tests of the bond"
+    )
     sliding_surface: bool = entry(
         "Sliding surface", False, hint="On the bearings that slide along L. Without it the rubber takes the travel"
     )
