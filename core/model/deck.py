@@ -1,7 +1,15 @@
 """A kind of deck, shared by any number of spans. Heights are measured from the top of the pier."""
 
 from pierwright.core.language import N_
-from pierwright.core.model.base import Model, entry
+from pierwright.core.model.base import Choice, Model, entry
+
+_LEAST_STEEL_MODULUS, _LEAST_STEEL_WEIGHT = 100_000.0, 50.0
+
+
+class DeckKind(Choice):
+    CONCRETE = "concrete", N_("concrete")
+    COMPOSITE = "composite", N_("steel and concrete")
+    STEEL = "steel", N_("steel")
 
 
 class LineLoad(Model):
@@ -19,6 +27,9 @@ class Deck(Model):
 
     id: str = ""
     name: str = entry("Name", "")
+    kind: DeckKind | None = entry(
+        "Kind of deck", None, hint="For its temperature. If empty, concrete or steel, by the modulus and unit weight"
+    )
     width: float = entry("Width", unit="m", new=12.0, ge=1, le=100)
     depth: float = entry("Structural depth", unit="m", new=2.0, ge=0.1, le=30)
     surface_height: float = entry(
@@ -59,3 +70,9 @@ class Deck(Model):
         "Wind coefficient", None, gt=0, le=4, hint="On the exposed depth. If empty, from CNR-DT 207"
     )
     line_load: tuple[LineLoad, ...] = entry("Line loads", (), new=({"name": "G2", "load": 40.0},), max_length=100)
+
+    @property
+    def material(self) -> DeckKind:
+        """The kind as stated. Else any sign of steel makes it steel, whose temperatures are the most severe."""
+        is_steel = self.modulus >= _LEAST_STEEL_MODULUS or self.unit_weight >= _LEAST_STEEL_WEIGHT
+        return self.kind or (DeckKind.STEEL if is_steel else DeckKind.CONCRETE)

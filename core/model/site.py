@@ -116,6 +116,14 @@ class SnowZone(Choice):
     THIRD = "III"
 
 
+class Presetting(Choice):
+    """How the bearings are set for the temperature of the deck, when it is complete."""
+
+    NONE = "none", N_("not preset")
+    ESTIMATED = "estimated", N_("preset, temperature estimated")
+    MEASURED = "measured", N_("preset, temperature measured")
+
+
 class Climate(Model):
     caption = N_("Wind, snow, temperature")
 
@@ -128,6 +136,7 @@ class Climate(Model):
     snow_exposure: float = entry("Snow exposure CE", 1.0, ge=0.9, le=1.1)
     temperature_zone: int = entry("Temperature zone", 2, ge=1, le=4)
     initial_temperature: float = entry("Temperature when built", 15.0, "°C", ge=-10, le=40)
+    presetting: Presetting = entry("Bearings", Presetting.NONE, hint="Gives ΔT0, for the travel of bearings and joints")
     warming: float | None = entry(
         "Warming of the deck", None, "°C", ge=0, le=100, hint="If empty, from the air temperature"
     )
@@ -147,6 +156,13 @@ class RoadTraffic(Model):
     footway_plus: float = entry("Footway at +T", 0.0, "m", ge=0, le=20)
     footway_minus: float = entry("Footway at -T", 0.0, "m", ge=0, le=20)
     guarded_footways: bool = entry("Footways behind a barrier", True, hint="Load scheme 4 if so, else scheme 3")
+    footway_height: float = entry(
+        "Footway height", 0.15, "m", ge=0, le=2, hint="Below 0.20 m and without a barrier, the lanes run over it"
+    )
+    median: float = entry(
+        "Central reserve", 0.0, "m", ge=0, le=30, hint="Within the carriageway width, and only behind fixed barriers"
+    )
+    median_offset: float = entry("Its offset", 0.0, "m", ge=-30, le=30, hint="From the centre of the carriageway")
     urban: bool = entry("Crowd on the whole deck", False, hint="Group 4, as for a bridge in town")
     special_axles: int = entry("Special vehicle: axles", 0, ge=0, le=60, hint="Group 5; zero for none")
     special_axle_load: float = entry("Load of each", 200.0, "kN", gt=0, le=2000)
@@ -156,12 +172,20 @@ class RoadTraffic(Model):
     def _has_room_for_traffic(self) -> Self:
         if 0 < self.carriageway < 3 or not (self.carriageway or self.footway_plus or self.footway_minus):
             raise InputError(tr("give a carriageway of at least 3 m, or footways alone"))
+        if self.median and (self.carriageway - self.median) / 2 - abs(self.median_offset) < 3 - 1e-9:
+            raise InputError(tr("leave at least 3 m of carriageway on each side of the central reserve"))
         return self
 
 
 class Maintenance(Choice):
     HIGH = "high", N_("High (Φ2)")
     STANDARD = "standard", N_("Standard (Φ3)")
+
+
+class TrainShape(Choice):
+    BLUFF = "bluff", N_("any")
+    ROUNDED = "rounded", N_("rounded coaches")
+    STREAMLINED = "streamlined", N_("streamlined")
 
 
 class RailTraffic(Model):
@@ -175,9 +199,11 @@ class RailTraffic(Model):
     heavy: bool = entry("Heavy traffic SW/2", True)
     maintenance: Maintenance = entry("Track maintenance", Maintenance.STANDARD)
     barrier_distance: float = entry("Track to barrier", 4.0, "m", ge=2.3, le=20, hint="For the slipstream")
+    train_shape: TrainShape = entry("Shape of the trains", TrainShape.BLUFF, hint="Gives k1, for the slipstream")
     slipstream: float | None = entry(
         "Slipstream q1k", None, "kN/m²", ge=0, le=10, hint="If empty, from speed and distance"
     )
+    cant: float = entry("Cant", 0.0, "mm", ge=0, le=200, hint="Of the track on curved spans")
     wire_height: float = entry(
         "Contact wire above the rail", 5.3, "m", ge=0, le=10, hint="Zero for a line without catenary"
     )

@@ -11,9 +11,10 @@ from pierwright.core.checks.history.run import HistoryRun
 from pierwright.core.checks.history.study import Study
 from pierwright.core.checks.isolation import linearity_records
 from pierwright.core.checks.joints import JointResult
+from pierwright.core.checks.piers.crossings import crossing_records
 from pierwright.core.checks.piers.on_frame import NEEDS_HISTORY, FrameRun
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
-from pierwright.core.checks.piers.spans import crossing_records, regularity_records
+from pierwright.core.checks.piers.spans import regularity_records
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, gravest, open_question, verdict_of
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.citation import Citation, Note

@@ -1,5 +1,11 @@
 """Road traffic: NTC 5.1.3.3 to 5.1.3.6 and Tab. 5.1.VI. In m and kN."""
 
+from pierwright.core.codes.ch5_bridges.editions import in_both_editions
+from pierwright.core.language import N_
+
+DRIVABLE_SURFACE = in_both_editions(N_("Drivable surface"), "5.1.2.1", "5.1.2.2")
+
+LEAST_KERB = 0.20  # NTC 5.1.2.1
 TANDEM_SPACING = 1.2  # NTC Fig. 5.1.2
 SINGLE_AXLE = 400.0  # load scheme 2
 FOOTWAY_WHEEL, GUARDED_FOOTWAY_LOAD = 150.0, 10.0  # load schemes 3 and 4
@@ -8,6 +14,11 @@ OTHER_PRESSURE = 2.5  # NTC Tab. 5.1.II
 LONG_SPAN = 300.0  # NTC 5.1.3.3.5
 VEHICLE_HEIGHT = 3.0  # NTC 5.1.3.7
 FREQUENT_TANDEM, FREQUENT_SPREAD, FREQUENT_CROWD = 0.75, 0.40, 0.75  # NTC Tab. 5.1.VI
+
+
+def is_drivable(footway_height: float, guarded: bool) -> bool:
+    """Whether a footway, so many m above the road, belongs to the surface that carries lanes: NTC 5.1.2.1."""
+    return footway_height < LEAST_KERB - 1e-9 and not guarded
 
 
 def notional_lanes(carriageway: float) -> tuple[int, float]:
