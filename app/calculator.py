@@ -93,6 +93,11 @@ class Calculator(QObject):
     def is_complete(self) -> bool:
         return self._viaduct_is_current and not self._stale() and not self._stale_elements()
 
+    @property
+    def whole(self) -> ProjectResult | None:
+        """The results of the whole project, once all of them are up to date and none is withheld."""
+        return self.results if self.results.project is self._project and not self.withheld else None
+
     def is_quick(self) -> bool:
         elements = self._stale_elements()
         if len(elements) > _QUICK_ELEMENTS or any(element.slow for element in elements):

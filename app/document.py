@@ -1,6 +1,6 @@
 """The open project, the values refused in it, its undo history, the part in view and the results."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path as FilePath
 from typing import Any
@@ -28,6 +28,7 @@ _OPTIONAL = (
     "existing",
     "motions",
     "history",
+    "clauses",
     "warnings",
     "editions",
     "quantities",
@@ -139,6 +140,10 @@ class Document(QObject):
         saved, now = self.history.cleanIndex(), self.history.index()
         steps = map(self.history.command, range(min(saved, now), max(saved, now)))
         return saved < 0 or any(isinstance(step, _Swap) and step.changes_project for step in steps)
+
+    def confirmed(self) -> Collection[str]:
+        """The ids of the unread values that the engineer has confirmed."""
+        return self.kept.confirmed
 
     def _step_taken(self) -> None:
         was, self._was_modified = self._was_modified, self.is_modified

@@ -3,7 +3,7 @@
 Whatever carries no note was read in the text. The texts of the notes are English catalogue texts.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Self, TypeVar
 
@@ -61,6 +61,10 @@ def notes_of_kind(kind: type[_Kind], notes: Iterable[Note]) -> list[_Kind]:
     return [note for note in dict.fromkeys(notes) if isinstance(note, kind)]
 
 
-def unread_texts(notes: Iterable[Note]) -> list[str]:
-    """The values that were not read, in the reader's language."""
-    return [tr(note.text) for note in notes_of_kind(Unread, notes)]
+def unconfirmed_texts(notes: Iterable[Note], confirmed: Collection[str]) -> list[str]:
+    """The unread values whose ids are not among the `confirmed`, in the reader's language."""
+    return [tr(note.text) for note in notes_of_kind(Unread, notes) if note.id not in confirmed]
+
+
+def unconfirmed_warnings(notes: Iterable[Note], confirmed: Collection[str]) -> list[str]:
+    return [tr("Unconfirmed: {value}", value=text) for text in unconfirmed_texts(notes, confirmed)]

@@ -1,12 +1,13 @@
 """The checks of one force row, each opened into its clause, formulas and numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, factor_text
+from pierwright.core.citation import unconfirmed_warnings
 from pierwright.core.language import tr
 from pierwright.core.report.descriptions import outcome_text
 from pierwright.core.report.section_tables import steps_table
@@ -20,8 +21,10 @@ from pierwright.widgets.steps_grid import StepsGrid
 class WorkingPane(QWidget):
     """Stays on the check that the user chose while rows and results change; until then it shows the governing one."""
 
-    def __init__(self) -> None:
+    def __init__(self, confirmed: Callable[[], Collection[str]] = tuple) -> None:
+        """`confirmed` gives the ids of the unread values that the engineer has confirmed."""
         super().__init__()
+        self._confirmed = confirmed
         self.checks, self.summary, self.grid = SteadyComboBox(), PlainLabel(), StepsGrid()
         self.summary.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -71,7 +74,7 @@ class WorkingPane(QWidget):
     def _show(self, index: int) -> None:
         record = self._records[index]
         self.checks.setCurrentIndex(index)
-        self.summary.setText(outcome_text(record))
+        self.summary.setText(" ".join([outcome_text(record), *unconfirmed_warnings(record.notes, self._confirmed())]))
         self._show_steps(record.working)
 
     def _show_steps(self, steps: Sequence[Step]) -> None:

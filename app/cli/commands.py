@@ -12,12 +12,13 @@ from pierwright.app.cli.inspection import inspect
 from pierwright.app.cli.motions import records
 from pierwright.app.cli.output import emit, language_of_data, output_kind, progress_line, refuse_overwriting, say
 from pierwright.app.cli.spectrum import spectrum
+from pierwright.core.checks.coverage.register import register_of
 from pierwright.core.checks.elements.result import FaultyElement
 from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import Check, Verdict, gravest
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_valid_section
-from pierwright.core.citation import unread_texts
+from pierwright.core.citation import unconfirmed_warnings
 from pierwright.core.errors import InputError
 from pierwright.core.files.examples import load_example
 from pierwright.core.files.forces.merging import forces_for, with_imported
@@ -25,6 +26,7 @@ from pierwright.core.files.project import load_project, save_project
 from pierwright.core.language import tr
 from pierwright.core.model.project import Project
 from pierwright.core.model.project_variants import applied
+from pierwright.core.report.clause_tables import left_text
 from pierwright.core.report.export import REPORT_KINDS, export_report
 from pierwright.core.report.section_tables import rows_table
 from pierwright.core.report.tables import ACROSS_VARIANTS, project_table, require_table, table_of_variants
@@ -66,7 +68,7 @@ def _check(options: Namespace) -> int:
         table = rows_table(result)
     emit(table, options)
     say(warning_lines(Project(code=project.code, section=(section,))))
-    say([*notes, *_caveats([result], unread_texts(result.notes()))])
+    say([*notes, *_caveats([result]), *unconfirmed_warnings(result.notes(), project.confirmed)])
     # The rows say nothing of detailing, so what is wrong with it is told here.
     others = [
         r for r in result.governing_records() if r.row is None and (r.verdict is Verdict.FAIL or not r.clause.reference)
@@ -88,12 +90,11 @@ def _status(verdict: Verdict, options: Namespace) -> int:
     return int(verdict is not Verdict.PASS if options.strict else verdict is Verdict.FAIL)
 
 
-def _caveats(results: Sequence[SectionResult], doubts: Sequence[str]) -> list[str]:
+def _caveats(results: Sequence[SectionResult]) -> list[str]:
     unchecked = Counter(verdict for result in results for verdict in result.row_verdicts)[Verdict.NOT_CHECKED]
     lines = [tr("Rows that were not fully checked: {count}.", count=unchecked)] if unchecked else []
     records = (record for result in results for record in result.governing_records())
-    lines += [record.reason for record in records if record.check is Check.INPUT and record.row is not None]
-    return lines + [tr("Unconfirmed: {value}", value=value) for value in doubts]
+    return lines + [record.reason for record in records if record.check is Check.INPUT and record.row is not None]
 
 
 def _example(options: Namespace) -> int:
@@ -133,7 +134,7 @@ def _run(options: Namespace) -> int:
         with language_of_data(options):
             table = project_table(results, options.table or "checks", progress_line())
         emit(table, options)
-    say(_caveats(results.sections, unread_texts(results.notes())))
+    say([*_caveats(results.sections), *unconfirmed_warnings(results.notes(), project.confirmed)])
     for result in results.sections:
         if result.built.problems:
             raise InputError(f"{result.element}: {result.built.problems[0].text}")
@@ -148,4 +149,5 @@ def _run(options: Namespace) -> int:
         reasons = Counter(r.reason for r in viaduct.governing_records() if r.verdict is Verdict.NOT_CHECKED)
         say(tr("Not checked ({count}): {reason}", count=count, reason=reason) for reason, count in reasons.items())
     variant.require_whole()
+    say([f"{left_text(register_of(results))} {tr('They are listed by --table coverage.')}"])
     return _status(results.verdict, options)

@@ -14,7 +14,7 @@ _PACKAGE = "pierwright.docs"
 _PARTS = {
     N_("Using the program"): (
         *("tutorial", "window", "importing-forces", "drawings", "guesses", "viaducts", "dynamics", "ground-motions"),
-        *("devices", "jackets", "variants", "design", "studies", "reports"),
+        *("devices", "jackets", "variants", "design", "studies", "clauses", "reports"),
     ),
     N_("Decks"): ("steel-decks", "fatigue", "concrete-decks", "railway-decks"),
     N_("Methods"): (
@@ -22,7 +22,15 @@ _PARTS = {
         *("viaduct-methods", "frame-methods", "time-history", "existing-bridges", "foundation-methods"),
         *("soil-methods", "bearings-and-joints"),
     ),
-    N_("Reference pages"): ("limits", "validation", "accuracy-and-speed", "files", "scripting", "development"),
+    N_("Reference pages"): (
+        "glossary",
+        "limits",
+        "validation",
+        "accuracy-and-speed",
+        "files",
+        "scripting",
+        "development",
+    ),
 }
 _CODE = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
 _HEADING = re.compile(r"^#{1,6} +(.+)$", re.MULTILINE)

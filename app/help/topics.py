@@ -213,6 +213,10 @@ TOPICS = {
         "railway-decks.md#passing-trains",
         N_("Trains cross the deck at each speed, to find resonance and the greatest acceleration."),
     ),
+    "clauses": Topic(
+        "clauses.md",
+        N_("What this project does about each paragraph of the code, and the values that you can confirm by name."),
+    ),
     "warnings": Topic(
         "studies.md#warnings",
         N_("Inputs that look like slips, such as a value a thousand times off. A warning changes no verdict."),

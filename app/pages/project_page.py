@@ -7,8 +7,10 @@ from pierwright.app.document import Document
 from pierwright.app.pages.checks_grid import ChecksGrid
 from pierwright.app.pages.properties import PropertyPanel
 from pierwright.app.pages.section_page import splitter
+from pierwright.core.checks.coverage.register import register_of
 from pierwright.core.checks.records import CheckRecord, Verdict
 from pierwright.core.language import tr
+from pierwright.core.report.clause_tables import left_text
 from pierwright.widgets.marks import PlainLabel
 from pierwright.widgets.working_pane import WorkingPane
 
@@ -18,7 +20,7 @@ class ProjectPage(QWidget):
         super().__init__()
         self._document = document
         self.summary, self.checks = PlainLabel(), ChecksGrid(with_element=True, with_level=True)
-        self.properties, self.working = PropertyPanel(document), WorkingPane()
+        self.properties, self.working = PropertyPanel(document), WorkingPane(document.confirmed)
         results = QWidget()
         column = QVBoxLayout(results)
         column.setContentsMargins(2, 6, 0, 0)
@@ -52,14 +54,14 @@ class ProjectPage(QWidget):
         elif waiting:
             self.summary.setText(tr("Still to calculate: {count}.", count=waiting))
         else:
-            self.summary.setText(
-                tr(
-                    "Governing checks: {passed} pass, {failed} fail, {unchecked} not checked.",
-                    passed=count[Verdict.PASS],
-                    failed=count[Verdict.FAIL],
-                    unchecked=count[Verdict.NOT_CHECKED],
-                )
+            outcome = tr(
+                "Governing checks: {passed} pass, {failed} fail, {unchecked} not checked.",
+                passed=count[Verdict.PASS],
+                failed=count[Verdict.FAIL],
+                unchecked=count[Verdict.NOT_CHECKED],
             )
+            whole = self._document.calculator.whole
+            self.summary.setText(f"{outcome} {left_text(register_of(whole))}" if whole else outcome)
         self.checks.show_records(records)
         row = self.checks.currentIndex().row()
         self.working.show_records(records[row : row + 1] if row >= 0 else [])

@@ -60,7 +60,11 @@ class SectionPage(QWidget):
         self._picked_row: int | None = None
         self._seen: tuple[str, Path] = ("", ())
         self.editor, self.plots, self.properties = SectionEditor(), PlotTabs(), PropertyPanel(document)
-        self.forces, self.checks, self.working = ForceGrid(), ChecksGrid(with_element=False), WorkingPane()
+        self.forces, self.checks, self.working = (
+            ForceGrid(),
+            ChecksGrid(with_element=False),
+            WorkingPane(document.confirmed),
+        )
         self.tables, self.table_bar = QTabWidget(documentMode=True), QToolBar()
         self.comparison, self.walls = GridView(), GridView()
         self.empty_hint = PlainLabel(

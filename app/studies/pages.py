@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
+from pierwright.app.clauses.page import ClausesPage
 from pierwright.app.document import Document
 from pierwright.app.studies.design_page import DesignPage
 from pierwright.app.studies.editions_page import EditionsPage
@@ -13,6 +14,7 @@ from pierwright.app.studies.warnings_page import WarningsPage
 from pierwright.app.viaduct.part_page import PartPage
 
 _MAKERS: dict[object, Callable[[Document], PartPage]] = {
+    "clauses": ClausesPage,
     "warnings": WarningsPage,
     "design": DesignPage,
     "sweep": SweepPage,

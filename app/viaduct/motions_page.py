@@ -8,7 +8,7 @@ from pierwright.app.viaduct.part_page import VIADUCT, PartPage
 from pierwright.app.viaduct.references import named
 from pierwright.core.checks.motions import MotionReview, review_motions
 from pierwright.core.checks.records import CheckRecord
-from pierwright.core.citation import unread_texts
+from pierwright.core.citation import unconfirmed_warnings
 from pierwright.core.errors import InputError
 from pierwright.core.figures.figure import Figure
 from pierwright.core.figures.motion_plots import QUANTITIES, record_plot, record_spectrum_plot, spectra_plot
@@ -173,5 +173,5 @@ class MotionsPage(PartPage):
 
     def _summary(self, review: MotionReview) -> str:
         text = tr("Groups: {count}. Compatibility: {verdict}.", count=len(review.groups), verdict=review.verdict.label)
-        doubts = unread_texts(note for record in review.records for note in record.notes)
-        return "\n".join([text, *(tr("Unconfirmed: {value}", value=doubt) for doubt in doubts)])
+        notes = (note for record in review.records for note in record.notes)
+        return "\n".join([text, *unconfirmed_warnings(notes, self.document.project.confirmed)])

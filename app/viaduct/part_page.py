@@ -41,7 +41,7 @@ class PartPage(QWidget):
         super().__init__()
         self.document = document
         self.plots, self.tables, self.bar = PlotTabs(), QTabWidget(documentMode=True), QToolBar()
-        self.form, self.working = BoundForm(document, model_type, only, listed), WorkingPane()
+        self.form, self.working = BoundForm(document, model_type, only, listed), WorkingPane(document.confirmed)
         self.title, self.notice, self.remark = PlainLabel(style="font-weight: bold"), Notice(), PlainLabel()
         self.grids: list[GridView] = []
         self.buttons: list[QPushButton] = []

@@ -9,6 +9,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_BAR_RULES, MAX_DECK_ELEMENTS, MAX_REGIONS, MAX_SECTIONS
 from pierwright.core.model.base import Model, entry, require_distinct, with_ids
+from pierwright.core.model.confirmations import Confirmation
 from pierwright.core.model.design import DesignOptions
 from pierwright.core.model.elements.kinds import DeckElement
 from pierwright.core.model.force_import import ForceImport
@@ -110,6 +111,7 @@ class Project(Model):
     design: DesignOptions = entry("Design", DesignOptions())
     sweep: tuple[Sweep, ...] = entry("Sweeps", (), max_length=100)
     report: ReportSettings = entry("Report", ReportSettings())
+    confirmation: tuple[Confirmation, ...] = entry("Confirmed values", (), is_input=False, max_length=1000)
     base_name: str = entry("Name of the base", "base", min_length=1)
     variant: tuple[Variant, ...] = entry("Variants", (), max_length=MAX_VARIANTS)
 
@@ -150,6 +152,11 @@ class Project(Model):
     def _variants_are_told_apart(self) -> Self:
         require_distinct(self.variant_names)
         return self
+
+    @property
+    def confirmed(self) -> dict[str, Confirmation]:
+        """The confirmations, by the id of their value."""
+        return {each.id: each for each in self.confirmation}
 
     @property
     def variant_names(self) -> list[str]:

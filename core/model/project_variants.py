@@ -12,7 +12,7 @@ from pierwright.core.model.variant_changes import Action, Change, Variant
 from pierwright.core.model.variant_ids import with_free_ids
 
 # What belongs to the whole project, whichever variant is in view.
-SHARED = ("name", "design", "sweep", "report", "base_name", "variant")
+SHARED = ("name", "design", "sweep", "report", "confirmation", "base_name", "variant")
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """Materials, reinforcement and outcomes in a few words, as engineers write them."""
 
 from pierwright.core.checks.records import CheckRecord, factor_text
-from pierwright.core.citation import unread_texts
 from pierwright.core.language import number, tr
 from pierwright.core.model.base import Choice
 from pierwright.core.model.jacket import Jacket
@@ -76,6 +75,10 @@ def outcome_text(record: CheckRecord) -> str:
         parts.append(
             tr("demand {demand}, capacity {capacity}", demand=demand, capacity=capacity) + f", cs {sign}{factor}"
         )
-    doubts = [tr("Unconfirmed: {value}", value=text) for text in unread_texts(record.notes)]
     facts = " · ".join(filter(None, parts))
-    return " ".join(filter(None, [facts and f"{facts}.", record.remark, *doubts]))
+    return " ".join(filter(None, [facts and f"{facts}.", record.remark]))
+
+
+def shortfall_text(record: CheckRecord) -> str:
+    """The factor of a failed check as it follows a name; empty for a requirement that has none."""
+    return f": cs = {factor}" if (factor := factor_text(record.cs)) else ""

@@ -34,7 +34,9 @@ def motion_table(result: ViaductResult, table_id: str) -> Table:
     review = review_motions(viaduct, *fundamental_period(result))
     if table_id == "motions":
         return motions_table(tracks_of(viaduct.motions, review.groups))
-    return motion_spectra_table(review) if table_id == "motion-spectra" else records_table(review.records)
+    if table_id == "motion-spectra":
+        return motion_spectra_table(review)
+    return records_table(review.records, result.project.confirmed)
 
 
 def motions_table(tracks: Sequence[Track]) -> Table:

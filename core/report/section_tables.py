@@ -1,14 +1,14 @@
 """The result tables of sections. Their ids and column keys are public: add to them, change none."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 
 from pierwright.core.checks.ductility import curve_loading, curve_terms
 from pierwright.core.checks.records import Check, CheckRecord
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.citation import unread_texts
+from pierwright.core.citation import unconfirmed_texts
 from pierwright.core.language import N_, Message, tr
 from pierwright.core.model.forces import COLUMN_KEYS, COMPONENTS, ULTIMATE_STATES, UNITS, ForceTable
 from pierwright.core.report.jacket_tables import section_jacket_table
@@ -75,7 +75,9 @@ def result_columns(result: SectionResult | None, rows: int) -> list[Column]:
     return sorted(columns, key=lambda column: first.index(column.key) if column.key in first else len(first))
 
 
-def records_table(records: Sequence[CheckRecord]) -> Table:
+def records_table(records: Sequence[CheckRecord], confirmed: Collection[str] = ()) -> Table:
+    """One row for each record. `confirmed` holds the ids of the unread values that the engineer has confirmed."""
+
     def numbers(name: str) -> np.ndarray:
         return np.array([getattr(record, name) for record in records], dtype=float)
 
@@ -90,7 +92,9 @@ def records_table(records: Sequence[CheckRecord]) -> Table:
         Column("cs", "cs", numbers("cs"), is_factor=True),
         Column("verdict", N_("Verdict"), [record.verdict for record in records]),
         Column("remark", N_("Remark"), [record.remark for record in records]),
-        Column("unconfirmed", N_("Unconfirmed values"), [" ".join(unread_texts(r.notes)) for r in records]),
+        Column(
+            "unconfirmed", N_("Unconfirmed values"), [" ".join(unconfirmed_texts(r.notes, confirmed)) for r in records]
+        ),
         Column("level", N_("Place"), [record.level for record in records]),
     ]
     return Table("checks", tr("Governing checks"), columns)

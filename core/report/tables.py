@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from pierwright.core.checks.coverage.register import register_of
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import Verdict
@@ -12,6 +13,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.model.project import Project
 from pierwright.core.progress import Progress, no_progress
+from pierwright.core.report.clause_tables import coverage_table, methods_table, unconfirmed_table
 from pierwright.core.report.device_tables import DEVICE_TABLES
 from pierwright.core.report.elements.views import ELEMENT_TABLES, element_tables
 from pierwright.core.report.foundation_tables import BY_FOUNDATION
@@ -49,6 +51,9 @@ VIADUCT_TABLE_IDS = (
 _NO_FRAME = N_("the viaduct has no frame analysis")
 ACROSS_VARIANTS = ("modes", "spectrum-forces", "variants")
 STUDY_TABLES = {
+    "coverage": N_("Register of clauses"),
+    "unconfirmed": N_("Values to confirm"),
+    "methods": N_("Methods of our own"),
     "warnings": N_("Warnings"),
     "quantities": N_("Quantities"),
     "editions": N_("Codes compared"),
@@ -85,6 +90,12 @@ def require_table(table_id: str) -> None:
 
 def _study_table(result: ProjectResult, table_id: str, progress: Progress) -> Table:
     project = result.project
+    if table_id == "coverage":
+        return coverage_table(register_of(result))
+    if table_id == "unconfirmed":
+        return unconfirmed_table(result)
+    if table_id == "methods":
+        return methods_table(result)
     if table_id == "warnings":
         return warnings_table(project, slips_of(project, result.viaduct))
     if table_id == "quantities":
@@ -108,7 +119,7 @@ def project_table(result: ProjectResult, table_id: str, progress: Progress = no_
     if table_id in ELEMENT_TABLES:
         return replace(joined("element", N_("Element"), element_tables(result, table_id)), id=table_id)
     if table_id == "checks" and (result.sections or result.viaduct or result.elements):
-        return records_table(result.governing_records())
+        return records_table(result.governing_records(), result.project.confirmed)
     if not result.sections:
         raise InputError(tr("the project has no sections with forces of their own"))
     return joined("element", N_("Element"), [(each.element, BY_SECTION[table_id](each)) for each in result.sections])

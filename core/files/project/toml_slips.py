@@ -19,6 +19,7 @@ _SEPARATORS = N_("separate the items of a list with commas, and close each brack
 _PARSER_CURES = {
     "Cannot overwrite": N_("this key or table is given twice; keep one"),
     "Duplicate inline": N_("this key or table is given twice; keep one"),
+    "Cannot mutate": N_("this key or table is given twice; keep one"),
     "Cannot declare": N_("this table is given twice; each item of a list takes double brackets, as in [[region]]"),
     "Unescaped": N_("a backslash needs single quotes round the text, as in 'C:\\Jobs\\forces.csv'"),
     "Invalid hex": N_("a backslash needs single quotes round the text, as in 'C:\\Jobs\\forces.csv'"),

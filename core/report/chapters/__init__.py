@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from pierwright.core.checks.coverage.register import register_of
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import Verdict
 from pierwright.core.checks.variants import ReportedVariant
@@ -31,6 +32,7 @@ from pierwright.core.report.chapters import (
     verification,
     viaduct,
 )
+from pierwright.core.report.clause_tables import left_text
 from pierwright.core.report.document import Block, Heading, Paragraph, Report, TableBlock
 from pierwright.core.report.validation_annex import all_agree, annex_blocks, outcome
 from pierwright.core.validation.run import validate
@@ -134,7 +136,7 @@ def report_of(whole: ProjectResult, progress: Progress = no_progress, *, workboo
         (tr("Revision"), settings.revision),
         (tr("Date"), settings.date or f"{datetime.date.today():%d/%m/%Y}"),
         (tr("Code"), project.code.edition.label + (" + RFI" if project.code.rfi_limits else "")),
-        (tr("Outcome"), tr(_OUTCOMES[whole.verdict])),
+        (tr("Outcome"), f"{tr(_OUTCOMES[whole.verdict])}. {left_text(register_of(whole))}"),
         (tr("Program"), f"Pierwright {VERSION}"),
         (tr("Validation"), outcome(cases) if annexed else ""),
     ]

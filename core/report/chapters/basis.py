@@ -10,6 +10,7 @@ from pierwright.core.language import N_, tr
 from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.settings import CrackMethod, Edition
 from pierwright.core.model.viaduct import Viaduct
+from pierwright.core.report.chapters.clauses import own_methods
 from pierwright.core.report.chapters.frame import imported_text
 from pierwright.core.report.chapters.inputs import described_sections
 from pierwright.core.report.descriptions import concrete_text, steel_text
@@ -111,6 +112,7 @@ def codes_and_method(whole: ProjectResult) -> Iterator[Block]:
     if project.viaduct:
         yield Heading(2, tr("Model of the viaduct"))
         yield Bullets(_viaduct_model(project.viaduct))
+    yield from own_methods(whole)
     yield Paragraph(tr("The calculations were made with Pierwright {version}.", version=VERSION))
 
 

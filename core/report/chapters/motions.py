@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pierwright.core.checks.motions import review_motions
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import Verdict
-from pierwright.core.citation import unread_texts
+from pierwright.core.citation import unconfirmed_warnings
 from pierwright.core.errors import InputError
 from pierwright.core.figures.motion_plots import record_plot, spectra_plot
 from pierwright.core.language import N_, tr
@@ -50,8 +50,8 @@ def motions(whole: ProjectResult) -> Iterator[Block]:
     yield Figures([record_plot(first, 0), record_plot(first, 2)], tr("The first record"))
     yield Heading(2, tr("Compatibility with the spectrum"))
     yield TableBlock(records_table(review.records).with_columns(_CHECKS))
-    if doubts := unread_texts(note for record in review.records for note in record.notes):
-        yield Bullets([tr("Unconfirmed: {value}", value=text) for text in doubts])
+    if doubts := unconfirmed_warnings((note for r in review.records for note in r.notes), whole.project.confirmed):
+        yield Bullets(doubts)
     for vertical in sorted({match.direction == VERTICAL for match in review.matches}):
         figures = [spectra_plot(review, vertical), spectra_plot(review, vertical, as_ratio=True)]
         yield Figures(figures, tr("Vertical spectra") if vertical else tr("Horizontal spectra"))

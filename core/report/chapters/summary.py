@@ -6,26 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from pierwright.core.checks.project import ProjectResult
-from pierwright.core.checks.records import CheckRecord, Verdict, factor_text
+from pierwright.core.checks.records import CheckRecord, Verdict
 from pierwright.core.checks.results import SectionResult
-from pierwright.core.citation import unread_texts
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import SERVICE_STATES, ULTIMATE_STATES
-from pierwright.core.report.chapters import viaduct_summary
+from pierwright.core.report.chapters import clauses, viaduct_summary
+from pierwright.core.report.descriptions import shortfall_text
 from pierwright.core.report.document import Block, Bullets, Heading, Paragraph, TableBlock
 from pierwright.core.report.section_tables import records_table
 from pierwright.core.report.study_tables import warnings_table
 from pierwright.core.report.table import Column, Table
 from pierwright.core.studies.slips import slips_of
-
-_OUT_OF_SCOPE = N_(
-    "This report checks cross-sections under the forces given. It does not cover second-order effects, capacity "
-    "design and seismic detailing, fatigue, or the anchorage, lapping and curtailment of bars."
-)
-_OUT_OF_SCOPE_BESIDE_PIERS = N_(
-    "Sections with forces of their own are checked under those forces alone, without second-order effects, capacity "
-    "design or seismic detailing."
-)
 
 
 def summary(whole: ProjectResult) -> Iterator[Block]:
@@ -33,7 +24,7 @@ def summary(whole: ProjectResult) -> Iterator[Block]:
     by_section = [result.governing_records() for result in results]
     of_elements = [record for element in whole.elements for record in element.governing_records()]
     records = [record for own in by_section for record in own] + of_elements
-    failed = [f"{_place(r)}: cs = {factor_text(r.cs)}. {r.reason}" for r in records if r.verdict is Verdict.FAIL]
+    failed = [f"{_place(r)}{shortfall_text(r)}. {r.remark}" for r in records if r.verdict is Verdict.FAIL]
     unchecked = [f"{_place(r)}: {r.reason}" for r in records if r.verdict is Verdict.NOT_CHECKED]
     unchecked += [line for result in results for line in _missing_states(result)]
     if viaduct:
@@ -42,24 +33,20 @@ def summary(whole: ProjectResult) -> Iterator[Block]:
         unchecked = [*viaduct_summary.omissions(viaduct), *unchecked]
     if results:
         yield TableBlock(_outcome_table(results, by_section))
-        unchecked.append(tr(_OUT_OF_SCOPE_BESIDE_PIERS if viaduct else _OUT_OF_SCOPE))
     if whole.elements:
         least = [min(element.governing_records(), key=lambda record: record.rank) for element in whole.elements]
         table = records_table(least).with_columns(("element", "check", "level", "cs", "verdict"))
         yield TableBlock(replace(table, title=tr("Outcome of each deck element")))
-        unchecked.append(tr("Of the deck, only the elements in this report are checked, each as its chapter says."))
     yield Heading(2, tr("Checks that are not satisfied"))
     yield _listed(failed)
     yield Heading(2, tr("What was not checked"))
-    yield Bullets(unchecked)
+    yield _listed(unchecked)
+    yield from clauses.register(whole)
     if slips := slips_of(whole.project, viaduct):
         yield Heading(2, tr("Warnings"))
         yield Paragraph(tr("These inputs look like slips. They were used as given."), leads=True)
         yield TableBlock(warnings_table(whole.project, slips))
-    if doubts := unread_texts(whole.notes()):
-        yield Heading(2, tr("Unconfirmed values"))
-        yield Paragraph(tr("The results rest on these values, which could not be compared with the official text."))
-        yield Bullets(doubts)
+    yield from clauses.unread_values(whole)
     if results or (viaduct and viaduct.records):
         yield Heading(2, tr("Governing checks"))
     if viaduct:
