@@ -6,13 +6,8 @@ from math import inf
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch4_concrete.materials import (
-    ConcreteValues,
-    SteelValues,
-    confined,
-    parabola_strains,
-    stress_block,
-)
+from pierwright.core.codes.ch4_concrete.materials import ConcreteValues, SteelValues
+from pierwright.core.codes.ch4_concrete.stress_strain import confined, parabola_strains, stress_block
 from pierwright.core.model.materials import ConcreteLaw
 from pierwright.core.model.settings import Edition
 

@@ -4,7 +4,8 @@ import pytest
 from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import factor_text
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes.ch4_concrete.materials import concrete_values, parabola_strains, steel_values
+from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
+from pierwright.core.codes.ch4_concrete.stress_strain import parabola_strains
 from pierwright.core.files.examples import load_example
 from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.settings import Code, Edition

@@ -1,87 +1,45 @@
-"""Properties of concrete and steel: NTC 4.1.2.1, 11.2.10 and 11.3.2; EN 1992-1-1 3.1 and 3.2."""
+"""Strengths and moduli of concrete and steel: NTC 4.1.2.1.1, 11.2.10 and 11.3.2; EN 1992-1-1 3.1 and 3.2."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
+import numpy as np
+
+from pierwright.core.arrays import Values
+from pierwright.core.codes.book import Formula, Quantity, Unread, Working
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch4_concrete.editions import concrete_clause
+from pierwright.core.language import N_
 from pierwright.core.model.materials import BarSurface, Concrete, ConcreteLaw, Steel, SteelGrade, SteelLaw
 from pierwright.core.model.settings import Edition
+from pierwright.core.working import Term
 
 CONCRETE_WEIGHT = 25.0  # kN/m³, reinforced: NTC Tab. 3.1.I
 
+STRENGTHS = concrete_clause(N_("Design strengths"), "4.1.2.1.1", "4.1.2.1.1", "3.1.6, 3.2.7")
+PROPERTIES = concrete_clause(N_("Properties of the concrete"), "11.2.10", "11.2.10", "3.1.2, 3.1.3")
+ACCIDENTAL = concrete_clause(N_("Strengths in accidental situations"), "4.1.4", "4.1.4", "2.4.2.4")
+AQ50_STRENGTH = Unread("aq50-strength", N_("Circolare 1472 of 1957: the yield strength of Aq50 steel, 270 MPa."))
 
-def fck_from_cube(Rck: float) -> float:
-    """NTC [11.2.1]."""
-    return 0.83 * Rck
-
-
-def mean_tensile_strength(fck: float) -> float:
-    """fctm: NTC [11.2.3]; EN 1992-1-1 Table 3.1."""
-    return 0.30 * fck ** (2 / 3) if fck <= 50 else 2.12 * math.log(1 + (fck + 8) / 10)
-
-
-def secant_modulus(fck: float) -> float:
-    """Ecm: NTC [11.2.5]; EN 1992-1-1 Table 3.1."""
-    return 22_000 * ((fck + 8) / 10) ** 0.3
-
-
-def parabola_strains(fck: float) -> tuple[float, float, float]:
-    """εc2, εcu and the exponent n: NTC 4.1.2.1.2.1; EN 1992-1-1 Table 3.1."""
-    if fck <= 50:
-        return 0.002, 0.0035, 2.0
-    brittleness = ((90 - fck) / 100) ** 4
-    eps_cu = (2.6 + 35 * brittleness) / 1000
-    # At C90 the rounded formulas put the peak a hair beyond the limit.
-    return min((2.0 + 0.085 * (fck - 50) ** 0.53) / 1000, eps_cu), eps_cu, 1.4 + 23.4 * brittleness
-
-
-def stress_block(fck: float, edition: Edition) -> tuple[float, float, float]:
-    """The strain at which the block starts, its stress over fcd, and the limit under uniform compression.
-
-    NTC 4.1.2.1.2.1 (εc4); EN 1992-1-1 3.1.7(3). The Eurocode takes 10 % off where the compressed zone narrows
-    towards its edge. It does so under any skew moment, so the cut is always made.
-    """
-    eps_c2, eps_cu, _ = parabola_strains(fck)
-    if edition is not Edition.EC2:
-        return 0.2 * eps_cu, 1.0, eps_c2
-    above_50 = max(fck - 50, 0)
-    depth_ratio, eta = 0.8 - above_50 / 400, 1 - above_50 / 200
-    return (1 - depth_ratio) * eps_cu, 0.9 * eta, (1.75 + 0.55 * above_50 / 40) / 1000
-
-
-def confined(fck: float, sigma_2: float) -> tuple[float, float, float]:
-    """fck,c, εc2,c and εcu2,c: NTC 2018 [4.1.8] to [4.1.11]; EN 1992-1-1 (3.24) to (3.27)."""
-    eps_c2, eps_cu, _ = parabola_strains(fck)
-    fck_c = fck + 5 * sigma_2 if sigma_2 <= 0.05 * fck else 1.125 * fck + 2.5 * sigma_2
-    eps_cu_c = eps_cu + 0.2 * sigma_2 / fck
-    return fck_c, min(eps_c2 * (fck_c / fck) ** 2, eps_cu_c), eps_cu_c
-
-
-def circular_confining_stress(leg_area: float, fyk: float, core: float, pitch: float, spiral: bool) -> float:
-    """σ2 inside hoops or a spiral of diameter `core`: NTC 2018 [4.1.12]. Lengths in any one unit."""
-    between_hoops = max(1 - pitch / (2 * core), 0) ** (1 if spiral else 2)
-    return between_hoops * 2 * leg_area * fyk / (core * pitch)
-
-
-def rectangular_confining_stress(
-    area_x: float, area_y: float, fyk: float, bx: float, by: float, pitch: float, sum_gaps_squared: float
-) -> float:
-    """σ2 in a core bx by by, with the legs along x and y and the gaps between held bars: NTC 2018 [4.1.12]."""
-    lateral = math.sqrt(area_x * fyk / (by * pitch) * area_y * fyk / (bx * pitch))
-    alpha_n = max(1 - sum_gaps_squared / (6 * bx * by), 0)
-    alpha_s = max(1 - pitch / (2 * bx), 0) * max(1 - pitch / (2 * by), 0)
-    return alpha_n * alpha_s * lateral
+f_ck = Formula(q.f_ck, "0.83 Rck", PROPERTIES, equation="11.2.1", R_ck=Quantity("Rck", N_("Cube strength"), "MPa"))
+f_ctm = Formula(
+    q.f_ctm, "0.30 fck^(2/3) if fck ≤ 50 MPa else 2.12 ln(1 + (fck + 8 MPa) / 10 MPa)",
+    PROPERTIES, equation="11.2.3", f_ck=q.f_ck,
+)  # fmt: skip
+E_cm = Formula(q.E_cm, "22000 MPa ((fck + 8 MPa) / 10 MPa)^0.3", PROPERTIES, equation="11.2.5", f_ck=q.f_ck)
+f_cd = Formula(q.f_cd, "αcc fck / γc", STRENGTHS, equation="4.1.3", alpha_cc=q.alpha_cc, f_ck=q.f_ck, gamma_c=q.gamma_c)
+f_ctd = Formula(q.f_ctd, "0.7 fctm / γc", STRENGTHS, equation="4.1.4", f_ctm=q.f_ctm, gamma_c=q.gamma_c)
+f_yd = Formula(q.f_yd, "fyk / γs", STRENGTHS, equation="4.1.5", f_yk=q.f_yk, gamma_s=q.gamma_s)
 
 
 def partial_factors(edition: Edition, accidental: bool) -> tuple[float, float]:
-    """γc and γs: NTC 4.1.2.1.1 and 4.1.4; EN 1992-1-1 Table 2.1N."""
-    if not accidental:
-        return 1.5, 1.15
-    return (1.2 if edition is Edition.EC2 else 1.0), 1.0
+    """γc and γs: NTC 4.1.2.1.1 and 4.1.4. The Italian annex to EN 1992-1-1 2.4.2.4 has the same."""
+    return (1.0, 1.0) if accidental else (1.5, 1.15)
 
 
 @dataclass(frozen=True)
 class ConcreteValues:
-    """A concrete with every value filled in. `fck` is as stated; `strength` is that over the confidence factor."""
+    """A concrete with every value filled in, in MPa. `fck` is as stated; `strength` is that over FC."""
 
     fck: float
     strength: float
@@ -89,28 +47,26 @@ class ConcreteValues:
     alpha_cc: float
     law: ConcreteLaw
 
-    @property
+    @cached_property
     def fcd(self) -> float:
-        """NTC [4.1.3]; EN 1992-1-1 (3.15)."""
-        return self.alpha_cc * self.strength / self.gamma_c
+        return f_cd(alpha_cc=self.alpha_cc, f_ck=self.strength, gamma_c=self.gamma_c)
 
-    @property
+    @cached_property
     def fctm(self) -> float:
-        return mean_tensile_strength(self.strength)
+        return f_ctm(f_ck=self.strength)
 
-    @property
+    @cached_property
     def fctd(self) -> float:
-        """NTC [4.1.4], with fctk = 0.7 fctm; EN 1992-1-1 (3.16) and Table 3.1."""
-        return 0.7 * self.fctm / self.gamma_c
+        return f_ctd(f_ctm=self.fctm, gamma_c=self.gamma_c)
 
-    @property
+    @cached_property
     def Ecm(self) -> float:
-        return secant_modulus(self.fck)
+        return E_cm(f_ck=self.fck)
 
 
 @dataclass(frozen=True)
 class SteelValues:
-    """A steel with every value filled in. `fyk` is as stated; `strength` is that over the confidence factor."""
+    """A steel with every value filled in, in MPa. `fyk` is as stated; `strength` is that over FC."""
 
     fyk: float
     strength: float
@@ -120,10 +76,9 @@ class SteelValues:
     hardening_ratio: float
     ribbed: bool
 
-    @property
+    @cached_property
     def fyd(self) -> float:
-        """NTC [4.1.5]; EN 1992-1-1 3.2.7."""
-        return self.strength / self.gamma_s
+        return f_yd(f_yk=self.strength, gamma_s=self.gamma_s)
 
     @property
     def eps_yd(self) -> float:
@@ -135,11 +90,12 @@ class SteelValues:
         return (self.hardening_ratio - 1) * self.fyd / (self.eps_ud / 0.9 - self.eps_yd)
 
 
+@lru_cache(maxsize=256)
 def concrete_values(concrete: Concrete, edition: Edition, accidental: bool = False) -> ConcreteValues:
     if concrete.grade is not None:
         fck = float(concrete.grade.value[1:].split("/")[0])
     else:
-        fck = concrete.fck or fck_from_cube(concrete.Rck or 0.0)
+        fck = concrete.fck or f_ck(R_ck=concrete.Rck or 0.0)
     stated = (concrete.gamma_c_accidental if accidental else None) or concrete.gamma_c
     gamma_c = stated or partial_factors(edition, accidental)[0]
     return ConcreteValues(fck, fck / concrete.confidence_factor, gamma_c, concrete.alpha_cc, concrete.law)
@@ -154,6 +110,7 @@ _STEEL_GRADES = {
 }
 
 
+@lru_cache(maxsize=256)
 def steel_values(steel: Steel, edition: Edition, accidental: bool = False) -> SteelValues:
     grade_fyk, grade_eps_ud = _STEEL_GRADES[steel.grade or SteelGrade.B450C]
     fyk = steel.fyk or grade_fyk
@@ -167,3 +124,29 @@ def steel_values(steel: Steel, edition: Edition, accidental: bool = False) -> St
         hardening_ratio=steel.hardening_ratio if steel.law is SteelLaw.HARDENING else 1.0,
         ribbed=steel.surface is BarSurface.RIBBED if steel.surface else steel.grade is not SteelGrade.AQ50,
     )
+
+
+def write_strength(work: Working, quantity: Quantity, stated: Values, strength: Values) -> None:
+    """Write down fck or fyk and, where there is a confidence factor, the strength over it."""
+    work.given(quantity, stated)
+    if np.any(stated != strength):
+        work.given(q.FC, stated / strength)
+        work.derive(replace(quantity, meaning=N_("The same over the confidence factor")), f"{quantity.symbol} / FC")
+
+
+@lru_cache(maxsize=256)
+def concrete_lines(concrete: ConcreteValues, edition: Edition) -> tuple[Term, ...]:
+    """The lines of a working from fck to fcd."""
+    work = Working(edition)
+    write_strength(work, q.f_ck, concrete.fck, concrete.strength)
+    work.apply(f_cd, alpha_cc=concrete.alpha_cc, gamma_c=concrete.gamma_c)
+    return tuple(work.terms)
+
+
+@lru_cache(maxsize=256)
+def steel_lines(steel: SteelValues, edition: Edition) -> tuple[Term, ...]:
+    """The lines of a working from fyk to fyd."""
+    work = Working(edition)
+    write_strength(work, q.f_yk, steel.fyk, steel.strength)
+    work.apply(f_yd, gamma_s=steel.gamma_s)
+    return tuple(work.terms)

@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats, Mask
-from pierwright.core.codes.ch4_concrete.shear import circular_depth, solid_tube_thickness
+from pierwright.core.codes.ch4_concrete.shear import circular_depth
+from pierwright.core.codes.ch4_concrete.torsion import t_solid
 from pierwright.core.section.alignment import axes_at, folded, lacks_axes, own_angle
 from pierwright.core.section.bar_layout import bar_area
 from pierwright.core.section.geometry import Geometry, edges_of, right_normals, width_of_ducts
@@ -245,7 +246,7 @@ def _tube(built: "BuiltSection", overall: Overall) -> Tube | None:
     if not isinstance(geometry.body, shapely.Polygon):
         return None
     outline = shapely.Polygon(geometry.body.exterior)
-    skin = solid_tube_thickness(outline.area, outline.length, float(built.spacing.depths.min()))
+    skin = t_solid(A_c=outline.area, u=outline.length, a=float(built.spacing.depths.min()))
     wall = min((outline.exterior.distance(cell) for cell in geometry.body.interiors), default=np.inf)
     thickness = min(skin, wall)
     midline = outline.buffer(-thickness / 2, join_style="mitre")

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats, Indices, sums_by
-from pierwright.core.codes.ch4_concrete.shear import solid_tube_thickness
+from pierwright.core.codes.ch4_concrete.torsion import t_solid
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.alignment import axes_at, own_angle
 from pierwright.core.section.geometry import width_of_ducts
@@ -222,7 +222,7 @@ def _tube(built: "BuiltSection", walls: Walls, width: Floats, legs: Legs, old_le
     thickness = _least_by(walls.wall, np.where(is_open, midline.least, midline.least.max()))
     sides = np.array([np.maximum(lengths, thickness), thickness])
     depth = float(built.spacing.depths.min())
-    skin = np.array([solid_tube_thickness(a * b, 2 * (a + b), depth) for a, b in sides.T.tolist()])
+    skin = t_solid(A_c=sides.prod(axis=0), u=2 * sides.sum(axis=0), a=depth)
     sides = np.maximum(sides - skin, 0.05 * thickness)
     areas, perimeters = sides.prod(axis=0), 2 * sides.sum(axis=0)
     own_twist, of_torque = stiffness / total / (2 * areas), flows.of_torque * flows.cell_stiffness / total
@@ -231,7 +231,7 @@ def _tube(built: "BuiltSection", walls: Walls, width: Floats, legs: Legs, old_le
     cells = shapely.get_parts(shapely.polygonize([lines]))
     cells = shapely.transform(cells, lambda points: points + built.centroid)
     outline = shapely.Polygon(built.geometry.pieces[0].exterior)
-    largest = solid_tube_thickness(outline.area, outline.length, depth) if built.edition is Edition.EC2 else np.inf
+    largest = t_solid(A_c=outline.area, u=outline.length, a=depth) if built.edition is Edition.EC2 else np.inf
     is_idle, bar_share = is_open & (own_twist[walls.wall] == 0), 1.0
     if is_idle.any():
         distances = _distances(walls, built.bars.centres - built.centroid)

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch4_concrete.materials import circular_confining_stress, rectangular_confining_stress
+from pierwright.core.codes.ch4_concrete.stress_strain import circular_confining_stress, rectangular_confining_stress
 from pierwright.core.model.reinforcement import StirrupKind
 from pierwright.core.section.alignment import own_axes
 from pierwright.core.section.bar_layout import bar_area
@@ -103,12 +103,10 @@ def confining_stress(built: "BuiltSection") -> float | None:
     if not (geometry.cell_count or cores[0].wall):
         if geometry.radius:
             diameter, is_spiral = math.sqrt(4 * cage.core.area / math.pi), cage.stirrups.kind is StirrupKind.SPIRAL
-            return circular_confining_stress(hoop_steel(cage) * pitch, fyk, diameter, pitch, is_spiral)
+            return circular_confining_stress(hoop_steel(cage), fyk, diameter, pitch, is_spiral)
         if cage.core.area < 0.995 * cores[0].size.prod():
             return None
     return min(
-        rectangular_confining_stress(
-            pitch * c.steel[0], pitch * c.steel[1], fyk, c.size[0], c.size[1], pitch, c.gaps_squared
-        )
+        rectangular_confining_stress(c.steel[0], c.steel[1], fyk, c.size[0], c.size[1], pitch, c.gaps_squared)
         for c in cores
     )
