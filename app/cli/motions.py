@@ -27,7 +27,7 @@ from pierwright.core.motions.grouping import (
 from pierwright.core.motions.groups import with_generated
 from pierwright.core.motions.matching import checked_periods, scaled_to_target
 from pierwright.core.motions.spectra import PERIODS, response_spectrum
-from pierwright.core.motions.target import Target, target_of
+from pierwright.core.motions.target import TargetSpectrum, target_of
 
 _MATCH = N_("Records written: {count}. Their mean spectrum is {least} to {most} of the target from 0.15 to {end} s.")
 _PAIRED = N_("They are paired in their order; --unmatched leave keeps them without a group.")
@@ -35,7 +35,7 @@ _PAIRED = N_("They are paired in their order; --unmatched leave keeps them witho
 
 def records(options: Namespace) -> int:
     notes: list[str] = []
-    target = Target((site_spectrum(options, notes),), has_vertical=True)
+    target = TargetSpectrum((site_spectrum(options, notes),), has_vertical=True)
     count = int(flag_number("--count", str(options.count), 1, MAX_MOTION_GROUPS))
     verticals = count if options.vertical is None else int(flag_number("--vertical", str(options.vertical), 0, count))
     stated = {

@@ -9,7 +9,7 @@ from pierwright.app.variants.comparison import Comparison
 from pierwright.app.viaduct.part_page import PartPage
 from pierwright.core.checks.variants import QUANTITIES
 from pierwright.core.figures.figure import Figure
-from pierwright.core.figures.pushover_plot import NO_INDEX_WHEN_STEPPED
+from pierwright.core.figures.pushover_plot import NO_INDEX_IN_A_TIME_HISTORY
 from pierwright.core.figures.variant_plot import variant_plot
 from pierwright.core.language import tr
 from pierwright.core.model.variant_changes import Variant
@@ -77,7 +77,7 @@ class VariantsPage(PartPage):
     def _without_index(self) -> list[str]:
         assessed = [(each.name, each.result.viaduct) for each in self.comparison.results or ()]
         names = ", ".join(name for name, found in assessed if found and found.viaduct.existing and found.study)
-        return [f"{names}: {tr(NO_INDEX_WHEN_STEPPED)} {tr('Compare the variants by cs.')}"] if names else []
+        return [f"{names}: {tr(NO_INDEX_IN_A_TIME_HISTORY)} {tr('Compare the variants by cs.')}"] if names else []
 
     def _remove(self) -> None:
         listed = listed_differences(self.document.applied)

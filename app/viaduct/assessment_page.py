@@ -8,7 +8,7 @@ from pierwright.app.document import Document
 from pierwright.app.viaduct.part_page import VIADUCT, PartPage
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.figures.figure import Figure
-from pierwright.core.figures.pushover_plot import NO_INDEX_WHEN_STEPPED, pushover_plot
+from pierwright.core.figures.pushover_plot import NO_INDEX_IN_A_TIME_HISTORY, pushover_plot
 from pierwright.core.language import tr
 from pierwright.core.model.existing import DuctileCheck
 from pierwright.core.model.viaduct import Viaduct
@@ -86,7 +86,9 @@ class AssessmentPage(PartPage):
 
     @property
     def _is_stepped(self) -> bool:
-        return bool(self.viaduct.existing and self.result and any(pier.stepped for pier in self.result.piers.values()))
+        return bool(
+            self.viaduct.existing and self.result and any(pier.by_time_history for pier in self.result.piers.values())
+        )
 
     @property
     def _why_empty(self) -> str:
@@ -95,7 +97,7 @@ class AssessmentPage(PartPage):
         if self.result is None or self.is_busy:
             return tr("Calculating…") if self.is_busy else self.waiting
         if self._is_stepped:
-            return tr(NO_INDEX_WHEN_STEPPED)
+            return tr(NO_INDEX_IN_A_TIME_HISTORY)
         return self.result.frame_fault or next(iter(self.result.faults.values()), tr("No earthquake is defined."))
 
     def _pushover(self, direction: int) -> Figure:
@@ -122,9 +124,9 @@ class AssessmentPage(PartPage):
         self.title.setText(tr("Assessment"))
         self.form.show_path(VIADUCT)
         result = self.result if self.viaduct.existing else None
-        stepped = {n for n, pier in result.piers.items() if pier.stepped} if result else set()
+        in_history = {n for n, pier in result.piers.items() if pier.by_time_history} if result else set()
         names = (
-            ", ".join(self.viaduct.support[n].name for n in unassessed(result) if n not in stepped) if result else ""
+            ", ".join(self.viaduct.support[n].name for n in unassessed(result) if n not in in_history) if result else ""
         )
         self.buttons[0].setVisible(self._is_stepped)
         self.notice.say(tr("Not assessed: {names}.", names=names) if names else "")

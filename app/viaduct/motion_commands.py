@@ -14,6 +14,7 @@ from pierwright.core.files.motions import write_motions
 from pierwright.core.language import number, tr
 from pierwright.core.model.motions import GroundMotions
 from pierwright.core.model.paths import Path as PartPath
+from pierwright.core.motions.accelerograms import accelerograms_of
 from pierwright.core.motions.editing import with_records
 from pierwright.core.motions.grouping import (
     group_lines,
@@ -26,7 +27,6 @@ from pierwright.core.motions.grouping import (
 from pierwright.core.motions.groups import motion_groups, with_generated
 from pierwright.core.motions.matching import scaled_to_target
 from pierwright.core.motions.target import target_of
-from pierwright.core.motions.tracks import tracks_of
 from pierwright.core.progress import Progress
 from pierwright.core.report.motion_tables import fundamental_period
 from pierwright.widgets.jobs import run_with_progress
@@ -98,7 +98,9 @@ class MotionCommands(OnViaduct):
 
         def work(target: Path, progress: Progress) -> list[Path]:
             groups = motion_groups(viaduct, progress) if motions.artificial or motions.group else []
-            return write_motions(target, [(t.name, t.record.step, t.accelerations) for t in tracks_of(motions, groups)])
+            return write_motions(
+                target, [(t.name, t.record.step, t.accelerations) for t in accelerograms_of(motions, groups)]
+            )
 
         if folder is None:
             return

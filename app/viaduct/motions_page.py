@@ -15,9 +15,9 @@ from pierwright.core.figures.motion_plots import QUANTITIES, record_plot, record
 from pierwright.core.language import tr
 from pierwright.core.model.motions import GroundMotions, MotionGroup, Record
 from pierwright.core.model.viaduct import Viaduct
+from pierwright.core.motions.accelerograms import Accelerogram, accelerograms_of
 from pierwright.core.motions.editing import keeping_records
 from pierwright.core.motions.grouping import group_remarks, next_group
-from pierwright.core.motions.tracks import Track, tracks_of
 from pierwright.core.progress import Progress
 from pierwright.core.report.motion_tables import fundamental_period, motion_spectra_table, motions_table, sources_table
 from pierwright.widgets.jobs import LatestJob
@@ -40,11 +40,11 @@ class MotionsPage(PartPage):
     def __init__(self, commands: MotionCommands) -> None:
         super().__init__(commands.document, Viaduct, ("motions",))
         self.review: MotionReview | None = None
-        self.tracks: list[Track] = []
+        self.accelerograms: list[Accelerogram] = []
         self._fault = ""
         self._asked: object = None
         self.job = LatestJob(self._take, self)
-        self.track_box = SteadyComboBox()
+        self.record_box = SteadyComboBox()
         self._add_plots()
         self._add_tables()
         self.add_command(tr("Import ground motions…"), commands.import_records)
@@ -61,10 +61,10 @@ class MotionsPage(PartPage):
         for quantity, title in enumerate(QUANTITIES):
             self.add_plot(tr(title), partial(self._of_track, quantity))
         self.add_plot(tr("Spectrum"), partial(self._of_track, None))
-        self.track_box.setToolTip(tr("The record that is plotted"))
-        self.track_box.setMinimumContentsLength(10)
-        self.track_box.activated.connect(self._track_chosen)
-        self.plots.setCornerWidget(self.track_box)
+        self.record_box.setToolTip(tr("The record that is plotted"))
+        self.record_box.setMinimumContentsLength(10)
+        self.record_box.activated.connect(self._record_chosen)
+        self.plots.setCornerWidget(self.record_box)
 
     def _add_tables(self) -> None:
         self.checks = ChecksGrid(with_element=False)
@@ -72,8 +72,8 @@ class MotionsPage(PartPage):
         self.add_grid(
             tr("Checks"), self.checks, lambda: self.checks.show_records(self.review.records if self.review else ())
         )
-        self.peaks = self.add_results(tr("Peaks"), lambda: motions_table(self.tracks))
-        self.peaks.row_chosen.connect(self._track_chosen)
+        self.peaks = self.add_results(tr("Peaks"), lambda: motions_table(self.accelerograms))
+        self.peaks.row_chosen.connect(self._record_chosen)
         self.records = self.list_grid(lambda: (*MOTIONS, "record"), self._refuse_new_record, self._store_records)
         self.add_grid(tr("Stored records"), self.records, self._show_records)
         self.groups = self.list_grid(lambda: (*MOTIONS, "group"), self._add_group, self._store_groups)
@@ -119,13 +119,13 @@ class MotionsPage(PartPage):
         return spectra_plot(self.review, vertical, as_ratio=as_ratio) if self.review else Figure(self._why_empty)
 
     def _of_track(self, quantity: int | None) -> Figure:
-        if not self.tracks:
+        if not self.accelerograms:
             return Figure(self._why_empty)
-        track = self.tracks[max(self.track_box.currentIndex(), 0)]
-        return record_spectrum_plot(track) if quantity is None else record_plot(track, quantity)
+        each = self.accelerograms[max(self.record_box.currentIndex(), 0)]
+        return record_spectrum_plot(each) if quantity is None else record_plot(each, quantity)
 
-    def _track_chosen(self, position: int) -> None:
-        self.track_box.setCurrentIndex(position)
+    def _record_chosen(self, position: int) -> None:
+        self.record_box.setCurrentIndex(position)
         self.plots.show_plot(max(self.plots.currentIndex(), _FIRST_RECORD_PLOT))
 
     def _check_chosen(self, record: CheckRecord) -> None:
@@ -158,16 +158,16 @@ class MotionsPage(PartPage):
 
     def show_form(self) -> None:
         self._follow()
-        motions, chosen = self.motions, self.track_box.currentText()
+        motions, chosen = self.motions, self.record_box.currentText()
         self.title.setText(tr("Ground motions"))
         self.form.show_path(VIADUCT)
         self.notice.say(" ".join([self._fault, *group_remarks(motions)]).strip())
         self.remark.setText(self._summary(self.review) if self.review else "")
-        self.tracks = tracks_of(motions, self.review.groups if self.review else ())
-        if self.tracks or not self.job.is_running:
-            self.track_box.clear()
-            self.track_box.addItems([track.name for track in self.tracks])
-            self.track_box.setCurrentText(chosen)
+        self.accelerograms = accelerograms_of(motions, self.review.groups if self.review else ())
+        if self.accelerograms or not self.job.is_running:
+            self.record_box.clear()
+            self.record_box.addItems([each.name for each in self.accelerograms])
+            self.record_box.setCurrentText(chosen)
         for button, wanted in zip(self.buttons[1:], (motions.record, motions.group, motions.artificial), strict=True):
             button.setEnabled(bool(wanted))
 

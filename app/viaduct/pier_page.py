@@ -184,7 +184,7 @@ class PierPage(PartPage):
             Column("cs", "cs", level.row_factors if level else np.full(len(table), np.nan), is_factor=True),
             Column("verdict", N_("Verdict"), level.row_verdicts if level else [None] * len(table)),
         ]
-        if pier.stepped:
+        if pier.by_time_history:
             shaken, where = set(pier.forces.rows_in(LimitState.SEISMIC).tolist()), tr("See Time history")
             verdicts = [where if row in shaken else verdict for row, verdict in enumerate(outcome[1].values)]
             outcome[1] = replace(outcome[1], values=verdicts)
@@ -262,7 +262,7 @@ class PierPage(PartPage):
                 view.following = True
         self.title.setText(tr("Support"))
         self.notice.say(self._fault)
-        self.buttons[0].setVisible(bool(self.pier and self.pier.stepped))
+        self.buttons[0].setVisible(bool(self.pier and self.pier.by_time_history))
         self.form.show_path(self.path, options=support_options(self.viaduct, self.document.project.section))
         labels = [level.name.label for level in self.pier.body.levels] if self.pier else None
         if self.pier and labels != [self.level_box.itemText(n) for n in range(self.level_box.count())]:

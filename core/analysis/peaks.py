@@ -17,7 +17,7 @@ class Peaks:
     `unit` (6, stations, 6) and `own_weight` (stations, 6) are signed. At the levels of a column the forces are its own.
     `dead` (6) are the forces at the base under the weights, as that analysis found them.
     `masses` are the shares that the modes move, of the directions in which they must. On a `curved` viaduct X and Y
-    are not the pier's L and T. `stepped` peaks only bound a time history, which checks the sections by itself.
+    are not the pier's L and T. Peaks `by_time_history` are only a bound: it checks the sections itself.
     The piers of an `isolated` bridge take q = 1 and must stay elastic.
     """
 
@@ -33,7 +33,7 @@ class Peaks:
     masses: tuple[float, ...] = ()
     curved: bool = False
     doubts: tuple[Message, ...] = ()
-    stepped: bool = False
+    by_time_history: bool = False
     isolated: bool = False
 
     @cached_property

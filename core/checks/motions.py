@@ -10,7 +10,7 @@ from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD
 from pierwright.core.language import message, tr
 from pierwright.core.model.motions import Origin
 from pierwright.core.model.viaduct import Viaduct
-from pierwright.core.motions.groups import Shaking, motion_groups
+from pierwright.core.motions.groups import AccelerogramGroup, motion_groups
 from pierwright.core.motions.histories import significant_duration
 from pierwright.core.motions.matching import PAIR, VERTICAL, Match, checked_periods, matches
 from pierwright.core.motions.spectra import PERIODS
@@ -23,7 +23,7 @@ from pierwright.core.working import Step
 class MotionReview:
     """`longest` is the upper end of the periods that were checked."""
 
-    groups: Sequence[Shaking]
+    groups: Sequence[AccelerogramGroup]
     matches: Sequence[Match]
     longest: float
     records: list[CheckRecord]
@@ -45,14 +45,18 @@ def review_motions(
 
 
 def compatibility_records(
-    viaduct: Viaduct, groups: Sequence[Shaking], period: float | None, isolated: bool, progress: Progress = no_progress
+    viaduct: Viaduct,
+    groups: Sequence[AccelerogramGroup],
+    period: float | None,
+    isolated: bool,
+    progress: Progress = no_progress,
 ) -> list[CheckRecord]:
     """`period` is the fundamental one of the structure, or None while it is unknown."""
     return _review(viaduct, groups, period, isolated, progress).records
 
 
 def _review(
-    viaduct: Viaduct, groups: Sequence[Shaking], period: float | None, isolated: bool, progress: Progress
+    viaduct: Viaduct, groups: Sequence[AccelerogramGroup], period: float | None, isolated: bool, progress: Progress
 ) -> MotionReview:
     longest = rules.longest_checked(period, isolated)
     found = matches(groups, target_of(viaduct), progress) if groups else []
@@ -66,7 +70,7 @@ def _review(
     return MotionReview(groups, found, longest, [replace(record, element=tr("Ground motions")) for record in records])
 
 
-def _count(groups: Sequence[Shaking]) -> CheckRecord:
+def _count(groups: Sequence[AccelerogramGroup]) -> CheckRecord:
     pairs = [
         frozenset(
             record.samples if record else group.accelerations[:, axis].tobytes()
@@ -82,7 +86,7 @@ def _count(groups: Sequence[Shaking]) -> CheckRecord:
     return replace(record, reason=tr("Some groups repeat another, or have the same record along X and Y."))
 
 
-def _durations(viaduct: Viaduct, groups: Sequence[Shaking]) -> Iterator[CheckRecord]:
+def _durations(viaduct: Viaduct, groups: Sequence[AccelerogramGroup]) -> Iterator[CheckRecord]:
     """The code sets them for artificial records alone."""
     records = [r for group in groups for r in group.records if r and r.origin is Origin.ARTIFICIAL]
     if not records:

@@ -257,7 +257,7 @@ class Movements:
         gauge, known = Gauge(self._position, Axis.L, side), SeismicState.SLC in history.extremes
         if side and gauge not in history.gauges:  # a deck that runs on has one seat, even on two rows of bearings
             gauge = replace(gauge, side=SpanSide.BACK)
-        moved = history.reach(gauge, SeismicState.SLC if at_collapse and known else SeismicState.SLV)
+        moved = history.peak_movement(gauge, SeismicState.SLC if at_collapse and known else SeismicState.SLV)
         # The analysis takes pads as rigid.
         give = max((self._give(_Part((), is_deck=True), n, True) for n in self._piers), default=0.0)
         return (1000 * float(design_value(moved)) + give) * (rules.SLC_OVER_SLV if at_collapse and not known else 1.0)

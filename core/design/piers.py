@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from pierwright.core.checks.history.columns import SteppedPier
+from pierwright.core.checks.history.columns import PierHistory
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import CheckRecord
@@ -86,7 +86,7 @@ class _Segment:
                     "member": own.member.model_copy(update={"at_peak_moment": True}),  # the whole pier adds the shift
                 }
             )
-            for own in at_levels[-1:] * (not first.stepped)
+            for own in at_levels[-1:] * (not first.by_time_history)
         ]
 
     def _of_pier(self, position: int, section: Section) -> list[CheckRecord]:
@@ -97,9 +97,9 @@ class _Segment:
         ]
         pier = PierResult(replace(known.pier, sections=tuple(sections)), self._progress, known.peaks)
         records = pier.records()
-        if result.study and pier.stepped:
+        if result.study and pier.by_time_history:
             records += [
-                each.record() for each in SteppedPier(pier, result.study.history, position, self._progress).checks
+                each.record() for each in PierHistory(pier, result.study.history, position, self._progress).checks
             ]
         return [record for record in records if record.level in self._levels]
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.device_service import row_level
-from pierwright.core.checks.history.columns import SteppedPier
+from pierwright.core.checks.history.columns import PierHistory
 from pierwright.core.checks.history.groups import Worst
 from pierwright.core.figures.figure import (
     ACCENT,
@@ -45,7 +45,7 @@ def _worst_mark(point: Floats, worst: Worst) -> Marks:
     )
 
 
-def path_figure(pier: SteppedPier, level: int, group: int, worst: Worst) -> Figure:
+def path_figure(pier: PierHistory, level: int, group: int, worst: Worst) -> Figure:
     """N changes from step to step, so the slices at its two extremes are drawn too."""
     forces, step = _governing_state(pier.forces(level, group)[0], pier.history, worst)
     surface, axial = pier.built(level).domain().surface, forces[:, 0]
@@ -58,7 +58,7 @@ def path_figure(pier: SteppedPier, level: int, group: int, worst: Worst) -> Figu
     return Figure(tr("Slice at N = {axial} kN", axial=number(axial[step], 0)), shapes, "ML [kNm]", "MT [kNm]")
 
 
-def force_figure(pier: SteppedPier, level: int, group: int, worst: Worst, component: str) -> Figure:
+def force_figure(pier: PierHistory, level: int, group: int, worst: Worst, component: str) -> Figure:
     history, column = pier.history, COMPONENTS.index(component)
     forces, step = _governing_state(pier.forces(level, group)[0], history, worst)
     mark = _worst_mark(np.array([worst.time, forces[step, column]]), worst)
@@ -66,7 +66,7 @@ def force_figure(pier: SteppedPier, level: int, group: int, worst: Worst, compon
     return Figure("", shapes, "t [s]", f"{component} [{UNITS[column]}]")
 
 
-def sway_figure(pier: SteppedPier, group: int) -> Figure:
+def sway_figure(pier: PierHistory, group: int) -> Figure:
     moved = 1000 * pier.history.history(pier.influence.top, group)
     pairs = zip(moved.T, (ACCENT, TENSION), "LT", strict=True)
     shapes = [_against_time(pier.history, group, values, colour, f"d{way}") for values, colour, way in pairs]
@@ -78,13 +78,13 @@ def _device_name(history: HistoryResult, row: int) -> str:
 
 
 def device_figure(history: HistoryResult, row: int, group: int, of_force: bool) -> Figure:
-    values = history.history(history.pull[row] if of_force else 1000 * history.stretch[row], group)
+    values = history.history(history.device_force[row] if of_force else 1000 * history.device_movement[row], group)
     line = _against_time(history, group, values, ACCENT)
     return Figure(_device_name(history, row), [line], "t [s]", "F [kN]" if of_force else "d [mm]")
 
 
 def loop_figure(history: HistoryResult, row: int, group: int) -> Figure:
-    points = history.history(np.array([1000 * history.stretch[row], history.pull[row]]), group)
+    points = history.history(np.array([1000 * history.device_movement[row], history.device_force[row]]), group)
     shapes: list[Shape] = [Line(points, ACCENT)]
     if travel := history.devices[row].row.device.travel:
         reach = np.abs(points[:, 1]).max() * np.array([-1, 1])

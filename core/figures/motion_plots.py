@@ -25,10 +25,10 @@ from pierwright.core.figures.figure import (
 from pierwright.core.figures.sketching import peak_positions
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.motions import Record
+from pierwright.core.motions.accelerograms import Accelerogram
 from pierwright.core.motions.histories import integrated
 from pierwright.core.motions.matching import PAIR, VERTICAL, Match, checked_periods, spectrum_of
 from pierwright.core.motions.spectra import PERIODS
-from pierwright.core.motions.tracks import Track
 
 QUANTITIES = (N_("Acceleration"), N_("Velocity"), N_("Displacement"))
 _UNITS = ("g", "m/s", "mm")
@@ -41,18 +41,18 @@ def _thinned(values: Floats) -> np.ndarray:
     return peak_positions(values, size) if size > 2 else np.arange(len(values))
 
 
-def record_plot(track: Track, quantity: int) -> Figure:
+def record_plot(accelerogram: Accelerogram, quantity: int) -> Figure:
     """`quantity` is a position in QUANTITIES."""
-    step, unit = track.record.step, _UNITS[quantity]
-    velocities, displacements = integrated(track.accelerations, step)
-    values = (track.accelerations, velocities, 1000 * displacements)[quantity]
+    step, unit = accelerogram.record.step, _UNITS[quantity]
+    velocities, displacements = integrated(accelerogram.accelerations, step)
+    values = (accelerogram.accelerations, velocities, 1000 * displacements)[quantity]
     shown, peak = _thinned(values), int(np.abs(values).argmax())
     legend = tr("Peak {value} {unit}", value=number(values[peak], digits=3), unit=unit)
     shapes: list[Shape] = [
         Line(np.column_stack([shown * step, values[shown]]), ACCENT),
         Marks(np.array([[peak * step, values[peak]]]), TENSION, "ring", 9, legend=legend),
     ]
-    title = " – ".join(dict.fromkeys(filter(None, [track.name, track.record.name])))
+    title = " – ".join(dict.fromkeys(filter(None, [accelerogram.name, accelerogram.record.name])))
     return Figure(title, shapes, tr("Time [s]"), f"{tr(QUANTITIES[quantity])} [{unit}]")
 
 
@@ -71,9 +71,11 @@ def _curve(ordinates: Floats, longest: float) -> Floats:
     return np.column_stack([PERIODS, ordinates])[: np.searchsorted(PERIODS, longest) + 1]
 
 
-def record_spectrum_plot(track: Track) -> Figure:
-    ordinates = track.scale * spectrum_of(track.record.samples, track.record.step)
-    return Figure(track.name, [Line(_curve(ordinates, LONGEST_PERIOD), ACCENT, 1.8)], tr("Period T [s]"), "Sa [g]")
+def record_spectrum_plot(accelerogram: Accelerogram) -> Figure:
+    ordinates = accelerogram.scale * spectrum_of(accelerogram.record.samples, accelerogram.record.step)
+    return Figure(
+        accelerogram.name, [Line(_curve(ordinates, LONGEST_PERIOD), ACCENT, 1.8)], tr("Period T [s]"), "Sa [g]"
+    )
 
 
 def _limits(found: Sequence[Match], longest: float, scale: Floats) -> list[Shape]:

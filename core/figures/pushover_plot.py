@@ -19,7 +19,7 @@ from pierwright.core.figures.figure import (
 from pierwright.core.language import N_, Message, number, tr
 from pierwright.core.model.regions import Axis
 
-NO_INDEX_WHEN_STEPPED = N_("A time history gives no ζE and no pushover: its checks are under “Time history”.")
+NO_INDEX_IN_A_TIME_HISTORY = N_("A time history gives no ζE and no pushover: its checks are under “Time history”.")
 
 
 def pushover_plot(assessment: Assessment, direction: int | Axis) -> Figure:

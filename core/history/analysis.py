@@ -14,12 +14,12 @@ from pierwright.core.frame.solver import Solver
 from pierwright.core.history.influences import Influences, gauges_of
 from pierwright.core.history.laws import Laws, stiffness_once_moving
 from pierwright.core.history.reduction import Reduced, modal_damping, rayleigh_damping, reduced
-from pierwright.core.history.results import Extremes, HistoryResult
-from pierwright.core.history.stepping import Devices, Stepped, energies, step_through
+from pierwright.core.history.results import HistoryResult, PeakResponse
+from pierwright.core.history.stepping import DeviceRows, StepResponse, energies, step_through
 from pierwright.core.language import N_, tr
 from pierwright.core.model.history import DampingKind, HistorySettings
 from pierwright.core.model.site import SeismicState
-from pierwright.core.motions.groups import Shaking
+from pierwright.core.motions.groups import AccelerogramGroup
 from pierwright.core.progress import Progress, no_progress, part_of
 
 MAX_KEPT_VALUES = 120_000_000
@@ -33,13 +33,13 @@ def _as_they_are(period: float) -> Mapping[SeismicState, float]:
     return {SeismicState.SLV: 1.0}
 
 
-def usual_step(groups: Sequence[Shaking], main_period: float) -> float:
+def usual_step(groups: Sequence[AccelerogramGroup], main_period: float) -> float:
     """A whole part of the step of the finest record, so that none of its peaks is stepped over."""
     finest = min(group.step for group in groups)
     return finest / math.ceil(finest / min(_USUAL_STEP, main_period / _STEPS_IN_A_PERIOD) - 1e-9)
 
 
-def _ground(groups: Sequence[Shaking], step: float, steps: int) -> Floats:
+def _ground(groups: Sequence[AccelerogramGroup], step: float, steps: int) -> Floats:
     """(steps, groups, 3) in m/s²."""
     times, ground = step * np.arange(steps), np.zeros((steps, len(groups), 3))
     for n, group in enumerate(groups):
@@ -56,21 +56,23 @@ def _rayleigh_periods(settings: HistorySettings, system: Reduced) -> tuple[float
     )
 
 
-def _extremes(found: Stepped, devices: Devices, motions: range, lengths: Sequence[int], scale: float) -> Extremes:
+def _extremes(
+    found: StepResponse, devices: DeviceRows, motions: range, lengths: Sequence[int], scale: float
+) -> PeakResponse:
     count, each = len(devices.counts), []
     for motion, length in zip(motions, lengths, strict=True):
         moved, gauged = np.split(found.watched[:length, motion].astype(float), [count], axis=1)
         forces = (found.excess[:length, motion] + devices.first * moved) / devices.counts
         peaks = np.abs(moved).max(axis=0), np.abs(forces).max(axis=0)
         each.append((*peaks, np.abs(moved[-1]), gauged.min(axis=0), gauged.max(axis=0)))
-    return Extremes(scale, *(np.array(values) for values in zip(*each, strict=True)))
+    return PeakResponse(scale, *(np.array(values) for values in zip(*each, strict=True)))
 
 
 def analyse_history(
     frame: ViaductFrame,
     solver: Solver,
     settings: HistorySettings,
-    groups: Sequence[Shaking],
+    groups: Sequence[AccelerogramGroup],
     scales: Scales = _as_they_are,
     progress: Progress = no_progress,
 ) -> HistoryResult:
@@ -90,7 +92,7 @@ def analyse_history(
 
     counts, first = np.array([float(row.count) for row in rows]), np.array([row.stiffness for row in rows])
     laws = Laws([row.device for row in rows], step, system.device_frequencies, settings.nonlinear)
-    devices, ratio = Devices(laws, counts, first), frame.settings.damping / 100
+    devices, ratio = DeviceRows(laws, counts, first), frame.settings.damping / 100
     if periods := _rayleigh_periods(settings, system):
         damping = rayleigh_damping(system, first, ratio, periods)
     else:
@@ -104,7 +106,7 @@ def analyse_history(
     influences = Influences(frame, matrices, system)
     states = np.concatenate([found.unknowns, found.excess[:, :count], ground[:, :count]], axis=2, dtype=np.float32)
     stretch = np.pad(system.stretch, ((0, 0), (0, len(rows) + 3)))
-    pull = first[:, None] * stretch + np.eye(len(rows), stretch.shape[1], len(system.masses))
+    force = first[:, None] * stretch + np.eye(len(rows), stretch.shape[1], len(system.masses))
     extremes = {
         state: _extremes(found, devices, range(n * count, (n + 1) * count), lengths, factor)
         for n, (state, factor) in enumerate(factors.items())
@@ -124,8 +126,8 @@ def analyse_history(
         piers={n: influences.on_pier(pier) for n, pier in frame.piers.items()},
         links=link_forces(frame, matrices, influences.motions),
         devices=tuple(frame.devices),
-        stretch=stretch,
-        pull=pull / counts[:, None],
+        device_movement=stretch,
+        device_force=force / counts[:, None],
         gauges=tuple(gauges),
         extremes=extremes,
         shapes=system.shapes.reshape(len(matrices.points), 6, -1)[:, :3].astype(np.float32),

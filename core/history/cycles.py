@@ -17,7 +17,7 @@ _USUAL_AMPLITUDE, _USUAL_FORCE = 150.0, 1000.0
 
 
 @dataclass(frozen=True, eq=False)
-class Cycles:
+class DeviceCycles:
     """`points` are rows of mm and kN."""
 
     device: Device
@@ -79,9 +79,11 @@ def _amplitude(device: Device) -> float:
 
 
 @lru_cache(maxsize=64)
-def cycles_of(device: Device) -> Cycles:
+def cycles_of(device: Device) -> DeviceCycles:
     amplitude, turns = _amplitude(device), np.arange(_CYCLES * _POINTS + 1) / _POINTS
     # From rest and with no jump in speed, which a dashpot would feel as a blow.
     growth = np.sin(np.pi / 2 * np.minimum(turns / _GROWING, 1.0)) ** 2
     shifts = amplitude * growth * np.sin(2 * np.pi * turns)
-    return Cycles(device, amplitude, np.column_stack([shifts, traced(device, shifts / 1000, PERIOD / _POINTS, PERIOD)]))
+    return DeviceCycles(
+        device, amplitude, np.column_stack([shifts, traced(device, shifts / 1000, PERIOD / _POINTS, PERIOD)])
+    )

@@ -36,8 +36,11 @@ class Gauge:
 
 @dataclass(frozen=True, eq=False)
 class PierInfluence:
-    """By state, on the last axis: `forces` (stations, 6), `bearings` (bearings, 3), and the displacements along L
-    and T of the `top` and of each level, `sway` (levels, 2). At the levels of a column the forces are its own."""
+    """The forces and displacements of one pier for a unit value of each state, which is the last axis.
+
+    They are `forces` (stations, 6), `bearings` (bearings, 3), and the displacements along L and T of the `top` and of
+    each level, `sway` (levels, 2). At the levels of a column the forces are its own.
+    """
 
     forces: Floats
     bearings: Floats
@@ -46,10 +49,11 @@ class PierInfluence:
 
 
 @dataclass(frozen=True, eq=False)
-class Extremes:
-    """By group, in m and kN, under the records times `scale`. Forces are those of one device.
+class PeakResponse:
+    """The peaks of each group at one limit state, in m and kN, under the records times `scale`.
 
-    `residual` is the movement of each row of devices at the end; `least` and `most` are of the gauges.
+    Forces are those of one device. `residual` is the movement of each row of devices at the end; `least` and `most`
+    are of the gauges.
     """
 
     scale: float
@@ -62,9 +66,10 @@ class Extremes:
 
 @dataclass(frozen=True, eq=False)
 class HistoryResult:
-    """`states` (groups, steps, states) are those at SLV; a group has its own `lengths` of them, then stands still.
+    """The response of the frame to every group of records, in m, kN and s.
 
-    `stretch` and `pull` (rows, states) give the movement of each row of `devices` and the force of one device in it.
+    `states` (groups, steps, states) are those at SLV; a group has its own `lengths` of them, then stands still.
+    `device_movement` and `device_force` (rows, states) are those of one device in each row of `devices`.
     `links` are the forces (2, 6, states) at the ends of the link slabs, and `shapes` (nodes, 3, unknowns) the motions.
     """
 
@@ -80,10 +85,10 @@ class HistoryResult:
     piers: Mapping[int, PierInfluence]
     links: Mapping[int, Floats]
     devices: tuple[PlacedRow, ...]
-    stretch: Floats
-    pull: Floats
+    device_movement: Floats
+    device_force: Floats
     gauges: tuple[Gauge, ...]
-    extremes: Mapping[SeismicState, Extremes]
+    extremes: Mapping[SeismicState, PeakResponse]
     shapes: Compact
 
     def times(self, group: int) -> Floats:
@@ -99,7 +104,7 @@ class HistoryResult:
         """(groups, ...), unsigned."""
         return np.array([np.abs(self.history(influence, group)).max(axis=0) for group in range(len(self.names))])
 
-    def reach(self, gauge: Gauge, state: SeismicState) -> Floats:
+    def peak_movement(self, gauge: Gauge, state: SeismicState) -> Floats:
         """By group, the greatest reading either way."""
         extremes, n = self.extremes[state], self.gauges.index(gauge)
         return np.asarray(np.maximum(extremes.most[:, n], -extremes.least[:, n]))

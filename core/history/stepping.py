@@ -19,10 +19,11 @@ _STEPS_PER_REPORT = 16
 
 
 @dataclass(frozen=True, eq=False)
-class Stepped:
-    """By step and motion. `excess` is the force of a row of devices beyond that of its first stiffness.
+class StepResponse:
+    """The outcome of the integration, by step and motion.
 
-    `unknowns` and `kinetic` are kept for the first motions only.
+    `excess` is the force of a row of devices beyond that of its first stiffness. `unknowns` and `kinetic` are kept
+    for the first motions only.
     """
 
     unknowns: Compact
@@ -31,13 +32,13 @@ class Stepped:
     excess: Compact
 
 
-class Devices:
+class DeviceRows:
     """Rows of `counts` devices, whose `first` stiffness is in the frame already."""
 
     def __init__(self, laws: Laws, counts: Floats, first: Floats) -> None:
         self.laws, self.counts, self.first = laws, counts, first
 
-    def settle(self, free: Floats, guess: Floats, flexibility: Floats) -> Floats | None:
+    def equilibrate(self, free: Floats, guess: Floats, flexibility: Floats) -> Floats | None:
         """The excess forces at which the movements, `free` without them, agree with the laws."""
         movement, own, change = free - guess @ flexibility, flexibility.diagonal(), np.zeros(1)
         best = np.full(len(free), np.inf)
@@ -64,21 +65,21 @@ class Devices:
 def step_through(
     system: Reduced,
     damping: Floats,
-    devices: Devices,
+    devices: DeviceRows,
     ground: Floats,
     step: float,
     watch: Floats,
     kept: int,
     progress: Progress,
-) -> Stepped:
+) -> StepResponse:
     """From rest. `ground` (steps, motions, 3) is in m/s²; `watch` (quantities, unknowns) is followed in all motions."""
     (steps, motions, _), masses, stretch = ground.shape, system.masses, system.stretch
     inverse = np.linalg.inv(np.diag(4 * masses / step**2 + 1) + 2 / step * damping)
     by_devices, reach, followed = stretch @ inverse, stretch.T.copy(), watch.T.copy()
-    flexibility, momentum, shaking = by_devices @ reach, 4 / step * masses, ground[1:] + ground[:-1]
-    place, speed = np.zeros((2, motions, len(masses)))
+    flexibility, momentum, excitation = by_devices @ reach, 4 / step * masses, ground[1:] + ground[:-1]
+    displacement, velocity = np.zeros((2, motions, len(masses)))
     excess, earlier = np.zeros((2, motions, len(stretch)))
-    found = Stepped(
+    found = StepResponse(
         np.zeros((steps, kept, len(masses)), np.float32),
         np.zeros((steps, kept)),
         np.zeros((steps, motions, len(watch)), np.float32),
@@ -87,34 +88,38 @@ def step_through(
     for n in range(1, steps):
         if n % _STEPS_PER_REPORT == 1:
             progress(n / steps)
-        change = (momentum * speed - 2 * place - shaking[n - 1] @ system.inertia - excess @ stretch) @ inverse
+        change = (
+            momentum * velocity - 2 * displacement - excitation[n - 1] @ system.inertia - excess @ stretch
+        ) @ inverse
         if len(stretch):
-            settled = devices.settle((place + change) @ reach, 2 * excess - earlier, flexibility)
+            settled = devices.equilibrate((displacement + change) @ reach, 2 * excess - earlier, flexibility)
             if settled is None:
                 text = tr("The forces of the devices did not converge at {time} s: shorten the step.", time=n * step)
                 raise InputError(text)
             earlier, excess = excess, settled
             change -= excess @ by_devices
             found.excess[n] = excess
-        place += change
-        speed = change * (2 / step) - speed
-        found.unknowns[n], found.watched[n] = place[:kept], place @ followed
-        found.kinetic[n] = speed[:kept] ** 2 @ masses / 2
+        displacement += change
+        velocity = change * (2 / step) - velocity
+        found.unknowns[n], found.watched[n] = displacement[:kept], displacement @ followed
+        found.kinetic[n] = velocity[:kept] ** 2 @ masses / 2
     return found
 
 
-def energies(system: Reduced, damping: Floats, first: Floats, found: Stepped, ground: Floats, step: float) -> Compact:
+def energies(
+    system: Reduced, damping: Floats, first: Floats, found: StepResponse, ground: Floats, step: float
+) -> Compact:
     """(kept motions, steps, 5) in kJ: input, kinetic, strain, damping and devices, each found by itself."""
     each = []
     for n in range(found.unknowns.shape[1]):
-        place = found.unknowns[:, n].astype(float)
-        moves, stretched = np.diff(place, axis=0), place @ system.stretch.T
+        displacement = found.unknowns[:, n].astype(float)
+        moves, stretched = np.diff(displacement, axis=0), displacement @ system.stretch.T
         forces = found.excess[:, n] + first * stretched
-        works = np.zeros((len(place), 3))
+        works = np.zeros((len(displacement), 3))
         works[1:, 0] = -((ground[1:, n] + ground[:-1, n]) / 2 * (moves @ system.inertia.T)).sum(axis=1)
         works[1:, 1] = (moves @ damping * moves).sum(axis=1) / step
         works[1:, 2] = ((forces[1:] + forces[:-1]) / 2 * np.diff(stretched, axis=0)).sum(axis=1)
         given, damped, in_devices = works.cumsum(axis=0).T
-        strain = ((place**2).sum(axis=1) - stretched**2 @ first) / 2
+        strain = ((displacement**2).sum(axis=1) - stretched**2 @ first) / 2
         each.append(np.column_stack([given, found.kinetic[:, n], strain, damped, in_devices]))
     return np.array(each, dtype=np.float32)

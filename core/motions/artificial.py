@@ -18,7 +18,7 @@ from pierwright.core.language import tr
 from pierwright.core.model.motions import ArtificialMotions
 from pierwright.core.motions.histories import integrated
 from pierwright.core.motions.spectra import PERIODS, Oscillators, response_spectrum
-from pierwright.core.motions.target import Target
+from pierwright.core.motions.target import TargetSpectrum
 from pierwright.core.progress import Progress, no_progress, part_of
 
 LONGEST_MATCHED = 6.0
@@ -63,7 +63,7 @@ class _Baseline:
 
 
 class _Matcher:
-    def __init__(self, recipe: ArtificialMotions, target: Target, vertical: bool) -> None:
+    def __init__(self, recipe: ArtificialMotions, target: TargetSpectrum, vertical: bool) -> None:
         self._recipe, self._vertical, self._shape = recipe, vertical, envelope(recipe)
         count = len(self._shape)
         self._baseline, self._oscillators = _Baseline(self._shape, recipe.step), Oscillators(_MATCHED, recipe.step)
@@ -140,7 +140,9 @@ class _Matcher:
         return self._baseline.corrected(self._shape * (np.linalg.solve(products, wanted) @ rows))
 
 
-def _generated(recipe: ArtificialMotions, target: Target, horizontal: int, vertical: int, progress: Progress) -> Floats:
+def _generated(
+    recipe: ArtificialMotions, target: TargetSpectrum, horizontal: int, vertical: int, progress: Progress
+) -> Floats:
     from threadpoolctl import threadpool_limits
 
     records = np.empty((horizontal + vertical, len(envelope(recipe))))
@@ -160,7 +162,11 @@ _lock = Lock()
 
 
 def artificial_records(
-    recipe: ArtificialMotions, target: Target, horizontal: int, vertical: int = 0, progress: Progress = no_progress
+    recipe: ArtificialMotions,
+    target: TargetSpectrum,
+    horizontal: int,
+    vertical: int = 0,
+    progress: Progress = no_progress,
 ) -> Floats:
     """(records, samples) in g, the horizontal ones first. No two correlate by as much as 0.1. Repeats cost nothing."""
     key = recipe.seed, recipe.duration, recipe.stationary, recipe.step, target.spectra, horizontal, vertical

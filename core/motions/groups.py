@@ -14,15 +14,16 @@ from pierwright.core.model.samples import GREATEST_ACCELERATION, Samples
 from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.motions.artificial import artificial_records
 from pierwright.core.motions.histories import resampled
-from pierwright.core.motions.target import Target, target_of
+from pierwright.core.motions.target import TargetSpectrum, target_of
 from pierwright.core.progress import Progress, no_progress
 
 
 @dataclass(frozen=True, eq=False)
-class Shaking:
-    """`accelerations` is (samples, 3) in g along X, Y and Z, scaled, from t = 0.
+class AccelerogramGroup:
+    """The components of one earthquake on a common time axis, scaled.
 
-    `records` are those that it was made from, before scaling and padding.
+    `accelerations` is (samples, 3) in g along X, Y and Z, from t = 0. `records` are those that it was made from,
+    before scaling and padding.
     """
 
     name: str
@@ -32,7 +33,7 @@ class Shaking:
     scales: tuple[float, ...] = (1.0, 1.0, 1.0)
 
 
-def with_generated(motions: GroundMotions, target: Target, progress: Progress = no_progress) -> GroundMotions:
+def with_generated(motions: GroundMotions, target: TargetSpectrum, progress: Progress = no_progress) -> GroundMotions:
     """With the records and groups of the recipe in its place."""
     if (recipe := motions.artificial) is None:
         return motions
@@ -60,7 +61,7 @@ def _free(prefix: str, count: int, taken: set[str]) -> list[str]:
     return [name for n in range(1, count + len(taken) + 1) if (name := f"{prefix}{n}") not in taken][:count]
 
 
-def motion_groups(viaduct: Viaduct, progress: Progress = no_progress) -> list[Shaking]:
+def motion_groups(viaduct: Viaduct, progress: Progress = no_progress) -> list[AccelerogramGroup]:
     """The generated groups, then the stored ones."""
     motions = viaduct.motions
     if motions is None or not (motions.artificial or motions.group):
@@ -69,16 +70,16 @@ def motion_groups(viaduct: Viaduct, progress: Progress = no_progress) -> list[Sh
     return stored_groups(with_generated(motions, target, progress), target)
 
 
-def stored_groups(motions: GroundMotions, target: Target) -> list[Shaking]:
+def stored_groups(motions: GroundMotions, target: TargetSpectrum) -> list[AccelerogramGroup]:
     records = {record.id: record for record in motions.record}
     groups = []
     for group in motions.group:
         vertical = records[group.z] if group.z and target.has_vertical else None
-        groups.append(_shaking(group, (records[group.x], records[group.y], vertical)))
+        groups.append(_on_one_time_axis(group, (records[group.x], records[group.y], vertical)))
     return groups
 
 
-def _shaking(group: MotionGroup, records: tuple[Record | None, ...]) -> Shaking:
+def _on_one_time_axis(group: MotionGroup, records: tuple[Record | None, ...]) -> AccelerogramGroup:
     """At the finest of their steps, and as long as the longest."""
     step = min(record.step for record in records if record)
     count = math.ceil(max(record.duration for record in records if record) / step - 1e-6) + 1
@@ -93,4 +94,4 @@ def _shaking(group: MotionGroup, records: tuple[Record | None, ...]) -> Shaking:
         text = N_("group {name} is scaled beyond {limit} g")
         raise InputError(tr(text, name=group.name, limit=int(GREATEST_ACCELERATION)))
     accelerations.flags.writeable = False
-    return Shaking(group.name, step, accelerations, records, scales)
+    return AccelerogramGroup(group.name, step, accelerations, records, scales)

@@ -12,9 +12,9 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.motions import GroundMotions, Origin
 from pierwright.core.model.samples import Samples
-from pierwright.core.motions.groups import Shaking, stored_groups
+from pierwright.core.motions.groups import AccelerogramGroup, stored_groups
 from pierwright.core.motions.spectra import PERIODS, response_spectrum
-from pierwright.core.motions.target import Target
+from pierwright.core.motions.target import TargetSpectrum
 from pierwright.core.progress import Progress, no_progress, part_of
 
 PAIR, VERTICAL = "XY", "Z"
@@ -61,19 +61,21 @@ class Match:
         return tolerance(self.origins)
 
 
-def _component(group: Shaking, axis: int, progress: Progress) -> Floats:
+def _component(group: AccelerogramGroup, axis: int, progress: Progress) -> Floats:
     if record := group.records[axis]:
         return group.scales[axis] * spectrum_of(record.samples, record.step, progress)
     values = group.accelerations[:, axis]
     return response_spectrum(values, group.step, PERIODS, progress=progress) if values.any() else 0 * PERIODS
 
 
-def _origins(groups: Sequence[Shaking], *axes: int) -> frozenset[Origin]:
+def _origins(groups: Sequence[AccelerogramGroup], *axes: int) -> frozenset[Origin]:
     found = frozenset(record.origin for group in groups for axis in axes if (record := group.records[axis]))
     return found or frozenset({Origin.NATURAL})
 
 
-def matches(groups: Sequence[Shaking], target: Target, progress: Progress = no_progress) -> list[Match]:
+def matches(
+    groups: Sequence[AccelerogramGroup], target: TargetSpectrum, progress: Progress = no_progress
+) -> list[Match]:
     """Artificial records are judged along each axis, and the others by pairs. The vertical, if it acts, is last."""
     spectra = np.empty((3, len(groups), len(PERIODS)))
     for n, group in enumerate(groups):
@@ -105,15 +107,18 @@ def _factors(found: Sequence[Match], checked: Mask, names: Sequence[str]) -> Flo
 
 
 def scaled_to_target(
-    motions: GroundMotions, target: Target, longest: float, progress: Progress = no_progress
+    motions: GroundMotions, target: TargetSpectrum, longest: float, progress: Progress = no_progress
 ) -> GroundMotions:
     """With new factors for the stored groups, for the periods up to `longest`."""
     if not motions.group:
         raise InputError(tr("there are no stored groups to scale"))
     unscaled = motions.edited(group=[group.edited(scale=1.0, vertical_scale=1.0) for group in motions.group])
-    shakings, checked = stored_groups(unscaled, target), checked_periods(longest)
+    accelerograms, checked = stored_groups(unscaled, target), checked_periods(longest)
     groups = {group.name: group for group in motions.group}
-    for field, chosen in (("scale", shakings), ("vertical_scale", [each for each in shakings if each.records[2]])):
+    for field, chosen in (
+        ("scale", accelerograms),
+        ("vertical_scale", [each for each in accelerograms if each.records[2]]),
+    ):
         if chosen:
             found = [m for m in matches(chosen, target, progress) if (m.direction == VERTICAL) != (field == "scale")]
             names = [each.name for each in chosen]

@@ -14,8 +14,8 @@ from pierwright.core.model.viaduct import Viaduct
 
 
 @dataclass(frozen=True)
-class Target:
-    """Elastic, at 5 % damping, and at each period the worst of `spectra`."""
+class TargetSpectrum:
+    """The elastic spectrum at 5 % damping that is, at each period, the worst of `spectra`."""
 
     spectra: tuple[Spectrum, ...]
     has_vertical: bool
@@ -25,11 +25,11 @@ class Target:
         return np.asarray(np.max([curve(spectrum, periods) for spectrum in self.spectra], axis=0))
 
 
-def target_of(viaduct: Viaduct) -> Target:
+def target_of(viaduct: Viaduct) -> TargetSpectrum:
     """At SLV, on the soils under the supports."""
     if (site := viaduct.earthquake) is None:
         raise InputError(tr("No earthquake is defined."))
     hazard = hazard_of(site, SeismicState.SLV)
     soils = sorted({support.soil or site.soil for support in viaduct.support})
     spectra = tuple(Spectrum(hazard, soil, site.topography) for soil in soils)
-    return Target(spectra, site.vertical and hazard.ag >= LEAST_AG_FOR_VERTICAL)
+    return TargetSpectrum(spectra, site.vertical and hazard.ag >= LEAST_AG_FOR_VERTICAL)

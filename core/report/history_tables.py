@@ -76,8 +76,8 @@ def peaks_table(result: ViaductResult) -> Table:
     """Of the earthquake alone at SLV, at the base and the top of each pier. They do not act together."""
     study = study_of(result)
     history, found = study.history, []
-    for stepped in study.piers.values():
-        influence = np.vstack([stepped.influence.forces[stepped.body.base], 1000 * stepped.influence.top])
+    for in_time in study.piers.values():
+        influence = np.vstack([in_time.influence.forces[in_time.body.base], 1000 * in_time.influence.top])
         peaks = history.peaks(influence)
         found += [*peaks, design_value(peaks)]
     names, values = [*history.names, Named("design", message("design"))], np.array(found).reshape(-1, 8)
@@ -124,7 +124,7 @@ def movements_table(result: ViaductResult) -> Table:
         (gauge, state, -1000 * extremes.least[:, n], 1000 * extremes.most[:, n])
         for n, gauge in sorted(enumerate(history.gauges), key=lambda pair: pair[1].position)
         for state, extremes in history.extremes.items()
-        if state is not SeismicState.SLD and history.reach(gauge, SeismicState.SLV).max() >= 1e-4
+        if state is not SeismicState.SLD and history.peak_movement(gauge, SeismicState.SLV).max() >= 1e-4
     ]
     columns = [
         _supports(result, [row[0].position for row in rows]),
@@ -179,7 +179,7 @@ def loops_table(result: ViaductResult) -> Table:
     history = study_of(result).history
     if not history.devices:
         raise InputError(tr("the viaduct has no devices"))
-    pairs = np.stack([1000 * history.stretch, history.pull], axis=1)
+    pairs = np.stack([1000 * history.device_movement, history.device_force], axis=1)
     columns, values = _by_step(result, [(each.row.position, pairs[n]) for n, each in enumerate(history.devices)])
     names = [row_level(each.row, each.joint) for each in history.devices]
     columns.insert(1, Column("device", N_("Device"), [name for name in names for _ in range(sum(history.lengths))]))

@@ -8,9 +8,9 @@ from pierwright.core.checks.motions import MotionReview, review_motions
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.language import N_, tr
 from pierwright.core.model.motions import Record
+from pierwright.core.motions.accelerograms import Accelerogram, accelerograms_of
 from pierwright.core.motions.histories import integrated, significant_duration
 from pierwright.core.motions.spectra import PERIODS
-from pierwright.core.motions.tracks import Track, tracks_of
 from pierwright.core.report.section_tables import records_table
 from pierwright.core.report.table import Column, Table, stacked
 
@@ -30,28 +30,31 @@ def motion_table(result: ViaductResult, table_id: str) -> Table:
     """One of MOTION_TABLE_IDS."""
     viaduct = result.viaduct
     if table_id == "motions" and viaduct.motions and not (viaduct.motions.artificial or viaduct.motions.group):
-        return motions_table(tracks_of(viaduct.motions, ()))
+        return motions_table(accelerograms_of(viaduct.motions, ()))
     review = review_motions(viaduct, *fundamental_period(result))
     if table_id == "motions":
-        return motions_table(tracks_of(viaduct.motions, review.groups))
+        return motions_table(accelerograms_of(viaduct.motions, review.groups))
     if table_id == "motion-spectra":
         return motion_spectra_table(review)
     return records_table(review.records, result.project.confirmed)
 
 
-def motions_table(tracks: Sequence[Track]) -> Table:
+def motions_table(accelerograms: Sequence[Accelerogram]) -> Table:
     """The peaks are those after scaling."""
-    records = [track.record for track in tracks]
+    records = [each.record for each in accelerograms]
     peaks = np.array(
-        [[np.abs(v).max() for v in (t.accelerations, *integrated(t.accelerations, t.record.step))] for t in tracks]
+        [
+            [np.abs(v).max() for v in (t.accelerations, *integrated(t.accelerations, t.record.step))]
+            for t in accelerograms
+        ]
     ).reshape(-1, 3)
     strong = np.array([significant_duration(record.samples.values, record.step) for record in records])
     columns = [
-        Column("group", N_("Group"), [track.group for track in tracks]),
-        Column("direction", N_("Direction"), [track.direction for track in tracks]),
+        Column("group", N_("Group"), [each.group for each in accelerograms]),
+        Column("direction", N_("Direction"), [each.direction for each in accelerograms]),
         Column("record", N_("Record"), [record.name or record.id for record in records]),
         Column("origin", N_("Kind of record"), [record.origin for record in records]),
-        Column("scale", N_("Factor"), np.array([track.scale for track in tracks]), decimals=3),
+        Column("scale", N_("Factor"), np.array([each.scale for each in accelerograms]), decimals=3),
         Column("points", N_("Samples"), np.array([len(record.samples) for record in records]), decimals=0),
         Column("dt_s", "Δt", np.array([record.step for record in records]), "s", translated=False),
         Column("duration_s", N_("Duration"), np.array([record.duration for record in records]), "s", 2),

@@ -25,9 +25,9 @@ from pierwright.core.model.project_variants import applied
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Earthquake, Hazard, Soil
 from pierwright.core.motions.artificial import artificial_records
-from pierwright.core.motions.groups import Shaking
+from pierwright.core.motions.groups import AccelerogramGroup
 from pierwright.core.motions.spectra import response_spectrum
-from pierwright.core.motions.target import Target
+from pierwright.core.motions.target import TargetSpectrum
 from pierwright.core.naming import Named
 from pierwright.core.progress import no_progress
 from pierwright.core.section.built import build
@@ -118,18 +118,18 @@ def records() -> Comparisons:
     sine = response_spectrum(np.sin(4 * np.pi * np.arange(6001) * 0.005), 0.005, np.array([0.5]))
     yield by_formula("Sa / a, a = sin ωt", sine, "ξ = 5 %", "1 / (2 × 0.05)", 2e-3)
     periods, site = np.geomspace(0.15, 2, 40), Spectrum(Hazard(ag=0.25, F0=2.4, Tc=0.3), Soil.A)
-    motions = artificial_records(ArtificialMotions(seed=1), Target((site,), False), 3, 0)
+    motions = artificial_records(ArtificialMotions(seed=1), TargetSpectrum((site,), False), 3, 0)
     mean = np.mean([response_spectrum(motion, 0.01, periods) for motion in motions], axis=0)
     source = message("NTC 2018 3.2.3.6: the mean spectrum of the records within -10 % and +30 % of the elastic one")
     yield compared("Sa / Se", mean / site.elastic(periods), np.full(40, 1.1), source, margin=0.2)
 
 
-def _reference_motion() -> Shaking:
+def _reference_motion() -> AccelerogramGroup:
     times = np.arange(2501) * 0.01
     window = np.minimum(np.minimum(times / 3, 1), (25 - times) / 10)
     waves = (((0.04, 1.3), (0.08, 0.65), (0.12, 0.29)), ((0.06, 1.5), (0.1, 0.7), (0.12, 0.31)))
     x, y = (window * sum(size * np.sin(2 * math.pi * times / period) for size, period in each) for each in waves)
-    return Shaking("G", 0.01, np.column_stack([x, y, 0 * times]))
+    return AccelerogramGroup("G", 0.01, np.column_stack([x, y, 0 * times]))
 
 
 def time_history() -> Comparisons:
@@ -141,8 +141,10 @@ def time_history() -> Comparisons:
     places = [(row, f"{side}_device") for row in rows for side in ("back", "ahead") if row[f"{side}_device_force_kN"]]
     moved, pulled = ([float(row[f"{at}_{key}"]) for row, at in places] for key in ("displacement_mm", "force_kN"))
     names = [row["support"] for row, _ in places]
-    yield compared("d [mm]", 1000 * history.peaks(history.stretch)[0], moved, OPENSEES, share=0.002, names=names)
-    yield compared("F [kN]", history.peaks(history.pull)[0], pulled, OPENSEES, share=0.002, names=names)
+    yield compared(
+        "d [mm]", 1000 * history.peaks(history.device_movement)[0], moved, OPENSEES, share=0.002, names=names
+    )
+    yield compared("F [kN]", history.peaks(history.device_force)[0], pulled, OPENSEES, share=0.002, names=names)
     bases = np.array([history.peaks(history.piers[n].forces[pier.body.base])[0] for n, pier in model.piers.items()])
     names = [row["support"] for row in rows[1:]]
     for symbol, key, found in zip(_SYMBOLS, _FORCES, bases.T, strict=True):

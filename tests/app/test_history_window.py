@@ -38,7 +38,7 @@ def test_a_history_is_ticked_explored_and_undone(user, project):
     page.checks.selectRow(checks.index("Travel of a device"))
     user.choose(page.group_box, "G2")
     assert np.abs(last_line(page)).max(axis=0) == pytest.approx(
-        [1000 * history.peaks(history.stretch)[1, 0], history.peaks(history.pull)[1, 0]], rel=1e-4
+        [1000 * history.peaks(history.device_movement)[1, 0], history.peaks(history.device_force)[1, 0]], rel=1e-4
     )
     for tab in range(page.tables.count()):
         page.tables.setCurrentIndex(tab)

@@ -38,7 +38,7 @@ def test_records_are_generated_plotted_stored_exported_and_undone(user, qtbot, s
     assert set(user.shown(page.checks, "verdict")) == {"pass"}
     for index in range(page.plots.count()):
         page.plots.setCurrentIndex(index)
-    assert page.track_box.count() == 14
+    assert page.record_box.count() == 14
     user.click(page.buttons[3])
     motions = user.document.project.viaduct.motions
     assert (motions.artificial, len(motions.record), len(motions.group)) == (None, 14, 7)

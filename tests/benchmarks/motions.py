@@ -9,7 +9,7 @@ from pierwright.core.model.motions import ArtificialMotions
 from pierwright.core.model.site import Hazard, Soil
 from pierwright.core.motions.artificial import artificial_records
 from pierwright.core.motions.spectra import response_spectrum
-from pierwright.core.motions.target import Target
+from pierwright.core.motions.target import TargetSpectrum
 
 SITES = 40
 PERIODS = np.geomspace(0.15, 6, 401)
@@ -17,7 +17,7 @@ PERIODS = np.geomspace(0.15, 6, 401)
 
 def figures(random, soil):
     hazard = Hazard(ag=random.uniform(0.03, 0.45), F0=random.uniform(2.2, 3.2), Tc=random.uniform(0.15, 0.6))
-    target = Target((Spectrum(hazard, soil),), has_vertical=True)
+    target = TargetSpectrum((Spectrum(hazard, soil),), has_vertical=True)
     started = time.perf_counter()
     records = artificial_records(ArtificialMotions(seed=int(random.integers(2**31))), target, 14, 7)
     seconds = time.perf_counter() - started

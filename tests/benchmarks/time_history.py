@@ -69,7 +69,7 @@ def main():
     project, group = applied(load_example("existing-viaduct"), "retrofit").project, reference_motion()
     our_time, (frame, _, history) = timed(lambda: shaken(project, [group] * GROUPS, step=0.01, **RAYLEIGH), 3)
     their_time, peaks = timed(lambda: theirs(frame, group), 1)
-    ratio, apart = their_time / (our_time / GROUPS), np.abs(history.peaks(history.stretch)[0] / peaks - 1).max()
+    ratio, apart = their_time / (our_time / GROUPS), np.abs(history.peaks(history.device_movement)[0] / peaks - 1).max()
     print(
         f"{GROUPS} groups: {our_time:.2f} s; OpenSeesPy {their_time:.1f} s each, {ratio:.0f} times; {apart:.0e} apart"
     )

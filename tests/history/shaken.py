@@ -6,7 +6,7 @@ from viaduct.bridges import bridge, with_support
 from pierwright.core.frame.building import built_frame, on_one_thread
 from pierwright.core.history.analysis import analyse_history
 from pierwright.core.model.history import HistorySettings
-from pierwright.core.motions.groups import Shaking
+from pierwright.core.motions.groups import AccelerogramGroup
 from pierwright.core.progress import no_progress
 from pierwright.core.structure.layout import Layout
 
@@ -21,14 +21,14 @@ def reference_motion():
         return window * sum(size * np.sin(2 * np.pi * t / period) for size, period in pairs)
 
     x, y = waves((0.04, 1.3), (0.08, 0.65), (0.12, 0.29)), waves((0.06, 1.5), (0.1, 0.7), (0.12, 0.31))
-    return Shaking("G", 0.01, np.column_stack([x, y, 0 * t]))
+    return AccelerogramGroup("G", 0.01, np.column_stack([x, y, 0 * t]))
 
 
 def noise(seed, size=0.15, seconds=4.0):
     count = round(seconds / 0.01)
     rough = np.random.default_rng(seed).standard_normal((count + 1, 3))
     smooth = np.column_stack([np.convolve(column, np.hanning(15), "same") for column in rough.T])
-    return Shaking(f"G{seed}", 0.01, size * smooth / np.abs(smooth).max() * np.hanning(count + 1)[:, None])
+    return AccelerogramGroup(f"G{seed}", 0.01, size * smooth / np.abs(smooth).max() * np.hanning(count + 1)[:, None])
 
 
 def stored(groups):

@@ -64,33 +64,33 @@ def small_run():
 @pytest.mark.parametrize("check", [Check.BENDING, Check.SHEAR_L, Check.SHEAR_RESULTANT, Check.TORSION])
 def test_the_worst_instant_is_that_of_a_check_of_every_row(check):
     result = small_run()
-    stepped, base = result.study.piers[1], result.piers[1].body.base
-    rows = stepped.forces(base, 1)[0].reshape(-1, 6)
+    in_time, base = result.study.piers[1], result.piers[1].body.base
+    rows = in_time.forces(base, 1)[0].reshape(-1, 6)
     table = ForceTable([""] * len(rows), [LimitState.SEISMIC] * len(rows), rows)
     factors = check_section(result.piers[1].levels[base].section.edited(forces=table), result.project.code).factors(
         check
     )
-    worst = next(each for each in stepped.checks if each.check is check and each.level.value == "base").each[1]
+    worst = next(each for each in in_time.checks if each.check is check and each.level.value == "base").each[1]
     assert worst.cs == pytest.approx(np.nanmin(factors), rel=1e-6)
     assert worst.forces == pytest.approx(rows[np.nanargmin(factors)])
 
 
 def test_second_order_moments_are_the_weight_times_the_sway():
-    stepped = small_run().study.piers[1]
-    forces, added = stepped.forces(stepped.body.base, 0)
+    in_time = small_run().study.piers[1]
+    forces, added = in_time.forces(in_time.body.base, 0)
     assert added == pytest.approx(
-        -forces[..., :1] * stepped.history.history(stepped.influence.top, 0), rel=1e-4, abs=1e-3
+        -forces[..., :1] * in_time.history.history(in_time.influence.top, 0), rel=1e-4, abs=1e-3
     )
     assert np.corrcoef(added[0, :, 0], forces[0, :, 4])[0, 1] > 0.95
 
 
 def test_the_rows_of_the_foundation_hold_all_the_peaks_at_once_and_judge_no_section():
     result = small_run()
-    pier, stepped = result.piers[1], result.study.piers[1]
+    pier, in_time = result.piers[1], result.study.piers[1]
     rows, base = pier.forces.rows_in(LimitState.SEISMIC), pier.body.base
-    moments = [np.abs(stepped.history.history(stepped.influence.forces[base, 4:], n)).max(axis=0) for n in range(3)]
+    moments = [np.abs(in_time.history.history(in_time.influence.forces[base, 4:], n)).max(axis=0) for n in range(3)]
     bound = np.abs(pier.forces.at_stations[rows, base, 4:]).max(axis=0)
-    assert bound == pytest.approx(np.max(moments, axis=0) + np.abs(stepped.at_rest[:, base, 4:]).max(axis=0), rel=1e-3)
+    assert bound == pytest.approx(np.max(moments, axis=0) + np.abs(in_time.at_rest[:, base, 4:]).max(axis=0), rel=1e-3)
     assert {pier.levels[base].row_verdicts[row] for row in rows} == {Verdict.NOT_CHECKED}
     assert "do not act together" not in open_reasons(result.records[1])
 

@@ -119,7 +119,7 @@ def test_devices_across_an_undescribed_abutment_leave_it_holding_the_deck_along(
     project = with_support(project, 0, mounted=[{"device": "d", "direction": "T"}])
     history = shaken(project, [noise(1, 0.8, 1.0)])[2]
     assert not isinstance(pier_of(project), str)
-    along, across = (history.reach(Gauge(0, way, SpanSide.AHEAD), SeismicState.SLV)[0] for way in Axis)
+    along, across = (history.peak_movement(Gauge(0, way, SpanSide.AHEAD), SeismicState.SLV)[0] for way in Axis)
     assert along < 1e-5 < 1e-3 < across
 
 

@@ -17,7 +17,7 @@ from pierwright.core.history.analysis import analyse_history, usual_step
 from pierwright.core.history.laws import Laws
 from pierwright.core.model.history import HistorySettings
 from pierwright.core.model.project_variants import applied
-from pierwright.core.motions.groups import Shaking
+from pierwright.core.motions.groups import AccelerogramGroup
 from pierwright.core.structure.layout import Layout
 from support import REFERENCE
 
@@ -42,8 +42,8 @@ def test_the_retrofit_gives_the_peaks_of_the_specified_model(law, kind, toleranc
     with (REFERENCE / "model-history.csv").open() as file:
         rows = [row for row in csv.reader(file) if row[0] == law]
     moved, pulled = np.array([row[n : n + 2] for row in rows for n in (3, 5) if row[n]], dtype=float).T
-    assert 1000 * history.peaks(history.stretch)[0] == pytest.approx(moved, rel=tolerance)
-    assert history.peaks(history.pull)[0] == pytest.approx(pulled, rel=tolerance)
+    assert 1000 * history.peaks(history.device_movement)[0] == pytest.approx(moved, rel=tolerance)
+    assert history.peaks(history.device_force)[0] == pytest.approx(pulled, rel=tolerance)
     bases = np.array([history.peaks(history.piers[n].forces[pier.body.base])[0] for n, pier in frame.piers.items()])
     expected = np.array([row[7:] for row in rows[1:]], dtype=float)
     assert bases[:, [0, 1, 2, 5, 4]] == pytest.approx(np.delete(expected, 3, axis=1), rel=tolerance)
@@ -79,7 +79,7 @@ def test_the_reduced_frame_moves_as_the_whole_one():
     frame, solver, history = shaken(isolated(STEEL, direction="T"), [group], step=0.01, **RAYLEIGH)
     expected = unreduced(frame, solver, group, 0.01, np.ones(1))
     assert np.abs(expected).max() > 1.5 * 150 / 30_000
-    assert history.history(history.stretch, 0) == pytest.approx(expected, abs=2e-3 * np.abs(expected).max())
+    assert history.history(history.device_movement, 0) == pytest.approx(expected, abs=2e-3 * np.abs(expected).max())
 
 
 @pytest.mark.parametrize("mix", MIXES)
@@ -88,7 +88,7 @@ def test_the_energies_balance_and_the_pier_takes_what_the_devices_pass_on(mix, d
     _, _, history = shaken(isolated(*MIXES[mix]), [noise(2, 0.5), noise(3, 0.5, 2.0)], damping=damping)
     assert history.energy_errors.max() < 1e-4
     assert (np.diff(history.energies[0, :, 3]) > -1e-3).all()
-    at_top, pulls = history.history(history.piers[1].forces[0, 1], 1), history.history(history.pull, 1)
+    at_top, pulls = history.history(history.piers[1].forces[0, 1], 1), history.history(history.device_force, 1)
     assert at_top == pytest.approx(2 * pulls.sum(axis=1), abs=1e-4 * np.abs(at_top).max())
     assert history.lengths == (801, 401)
 
@@ -96,16 +96,16 @@ def test_the_energies_balance_and_the_pier_takes_what_the_devices_pass_on(mix, d
 def test_groups_do_not_disturb_each_other():
     project = isolated(*MIXES["wen and damper"])
     together, alone = shaken(project, [noise(4), noise(5, 0.6)])[2], shaken(project, [noise(4)])[2]
-    assert together.history(together.pull, 0) == pytest.approx(alone.history(alone.pull, 0), abs=0.05)
+    assert together.history(together.device_force, 0) == pytest.approx(alone.history(alone.device_force, 0), abs=0.05)
 
 
 @pytest.mark.parametrize(("devices", "ratio"), [([], 0.05), ([RUBBER | {"stiffness": 2000}], 0.15)])
 def test_a_steady_push_overshoots_as_a_damped_oscillator_and_leaves_the_static_shear(devices, ratio):
     """Soft rubber brings its own damping and takes none from the structure."""
     project = isolated(*devices) if devices else bridge(piers=["fixed"])
-    frame, solver, history = shaken(project, [Shaking("G", 0.01, np.tile([0.1, 0, 0], (2001, 1)))])
+    frame, solver, history = shaken(project, [AccelerogramGroup("G", 0.01, np.tile([0.1, 0, 0], (2001, 1)))])
     shear = -history.history(history.piers[1].forces[frame.piers[1].body.base, 1], 0)
-    moved = -history.history(history.stretch[0] if devices else history.piers[1].top[0], 0)
+    moved = -history.history(history.device_movement[0] if devices else history.piers[1].top[0], 0)
     assert shear[-1] == pytest.approx(0.1 * 9.81 * solver.mass, rel=0.01)
     assert moved.max() / moved[-1] - 1 == pytest.approx(np.exp(-np.pi * ratio / np.sqrt(1 - ratio**2)), rel=0.03)
     below = -history.history(history.piers[1].forces[frame.piers[1].body.soffit, 1], 0)[-1]
@@ -114,8 +114,8 @@ def test_a_steady_push_overshoots_as_a_damped_oscillator_and_leaves_the_static_s
 
 def test_modal_damping_does_not_brake_a_deck_that_slides():
     sliding = STEEL | {"yield_force": 1, "stiffness": 1e6, "hardening": 0}
-    history = shaken(isolated(sliding), [Shaking("G", 0.01, np.tile([0.1, 0, 0], (101, 1)))])[2]
-    assert history.history(history.stretch[0], 0)[-1] == pytest.approx(-0.981 / 2, rel=0.01)
+    history = shaken(isolated(sliding), [AccelerogramGroup("G", 0.01, np.tile([0.1, 0, 0], (101, 1)))])[2]
+    assert history.history(history.device_movement[0], 0)[-1] == pytest.approx(-0.981 / 2, rel=0.01)
 
 
 def test_the_usual_step_is_fine_enough():

@@ -21,7 +21,7 @@ from pierwright.core.motions.groups import motion_groups, with_generated
 from pierwright.core.motions.histories import integrated
 from pierwright.core.motions.matching import scaled_to_target
 from pierwright.core.motions.spectra import response_spectrum
-from pierwright.core.motions.target import Target, target_of
+from pierwright.core.motions.target import TargetSpectrum, target_of
 from pierwright.core.structure.starters import with_new_viaduct
 
 MOTIONS = ("viaduct", "motions")
@@ -81,7 +81,7 @@ def test_artificial_records_match_come_to_rest_and_are_uncorrelated(seed, soil):
     random = np.random.default_rng(seed)
     hazard = Hazard(ag=random.uniform(0.04, 0.4), F0=random.uniform(2.2, 3), Tc=random.uniform(0.15, 0.55))
     site, periods = Spectrum(hazard, soil), np.geomspace(0.15, 6, 131)
-    records = artificial_records(ArtificialMotions(seed=seed), Target((site,), True), 7, 3)
+    records = artificial_records(ArtificialMotions(seed=seed), TargetSpectrum((site,), True), 7, 3)
     spectra = np.array([response_spectrum(record, 0.01, periods) for record in records])
     for rows, curve in ((slice(7), site.elastic), (slice(3), site.elastic), (slice(7, 10), site.vertical)):
         ratios = spectra[rows].mean(axis=0) / curve(periods)

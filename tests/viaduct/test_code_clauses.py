@@ -70,7 +70,9 @@ def test_rubber_lowers_the_spectrum_only_from_four_fifths_of_its_period():
 def test_a_time_history_of_rubber_is_linear_too():
     result = check_project(isolated(RUBBER, **stored([noise(1)]), **QUIET)).viaduct
     history = result.study.history
-    assert linearity(result)[0].capacity == pytest.approx(10_000 * history.peaks(history.stretch)[0, 0], rel=1e-3)
+    assert linearity(result)[0].capacity == pytest.approx(
+        10_000 * history.peaks(history.device_movement)[0, 0], rel=1e-3
+    )
 
 
 def test_rubber_beside_fixed_bearings_isolates_nothing():

@@ -36,7 +36,7 @@ _AS_IT_IS = Shaking(1.0, np.nan, np.ones(2), np.ones(2))
 _SECTORS, _NEAR_THE_WORST = 12, 1.4
 
 
-class SteppedPier:
+class PierHistory:
     """`checks` are by level, from the top down. The rows of a group are its steps, once for each state `at_rest`."""
 
     def __init__(self, pier: PierResult, history: HistoryResult, position: int, progress: Progress) -> None:

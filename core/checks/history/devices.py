@@ -11,7 +11,7 @@ from pierwright.core.checks.records import Check, Series, of_whole_section
 from pierwright.core.citation import Citation
 from pierwright.core.codes.ch7_seismic import history as rules
 from pierwright.core.frame.assembly import PlacedRow
-from pierwright.core.history.results import Extremes
+from pierwright.core.history.results import PeakResponse
 from pierwright.core.language import Message, message
 from pierwright.core.model.antiseismic import Dissipator, Viscous
 from pierwright.core.model.settings import Edition
@@ -19,7 +19,7 @@ from pierwright.core.model.site import SeismicState
 from pierwright.core.working import Term
 
 
-def _offsets(placed: PlacedRow, row: int, weaker: Extremes) -> Floats:
+def _offsets(placed: PlacedRow, row: int, weaker: PeakResponse) -> Floats:
     device, residual = placed.row.device, weaker.residual[:, row]
     if isinstance(device, Dissipator):
         return rules.offset_after_damage(residual, weaker.travel[:, row], weaker.force[:, row], device.stiffness)
@@ -38,7 +38,7 @@ def device_checks(
     placed: PlacedRow,
     row: int,
     names: Sequence[str],
-    extremes: Mapping[SeismicState, Extremes],
+    extremes: Mapping[SeismicState, PeakResponse],
     slow: float,
     edition: Edition,
     method: str = "history",

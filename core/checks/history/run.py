@@ -22,7 +22,7 @@ from pierwright.core.model.antiseismic import Dissipator, Restrainer
 from pierwright.core.model.project import Project
 from pierwright.core.model.site import SeismicState
 from pierwright.core.model.viaduct import Viaduct
-from pierwright.core.motions.groups import Shaking, motion_groups
+from pierwright.core.motions.groups import AccelerogramGroup, motion_groups
 from pierwright.core.motions.target import target_of
 from pierwright.core.progress import Progress, part_of
 from pierwright.core.structure.layout import Layout
@@ -39,7 +39,7 @@ class HistoryRun:
 
     inputs: object
     viaduct: Viaduct
-    groups: list[Shaking] = field(default_factory=list)
+    groups: list[AccelerogramGroup] = field(default_factory=list)
     result: HistoryResult | None = None
     fault: str = ""
     _compatibility: dict[str, list[CheckRecord]] = field(default_factory=dict)
@@ -127,7 +127,7 @@ def run_history(project: Project, layout: Layout, progress: Progress, earlier: H
     return run
 
 
-def stepped_peaks(history: HistoryResult, position: int, modal: Peaks, doubts: list[Message]) -> Peaks:
+def history_peaks(history: HistoryResult, position: int, modal: Peaks, doubts: list[Message]) -> Peaks:
     """The design peaks, all taken to act together: a bound for the bearings and the foundation."""
 
     def by_case(influence: Floats) -> Floats:
@@ -143,5 +143,5 @@ def stepped_peaks(history: HistoryResult, position: int, modal: Peaks, doubts: l
         displacements=by_case(influence.top),
         masses=(),
         doubts=(*modal.doubts, *doubts),
-        stepped=True,
+        by_time_history=True,
     )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from pierwright.core.checks.device_movements import slow_movement
-from pierwright.core.checks.history.columns import SteppedPier
+from pierwright.core.checks.history.columns import PierHistory
 from pierwright.core.checks.history.devices import device_checks
 from pierwright.core.checks.history.groups import ByGroup
 from pierwright.core.checks.piers.pier import PierResult
@@ -16,7 +16,7 @@ from pierwright.core.structure.layout import Layout
 @dataclass(eq=False)
 class Study:
     history: HistoryResult
-    piers: dict[int, SteppedPier] = field(default_factory=dict)
+    piers: dict[int, PierHistory] = field(default_factory=dict)
     devices: dict[int, list[ByGroup]] = field(default_factory=dict)
 
     def pier_checks(self, position: int) -> list[ByGroup]:
@@ -34,9 +34,9 @@ def check_history(
     for done, (position, pier) in enumerate(piers.items()):
         if position in known and known[position].pier is pier:
             study.piers[position] = known[position]
-        elif pier.stepped:
+        elif pier.by_time_history:
             stage = part_of(progress, done / len(piers), (done + 1) / len(piers))
-            study.piers[position] = SteppedPier(pier, history, position, stage)
+            study.piers[position] = PierHistory(pier, history, position, stage)
     for n, placed in enumerate(history.devices):
         slow = slow_movement(layout, piers, placed.row)
         found = device_checks(placed, n, history.names, history.extremes, slow, layout.edition)

@@ -45,8 +45,8 @@ class PierResult:
         self._hinge = Hinge(seismic) if seismic and self.capacity else None
         self._second_order = SecondOrder(forces, self._built)
         self._shaken = forces.rows_in(LimitState.SEISMIC)
-        self.stepped = bool(peaks and peaks.stepped and not pier.spectrum_results)
-        assessing = 0.5 if pier.setting.existing and not self.stepped else 0.0
+        self.by_time_history = bool(peaks and peaks.by_time_history and not pier.spectrum_results)
+        assessing = 0.5 if pier.setting.existing and not self.by_time_history else 0.0
         self.assessments = assess_columns(forces, part_of(progress, 0, assessing)) if assessing else []
         progress = part_of(progress, assessing, 1)
         self._governing: dict[str, list[CheckRecord]] = {}
@@ -74,7 +74,7 @@ class PierResult:
         peaks = np.abs(self.forces.at_stations[:, column, 4:]).max(axis=1)
         result = check_section(section, self.pier.setting.code, progress, peaks)
         series = self._second_order.at_level(position)
-        if self.stepped:
+        if self.by_time_history:
             whole = result.series + series
             static = [each.only(~np.isin(each.rows, self._shaken)) for each in whole]
             result.series, series = [], static_part(whole, self._shaken) if self.pier.setting.existing else static
@@ -117,7 +117,7 @@ class PierResult:
         """The governing row of every check at every level, in the language of the moment."""
         seismic, base = self.forces.seismic, self.body.levels[self.body.base].name
         records = [open_question(Check.INPUT, Citation(""), doubt) for doubt in self.forces.actions.doubts]
-        assessed = set(self._shaken.tolist() if self.assessments or self.stepped else ())
+        assessed = set(self._shaken.tolist() if self.assessments or self.by_time_history else ())
         for position, result in self.levels.items():
             name = self.body.levels[position].name
             records += [replace(r, level=name) for r in result.governing_records() if r.row not in assessed]

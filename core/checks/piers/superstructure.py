@@ -15,7 +15,7 @@ from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.codes.ch7_seismic.history import design_value
 from pierwright.core.codes.ch7_seismic.joints import SLC_OVER_SLV
 from pierwright.core.frame.results import FrameResult
-from pierwright.core.history.results import Extremes, HistoryResult
+from pierwright.core.history.results import HistoryResult, PeakResponse
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.site import SeismicState
 from pierwright.core.model.viaduct import Viaduct
@@ -45,7 +45,7 @@ def devices_under_spectrum(
     stiffness = np.array([placed.row.stiffness / placed.row.count for placed in frame.devices])
     scales = state_scales(layout.viaduct, float(frame.periods[0]))
     extremes = {
-        state: Extremes(scale, scale * moved, scale * moved * stiffness, 0 * moved, np.empty(0), np.empty(0))
+        state: PeakResponse(scale, scale * moved, scale * moved * stiffness, 0 * moved, np.empty(0), np.empty(0))
         for state, scale in ({SeismicState.SLC: SLC_OVER_SLV * scales[SeismicState.SLV]} | dict(scales)).items()
     }
     for n, placed in enumerate(frame.devices):

@@ -3,7 +3,7 @@
 from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.checks.abutments import abutment_joints
 from pierwright.core.checks.foundations.foundation import FoundationResult
-from pierwright.core.checks.history.run import run_history, stepped_peaks
+from pierwright.core.checks.history.run import history_peaks, run_history
 from pierwright.core.checks.history.study import check_history
 from pierwright.core.checks.joints import joint_at
 from pierwright.core.checks.link_slabs import check_links
@@ -45,7 +45,7 @@ def _analyse(result: ViaductResult, progress: Progress, earlier: ViaductResult |
         project, result.layout, part_of(progress, share, 1), earlier.history if earlier else None
     )
     doubts, peaks = run.doubts(), result.frame_run.peaks
-    return {n: stepped_peaks(run.result, n, modal, doubts) for n, modal in peaks.items()} if run.result else peaks
+    return {n: history_peaks(run.result, n, modal, doubts) for n, modal in peaks.items()} if run.result else peaks
 
 
 def _check_piers(

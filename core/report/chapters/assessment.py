@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pierwright.core.checks.project import ProjectResult
-from pierwright.core.figures.pushover_plot import NO_INDEX_WHEN_STEPPED, pushover_plot
+from pierwright.core.figures.pushover_plot import NO_INDEX_IN_A_TIME_HISTORY, pushover_plot
 from pierwright.core.language import N_, tr
 from pierwright.core.report.chapters.jackets import jacketed_piers
 from pierwright.core.report.chapters.pier_groups import names_text
@@ -34,10 +34,10 @@ def assessment(whole: ProjectResult) -> Iterator[Block]:
     if (result := whole.viaduct) is None or (settings := result.viaduct.existing) is None:
         return
     yield TableBlock(settings_table(tr(settings.caption), settings))
-    stepped = [n for n, pier in result.piers.items() if pier.stepped]
-    if stepped:
-        yield Paragraph(f"{names_text(result.viaduct, stepped)}: {tr(NO_INDEX_WHEN_STEPPED)}")
-    if left := [n for n in unassessed(result) if n not in stepped]:
+    in_history = [n for n, pier in result.piers.items() if pier.by_time_history]
+    if in_history:
+        yield Paragraph(f"{names_text(result.viaduct, in_history)}: {tr(NO_INDEX_IN_A_TIME_HISTORY)}")
+    if left := [n for n in unassessed(result) if n not in in_history]:
         yield Paragraph(tr("Not assessed: {names}.", names=names_text(result.viaduct, left)), strong=True)
     yield from jacketed_piers(result, "diagrams" not in whole.project.report.left_out)
     if not (columns := assessed(result)):

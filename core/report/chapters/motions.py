@@ -9,9 +9,9 @@ from pierwright.core.citation import unconfirmed_warnings
 from pierwright.core.errors import InputError
 from pierwright.core.figures.motion_plots import record_plot, spectra_plot
 from pierwright.core.language import N_, tr
+from pierwright.core.motions.accelerograms import accelerograms_of
 from pierwright.core.motions.grouping import group_remarks
 from pierwright.core.motions.matching import VERTICAL
-from pierwright.core.motions.tracks import tracks_of
 from pierwright.core.report.document import Block, Bullets, Figures, Heading, Paragraph, TableBlock
 from pierwright.core.report.input_tables import settings_table
 from pierwright.core.report.motion_tables import fundamental_period, motion_spectra_table, motions_table, sources_table
@@ -39,14 +39,14 @@ def motions(whole: ProjectResult) -> Iterator[Block]:
     if recipe := given.artificial:
         yield Paragraph(tr(_GENERATED), leads=True)
         yield TableBlock(settings_table(tr(recipe.caption), recipe))
-    tracks = tracks_of(None, review.groups)
-    table = motions_table(tracks)
+    accelerograms = accelerograms_of(None, review.groups)
+    table = motions_table(accelerograms)
     yield TableBlock(table.with_columns(_PEAKS + _PEAKS_AFTER_SCALING), sheet=tr("Ground motions"))
     if given.group:
-        yield TableBlock(sources_table([track.record for track in tracks]))
+        yield TableBlock(sources_table([each.record for each in accelerograms]))
     if remarks := group_remarks(given):
         yield Bullets(remarks)
-    first = tracks[0]
+    first = accelerograms[0]
     yield Figures([record_plot(first, 0), record_plot(first, 2)], tr("The first record"))
     yield Heading(2, tr("Compatibility with the spectrum"))
     yield TableBlock(records_table(review.records).with_columns(_CHECKS))

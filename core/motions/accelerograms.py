@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from pierwright.core.arrays import Floats
 from pierwright.core.model.motions import GroundMotions, Record
-from pierwright.core.motions.groups import Shaking
+from pierwright.core.motions.groups import AccelerogramGroup
 
 
 @dataclass(frozen=True)
-class Track:
+class Accelerogram:
     """A record in its place in a group, or outside any."""
 
     record: Record
@@ -26,13 +26,15 @@ class Track:
         return self.scale * self.record.samples.values
 
 
-def tracks_of(motions: GroundMotions | None, groups: Sequence[Shaking]) -> list[Track]:
+def accelerograms_of(motions: GroundMotions | None, groups: Sequence[AccelerogramGroup]) -> list[Accelerogram]:
     """Those of `groups`, then the stored records that do not act."""
-    tracks = [
-        Track(record, group.name, direction, scale)
+    accelerograms = [
+        Accelerogram(record, group.name, direction, scale)
         for group in groups
         for record, direction, scale in zip(group.records, "XYZ", group.scales, strict=True)
         if record
     ]
-    acting = {track.record.id for track in tracks}
-    return tracks + [Track(record) for record in (motions.record if motions else ()) if record.id not in acting]
+    acting = {each.record.id for each in accelerograms}
+    return accelerograms + [
+        Accelerogram(record) for record in (motions.record if motions else ()) if record.id not in acting
+    ]
