@@ -11,7 +11,7 @@ from pierwright.core.actions.trains import heavy_train, normal_train, track_line
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch5_bridges import rail as loads
 from pierwright.core.codes.ch5_bridges.rail_service import GRADIENT, TWIST_BASE
-from pierwright.core.deck.rail_line import Girder, Post, deck_axis, torsional_rigidity
+from pierwright.core.deck.rail_line import LateralSupport, RailDeck, deck_axis, torsional_rigidity
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.structure.beam import PARTS, Beam
 from pierwright.core.structure.influence import Influence
@@ -22,7 +22,9 @@ _MIDDLE = PARTS // 2
 
 
 @dataclass(frozen=True)
-class Effect:
+class Deformation:
+    """A displacement in m or a rotation in rad, by its causes."""
+
     trains: float
     temperature: float
     wind: float = 0.0
@@ -79,15 +81,15 @@ def under_trains(line: Influence, rail: RailTraffic, continuous: bool, tracks: i
     return max(on_tracks([normal] * tracks), heavy + normal * (tracks > 1))
 
 
-def _vertical(girder: Girder, rail: RailTraffic, weights: Floats, tracks: int) -> Effect:
+def _vertical(girder: RailDeck, rail: RailTraffic, weights: Floats, tracks: int) -> Deformation:
     beam, x = girder.unit.beam, nodes_of(girder.spans)
     trains = under_trains(Influence(x, beam.deflected(weights)[0]), rail, girder.unit.continuous, tracks)
     warped = _warped(beam, x, [_curvature(span, span.deck.depth) for span in girder.spans])
-    return Effect(girder.dynamic_factor(rail) * trains, abs(float(weights @ warped)))
+    return Deformation(girder.amplification(rail) * trains, abs(float(weights @ warped)))
 
 
 @lru_cache(maxsize=256)
-def deflections(girder: Girder, rail: RailTraffic) -> list[Effect]:
+def deflections(girder: RailDeck, rail: RailTraffic) -> list[Deformation]:
     """The greatest of each span, with all the tracks loaded."""
     x, near = nodes_of(girder.spans), range(-2, 3) if girder.unit.continuous else [0]
     return [
@@ -100,7 +102,7 @@ def deflections(girder: Girder, rail: RailTraffic) -> list[Effect]:
 
 
 @lru_cache(maxsize=256)
-def end_rotations(girder: Girder, rail: RailTraffic) -> tuple[Effect, Effect]:
+def end_rotations(girder: RailDeck, rail: RailTraffic) -> tuple[Deformation, Deformation]:
     """At the start and at the end, with one track loaded."""
     x = nodes_of(girder.spans)
     return _vertical(girder, rail, _kink(x, 0, [1]), 1), _vertical(girder, rail, _kink(x, len(x) - 1, [-1]), 1)
@@ -138,30 +140,30 @@ def twist(span: Span, rail: RailTraffic, factor: float) -> tuple[float, float]:
     return lever * under_normal_train(line, False), lever
 
 
-class Plan:
-    """Decks in a row, hinged in plan at their joints. `winds` are in kN/m by span, and `posts` by support."""
+class DecksInPlan:
+    """Decks in a row, hinged in plan at their joints. `winds` are in kN/m by span, and `supports` by support."""
 
     def __init__(
-        self, girders: Sequence[Girder], posts: Sequence[Post], winds: Sequence[float], rail: RailTraffic
+        self, girders: Sequence[RailDeck], supports: Sequence[LateralSupport], winds: Sequence[float], rail: RailTraffic
     ) -> None:
         spans = [span for girder in girders for span in girder.spans]
-        self._rail, self._posts, self._x = rail, posts, nodes_of(spans)
+        self._rail, self._supports, self._x = rail, supports, nodes_of(spans)
         joints = PARTS * np.cumsum([len(girder.spans) for girder in girders])[:-1]
-        springs = np.array([1 / post.flexibility if post.flexibility else math.inf for post in posts])
+        springs = np.array([1 / support.flexibility if support.flexibility else math.inf for support in supports])
         rigidities = np.array([span.plan_rigidity for span in spans])
         self._beam = Beam(np.diff(self._x), rigidities, springs, joints.tolist())
         self._warped = _warped(self._beam, self._x, [_curvature(span, span.deck.width) for span in spans])
         self._winds = np.repeat(winds, PARTS) * np.diff(self._x)
         self._centrifugal = np.append(np.repeat([_centrifugal(span, rail) for span in spans], PARTS), 0.0)
-        self._factor = rail.alpha * max(girder.dynamic_factor(rail) for girder in girders)
+        self._factor = rail.alpha * max(girder.amplification(rail) for girder in girders)
         self._axles = self._x[:, None] + np.array(loads.LM71_OFFSETS)
 
-    def deflection(self, span: int) -> Effect:
+    def deflection(self, span: int) -> Deformation:
         """In the middle of a span, with the movement of its supports."""
         return self._effect(_displacement(self._x, PARTS * span + _MIDDLE))
 
-    def kink(self, support: int) -> Effect:
-        sides = [-1] * (support > 0) + [1] * (support < len(self._posts) - 1)
+    def kink(self, support: int) -> Deformation:
+        sides = [-1] * (support > 0) + [1] * (support < len(self._supports) - 1)
         return self._effect(_kink(self._x, PARTS * support, sides))
 
     def _lm71(self, ordinates: Floats) -> float:
@@ -171,10 +173,12 @@ class Plan:
         gaps = np.interp(x + loads.LM71_GAP, x, areas) - np.interp(x - loads.LM71_GAP, x, areas)
         return float((axles + loads.LM71_SPREAD * (areas[-1] - gaps)).max())
 
-    def _effect(self, weights: Floats) -> Effect:
+    def _effect(self, weights: Floats) -> Deformation:
         line, rail = self._beam.deflected(weights)[0], self._rail
-        at_posts = line[::PARTS]
-        tilting = self._factor * np.interp(self._x, self._x[::PARTS], at_posts * [post.tilt for post in self._posts])
+        at_supports = line[::PARTS]
+        tilting = self._factor * np.interp(
+            self._x, self._x[::PARTS], at_supports * [support.tilt for support in self._supports]
+        )
         eccentric = loads.LM71_ECCENTRICITY * np.abs(tilting)
         nosing = loads.nosing(rail.alpha) * float(np.abs(line).max())
 
@@ -183,5 +187,5 @@ class Plan:
             outwards = np.maximum(sense * line * self._centrifugal, 0.0) + eccentric
             return on_tracks([self._lm71(outwards + sense * y * tilting) + nosing for y in track_lines(rail, 1)])
 
-        wind = self._winds @ (line[1:] + line[:-1]) / 2 + at_posts @ [post.wind for post in self._posts]
-        return Effect(max(trains(1), trains(-1)), abs(float(weights @ self._warped)), abs(float(wind)))
+        wind = self._winds @ (line[1:] + line[:-1]) / 2 + at_supports @ [support.wind for support in self._supports]
+        return Deformation(max(trains(1), trains(-1)), abs(float(weights @ self._warped)), abs(float(wind)))

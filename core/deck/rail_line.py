@@ -1,17 +1,18 @@
 """A railway viaduct as its track feels it: decks between joints, on supports that yield."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from pierwright.core.actions.permanent import ballast_weight
 from pierwright.core.codes.ch3_actions import climate as wind_rules
 from pierwright.core.codes.ch5_bridges.rail import CENTRIFUGAL_HEIGHT, dynamic_factor
-from pierwright.core.codes.ch5_bridges.rail_service import characteristic_length
+from pierwright.core.codes.ch5_bridges.rail_service import beta, characteristic_length
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import N_, tr
+from pierwright.core.model.deck import Deck
 from pierwright.core.model.pier import Bearing, SpanSide
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.structure.layout import Layout
@@ -22,11 +23,12 @@ _STEEL_MODULUS = 150_000.0  # MPa, above which a deck is taken as steel
 
 
 @dataclass(frozen=True)
-class Girder:
-    """A deck between two joints. `weights` are in kN/m by span."""
+class RailDeck:
+    """A deck between two joints. `weights` are in kN/m by span. `takes_beta` is for one of steel without ballast."""
 
     unit: Unit
     weights: tuple[float, ...]
+    takes_beta: bool = False
 
     @property
     def spans(self) -> tuple[Span, ...]:
@@ -44,9 +46,13 @@ class Girder:
     def dynamic_factor(self, rail: RailTraffic) -> float:
         return dynamic_factor(self.characteristic_length, rail.maintenance)
 
+    def amplification(self, rail: RailTraffic) -> float:
+        """The whole factor on the load models: Φ, times β where that applies."""
+        return self.dynamic_factor(rail) * (beta(L_phi=self.characteristic_length) if self.takes_beta else 1.0)
+
 
 @dataclass(frozen=True)
-class Post:
+class LateralSupport:
     """A support across the line. `flexibility` is in m/kN at the rails, for a force at the height of a train.
 
     A unit moment moves the rails as a force of `tilt` does, and the wind on the shaft as one of `wind`.
@@ -90,20 +96,28 @@ class RailLine:
     """`runs` has the supports of every deck, and `chosen` the numbers of those between `first` and `last`.
 
     `stated` replaces fields of the decks, and `weights` the permanent load of the span after a support.
+    `lacks_ballast` tells the decks on which the track is laid directly.
     """
 
     def __init__(
-        self, layout: Layout, first: int, last: int, stated: Mapping[str, float], weights: Mapping[int, float]
+        self,
+        layout: Layout,
+        first: int,
+        last: int,
+        stated: Mapping[str, float],
+        weights: Mapping[int, float],
+        lacks_ballast: Callable[[Deck], bool],
     ) -> None:
         assert layout.viaduct.rail is not None
         self.layout, self.rail, self.runs = layout, layout.viaduct.rail, layout.runs
         self.supports, self.edition, self._weights = layout.viaduct.support, layout.edition, weights
         self.chosen = [n for n, run in enumerate(self.runs) if run[0] < last and run[-1] > first]
         self._decks = {deck.id: deck.model_copy(update=stated) for deck in layout.viaduct.deck}
-        self._girders: dict[int, Girder] = {}
-        self._equal: dict[Girder, Girder] = {}
+        self._lacks_ballast = lacks_ballast
+        self._girders: dict[int, RailDeck] = {}
+        self._equal: dict[RailDeck, RailDeck] = {}
 
-    def girder(self, number: int) -> Girder:
+    def girder(self, number: int) -> RailDeck:
         """Equal decks are one object, so what it has worked out is kept."""
         if number not in self._girders:
             run = self.runs[number]
@@ -115,11 +129,12 @@ class RailLine:
                 text = N_("The deck from {first} to {last} has half joints or link slabs, which are not covered.")
                 raise InputError(tr(text, **self.ends(number)))
             weights = tuple(self._weights.get(n) or _weight(span) for n, span in zip(run, spans, strict=False))
-            made = Girder(Unit(spans, (Restraint(1.0, 1.0),) * len(run)), weights)
+            takes_beta = any(is_steel(span) and self._lacks_ballast(span.deck) for span in spans)
+            made = RailDeck(Unit(spans, (Restraint(1.0, 1.0),) * len(run)), weights, takes_beta)
             self._girders[number] = self._equal.setdefault(made, made)
         return self._girders[number]
 
-    def weighed(self, number: int) -> Girder:
+    def weighed(self, number: int) -> RailDeck:
         if min((girder := self.girder(number)).weights) <= 0:
             raise InputError(tr("The deck from {first} to {last} has no weight.", **self.ends(number)))
         return girder
@@ -188,12 +203,12 @@ class RailLine:
         speed = wind_rules.wind_speed(climate, self.edition)
         return wind_rules.velocity_pressure(speed) * wind_rules.exposure_factor(climate, height)
 
-    def post(self, position: int, foundation: float | None) -> Post:
+    def lateral_support(self, position: int, foundation: float | None) -> LateralSupport:
         """The shaft bends as a uniform cantilever, and the foundation rocks about its foot."""
         shaft, ground, bearings = self._flexibilities(position, 1)
         ground = ground or (1 / foundation if foundation else 0.0)
         if not (body := self.layout.body_at(position)):
-            return Post(ground)
+            return LateralSupport(ground)
         height = body.height
         rails = self.layout.span_after(min(position, len(self.supports) - 2)).deck.surface_height / height
         force = rails + CENTRIFUGAL_HEIGHT / height
@@ -202,7 +217,7 @@ class RailLine:
         width = max(body.kind.head_L, *(body.count * float(piece.built.geometry.size[0]) for piece in body.pieces))
         wind = body.kind.wind_coefficient * self.wind_pressure(height) * width * height
         moved = wind * (shaft * (3 / 8 + rails / 2) + ground * (1 + rails))
-        return Post(whole, turning / whole, moved / whole)
+        return LateralSupport(whole, turning / whole, moved / whole)
 
 
 def _weight(span: Span) -> float:

@@ -9,9 +9,9 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch3_actions.earthquake import GRAVITY
-from pierwright.core.codes.ch5_bridges.rail_service import HIGHEST_FREQUENCY
+from pierwright.core.codes.ch5_bridges.real_trains import HIGHEST_FREQUENCY
 from pierwright.core.deck.rail_bending import nodes_of
-from pierwright.core.deck.rail_line import Girder, torsional_rigidity
+from pierwright.core.deck.rail_line import RailDeck, torsional_rigidity
 from pierwright.core.structure.beam import PARTS
 
 _STEPS_IN_A_PERIOD = 12  # of the highest mode, at the least speed
@@ -43,7 +43,7 @@ class Modes:
 
 
 @lru_cache(maxsize=64)
-def bending_modes(girder: Girder) -> Modes:
+def bending_modes(girder: RailDeck) -> Modes:
     """Up to the greatest of 30 Hz, 1.5 times the first frequency, and the third: EN 1990 A2.4.4.2.1."""
     x, beam = nodes_of(girder.spans), girder.unit.beam
     halves = np.repeat(girder.weights, PARTS) / GRAVITY * np.diff(x) / 2
@@ -58,7 +58,7 @@ def bending_modes(girder: Girder) -> Modes:
     return Modes(x, frequencies[kept], moved @ forces, turned @ forces)
 
 
-def with_torsion(girder: Girder, modes: Modes, lever: float) -> Modes:
+def with_torsion(girder: RailDeck, modes: Modes, lever: float) -> Modes:
     """For a track `lever` from the axis. Each span twists between its supports, with its mass spread over its width."""
     frequencies, shapes, slopes = [modes.frequencies], [modes.shapes], [modes.slopes]
     for span, weight, start in zip(girder.spans, girder.weights, girder.unit.positions, strict=False):

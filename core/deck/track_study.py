@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch3_actions.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.temperature import uniform_changes
 from pierwright.core.codes.ch5_bridges import rail as loads
-from pierwright.core.codes.ch5_bridges.rail_service import RAIL_MODULUS, track_resistance
+from pierwright.core.codes.ch5_bridges import track_interaction as rules
 from pierwright.core.deck.rail_bending import nodes_of, under_trains
 from pierwright.core.deck.rail_line import RailLine, deck_axis, deck_top
 from pierwright.core.deck.track_springs import TrackCase, TrackModel
@@ -24,11 +25,19 @@ from pierwright.core.structure.units import Span
 
 EMBANKMENT = MARGIN = 150.0  # m of ground at both ends, and of the decks that are modelled beside the stretch
 MOST_SPANS, MOST_SPRINGS = 100, 20_000
-_Strips = list[tuple[float, float, float]]  # start, end and force per metre
+
+
+class _Strip(NamedTuple):
+    """A length of one track under a train, with its vertical load and its force along the track in kN/m."""
+
+    start: float
+    end: float
+    weight: float
+    force: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
-class Envelope:
+class TrackEnvelope:
     """Stresses (MPa) by edge, slips (mm) by cell, movements (mm) by joint, forces by fixed point and by support."""
 
     tension: Floats
@@ -49,7 +58,10 @@ class _Case:
 
 
 class TrackStudy:
-    """`numbers` are the decks in the model, `x` the place of their supports, and `fixed` pairs of deck and support."""
+    """The track on a stretch, with its load cases.
+
+    `numbers` are the decks in the model, `x` the place of their supports, and `fixed` pairs of deck and support.
+    """
 
     def __init__(self, line: RailLine, track: Track) -> None:
         self.line, self.track, self.rail = line, track, line.rail
@@ -73,14 +85,30 @@ class TrackStudy:
         self.tried = range(near[0][0], near[-1][-1] + 1)  # the supports at which trains are placed
         self.fixed = [(number, n) for number in self.numbers for n in line.fixed_points(number)]
         self.stiffness = {n: line.stiffness_along(n, track.foundation_L) for _, n in self.fixed}
-        unloaded, slip = track_resistance(track.ballasted)
-        self.unloaded, self.yield_slip = track.unloaded or unloaded, track.yield_slip or slip
+        self.law = rules.slip_law(track.ballasted, track.fastening)
+        self.unloaded, self.yield_slip = track.unloaded or self.law.on_bridge, track.yield_slip or self.law.yield_slip
+        self.on_embankment = track.unloaded or self.law.on_embankment
+        self.normal_weight = self.rail.alpha * loads.LM71_SPREAD
+        self.heaviest = max(self.normal_weight, loads.SW2[0] * self.rail.heavy)
         self.area = 2e-4 * track.rail_area
-        change = track.temperature_change
-        climate = temperature_changes(line.layout.viaduct.climate, line.edition)
-        self.warming, self.cooling = climate if change is None else (change, change)
+        self._changes = {span: self._temperature_changes(span) for span in set(self.spans.values())}
+        self.warming, self.cooling = (max(each) for each in zip(*self._changes.values(), strict=True))
         self.model = self._model()
+        self._unloaded = np.where(self.model.decks < 0, self.on_embankment, self.unloaded)
+        self._added = {each: self._loaded(each) - self._unloaded for each in (self.normal_weight, loads.SW2[0])}
         self._uniform = {span: self._uniform_load(span) for span in set(self.spans.values())}
+
+    def _temperature_changes(self, span: Span) -> tuple[float, float]:
+        """The warming and the cooling of a span, in °C."""
+        if (typed := self.track.temperature_change) is not None:
+            return typed, typed
+        return uniform_changes(self.line.layout.viaduct.climate, span.deck, self.line.edition)
+
+    def _loaded(self, weight: float) -> Floats:
+        """The resistance of the track in each cell, in kN/m, under a train of that weight."""
+        if typed := self.track.typed_loaded:
+            return np.full(len(self._unloaded), typed)
+        return np.maximum(rules.q(q_0=self._unloaded, q_80=self.law.loaded, q_v=weight), self._unloaded)
 
     def _model(self) -> TrackModel:
         corners = list(self.x.values())
@@ -94,56 +122,57 @@ class TrackStudy:
         decks[decks == len(self.numbers)] = -1
         held = list(self.stiffness)
         fixed = [(number - self.numbers[0], held.index(n)) for number, n in self.fixed]
-        rigidity, stiffness = 1000 * RAIL_MODULUS * self.area, np.array(list(self.stiffness.values()))
+        rigidity, stiffness = 1000 * rules.RAIL_MODULUS * self.area, np.array(list(self.stiffness.values()))
         return TrackModel(edges, decks, fixed, stiffness, rigidity, self.yield_slip / 1000)
 
     def _covered(self, start: float, end: float) -> Floats:
         """The share of each cell."""
         return np.asarray(np.diff(np.clip(self.model.edges, start, end)) / self.model.sizes)
 
-    def _case(self, trains: Sequence[_Strips], shapes: Sequence[tuple[Floats, Floats]] = ()) -> _Case:
+    def _case(self, trains: Sequence[Sequence[_Strip]], shapes: Sequence[tuple[Floats, Floats]] = ()) -> _Case:
         """`shapes` has for each deck the movement of its top at its nodes, and that of its bearings."""
         model = self.model
-        loaded, load = np.zeros((2, self.rail.tracks, len(model.sizes)))
+        added, load = np.zeros((2, self.rail.tracks, len(model.sizes)))
         for track, strips in enumerate(trains[: self.rail.tracks]):
-            for start, end, force in strips:
-                loaded[track] += (share := self._covered(start, end))
-                load[track] += force * share
+            for strip in strips:
+                share = self._covered(strip.start, strip.end)
+                added[track] += self._added[strip.weight] * share
+                load[track] += strip.force * share
         carried, held, ends = np.zeros(len(model.sizes)), np.zeros(len(self.fixed)), np.zeros((len(self.numbers), 2))
         for deck, (top, _) in enumerate(shapes):
             cells, nodes = model.decks == deck, self.x[self.joints[deck]] + nodes_of(self._girders[deck].spans)
             carried[cells], ends[deck] = np.interp(model.middles[cells], nodes, top), top[[0, -1]]
         for row, (number, position) in enumerate(self.fixed if shapes else ()):
             held[row] = shapes[number - self.numbers[0]][1][position - self.line.runs[number][0]]
-        resistance = self.unloaded + (self.track.loaded - self.unloaded) * loaded
-        return _Case(TrackCase(resistance, load, carried, held), ends, reversible=not shapes)
+        return _Case(TrackCase(self._unloaded + added, load, carried, held), ends, reversible=not shapes)
 
     def thermal_cases(self) -> Iterator[_Case]:
         """The rails keep their temperature: NTC 5.2.2.4.2."""
-        for change in (self.warming, -self.cooling):
+        for side, sign in enumerate((1, -1)):
             shapes = []
             for girder in self._girders:
-                growth = girder.unit.each(lambda span: 1e-6 * span.deck.expansion * span.length / PARTS) * change
+                changes = [sign * self._changes[span][side] for span in girder.spans]
+                growth = girder.unit.each(lambda span: 1e-6 * span.deck.expansion * span.length / PARTS) * changes
                 moved = np.append(0.0, np.cumsum(np.repeat(growth, PARTS)))
                 shapes.append((moved, moved[::PARTS]))
             yield self._case((), shapes)
 
     def braking_cases(self) -> Iterator[_Case]:
         """One train brakes while the next starts the other way; a third and a fourth brake by half."""
-        alpha, long, (_, part, gap) = self.rail.alpha, loads.LONGEST_BRAKING, loads.SW2
+        alpha, long, (of_SW2, part, gap) = self.rail.alpha, loads.LONGEST_BRAKING, loads.SW2
         slowing, pulling = loads.braking(1.0, False, alpha), loads.traction(1.0, False, alpha)
         short, heavy = loads.traction(long, False, alpha) / pulling, loads.braking(1.0, True, alpha)
-        places = [self.x[n] for n in self.tried]
+        places, weight = [self.x[n] for n in self.tried], self.normal_weight
         inner = [(start + end) / 2 for start, end in pairwise(places) if end - start > 1.5 * short]
         for x in places + inner:
             for behind in (0, 1):
-                starting = [(x - behind * short, x + (1 - behind) * short, pulling)]
+                starting = [_Strip(x - behind * short, x + (1 - behind) * short, weight, pulling)]
                 heads = [x - behind * long, x - long / 2]
-                trains = [[(head, head + long, slowing)] for head in heads]
-                halved = [[(head, head + long, slowing / 2)] for head in (*heads, heads[0])]
+                trains = [[_Strip(head, head + long, weight, slowing)] for head in heads]
+                halved = [[_Strip(head, head + long, weight, slowing / 2)] for head in (*heads, heads[0])]
                 if self.rail.heavy:
                     head = x - behind * (2 * part + gap)
-                    trains.append([(start, start + part, heavy) for start in (head, head + part + gap)])
+                    trains.append([_Strip(start, start + part, of_SW2, heavy) for start in (head, head + part + gap)])
                 for train, half in zip(trains, halved, strict=False):
                     yield self._case([train, starting, half, half])
                 if self.rail.tracks == 1:
@@ -174,10 +203,13 @@ class TrackStudy:
         patterns = [(n,) for n in self.tried[:-1]] + [tuple(spans[first::2]) for first in (0, 1)]
         patterns += [tuple(n for n in spans if (n < at) == side) for at in self.tried for side in (True, False)]
         for loaded in filter(None, dict.fromkeys([*patterns, tuple(spans)])):
-            strips = [(self.x[n], self.x[n + 1], 0.0) for n in loaded]
-            yield self._case([strips] * 2, [self._bent(deck, loaded) for deck in range(len(self.numbers))])
+            trains = [
+                [_Strip(self.x[n], self.x[n + 1], weight) for n in loaded]
+                for weight in (self.heaviest, self.normal_weight)
+            ]
+            yield self._case(trains, [self._bent(deck, loaded) for deck in range(len(self.numbers))])
 
-    def envelope(self, cases: Iterable[_Case], expected: int, progress: Progress) -> Envelope:
+    def envelope(self, cases: Iterable[_Case], expected: int, progress: Progress) -> TrackEnvelope:
         """May raise NoConvergence. The slips hold only for cases that impose no movement."""
         worst: list[Floats] = []
         for done, case in enumerate(cases):
@@ -197,4 +229,4 @@ class TrackStudy:
                 np.abs(state.supports),
             ]
             worst = [np.maximum(*pair) for pair in zip(worst or found, found, strict=True)]
-        return Envelope(*worst)
+        return TrackEnvelope(*worst)

@@ -10,10 +10,10 @@ import numpy as np
 from pierwright.core.actions.permanent import ballast_weight
 from pierwright.core.actions.trains import track_lines
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch5_bridges import rail_service as rules
+from pierwright.core.codes.ch5_bridges import real_trains as rules
 from pierwright.core.codes.ch5_bridges.rail import ballast_unit_weight
 from pierwright.core.deck.rail_bending import under_normal_train
-from pierwright.core.deck.rail_line import Girder
+from pierwright.core.deck.rail_line import RailDeck
 from pierwright.core.deck.rail_modes import Crossing, Modes, bending_modes, travel_step, with_torsion
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.progress import Progress, part_of
@@ -48,7 +48,7 @@ def outer_track(rail: RailTraffic) -> float:
     return max(abs(y) for y in track_lines(rail, 1))
 
 
-def _lightened(girder: Girder) -> Girder:
+def _lightened(girder: RailDeck) -> RailDeck:
     """With dry, clean ballast: EN 1991-2 6.4.6.3.2."""
     less = [
         ballast_weight(s) * (1 - rules.LIGHT_BALLAST / ballast_unit_weight(s.radius is not None)) for s in girder.spans
@@ -76,7 +76,7 @@ class Sweep:
     """`modes` are by whether the ballast is light. `damping` is in per cent."""
 
     def __init__(
-        self, girder: Girder, rail: RailTraffic, trains: Mapping[str, Floats], speeds: Floats, damping: float
+        self, girder: RailDeck, rail: RailTraffic, trains: Mapping[str, Floats], speeds: Floats, damping: float
     ) -> None:
         self.girder, self.rail, self.trains, self.speeds, self.damping = girder, rail, trains, speeds, damping
         masses = {False: girder} | ({True: light} if (light := _lightened(girder)) != girder else {})
@@ -149,8 +149,8 @@ class Sweep:
 
         def passage(speed: float) -> Passage:
             ways = [one_way(crossing, speed) for crossing in crossings]
-            shaken, bent = max(ways, key=lambda each: each.acceleration), max(ways, key=lambda each: each.ratio)
-            return replace(shaken, deflection=bent.deflection, ratio=bent.ratio, gain=bent.gain)
+            accelerated, bent = max(ways, key=lambda each: each.acceleration), max(ways, key=lambda each: each.ratio)
+            return replace(accelerated, deflection=bent.deflection, ratio=bent.ratio, gain=bent.gain)
 
         found = [passage(speed) for speed in {*self.speeds.tolist(), *crossings[0].resonances()}]
         step = float(np.diff(self.speeds).max(initial=0.0))

@@ -56,7 +56,7 @@ def _shares(result: RailServiceResult, curves: Sequence[tuple[str, bool, list[fl
 
 
 def vertical_plot(result: RailServiceResult) -> Figure:
-    ratio, most = result.element.deflection_ratio, rules.twist_limit(result.line.rail.speed)
+    ratio, most = result.element.deflection_ratio, rules.t_max(V=result.line.rail.speed)
     curves = (
         (tr("Deflection"), False, [s.deflection.total * ratio / s.span.length for s in result.spans]),
         (tr("End rotation"), True, [1000 * j.rotation.total / result.rotation_limit(j) for j in result.joints]),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierwright.core.checks.elements.track import CAUSES, TrackResult, ultimate
+from pierwright.core.checks.elements.track import CAUSES, TrackResult, design_force
 from pierwright.core.figures.figure import (
     ACCENT,
     FAILING,
@@ -65,7 +65,7 @@ def movement_plot(result: TrackResult) -> Figure:
 def force_plot(result: TrackResult) -> Figure:
     if not result.fixed_points:
         return Figure()
-    rows = np.array([(p.x, *p.forces, ultimate(p.forces), p.analysed) for p in result.fixed_points])
+    rows = np.array([(p.x, *p.forces, design_force(p.forces), p.analysed) for p in result.fixed_points])
     shapes: list[Shape] = [
         Marks(rows[:, [0, n]], colour, legend=tr(cause))
         for n, (cause, colour) in enumerate(zip(CAUSES, _COLOURS, strict=True), start=1)

@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from pierwright.core.codes.ch5_bridges import rail_service
+from pierwright.core.checks.elements.track import design_force
+from pierwright.core.codes.ch5_bridges import rail_service, real_trains, track_interaction
 from pierwright.core.language import N_
 from pierwright.core.model.elements.passage import Construction
+from pierwright.core.model.elements.track import Fastening
 from pierwright.core.model.site import Maintenance
 from pierwright.core.validation.comparison import Case, Comparisons
 from pierwright.core.validation.comparison import by_formula as row
@@ -16,39 +18,57 @@ def clauses() -> Comparisons:
     yield row("n0 [Hz]", [rules.frequency_band(length) for length in (4, 21)], "NTC 2018 [5.2.2-4]", bands)
     found = [rules.characteristic_length([30.0] * count) for count in (1, 3, 7)]
     yield row("LΦ [m]", found, "NTC 2018 Tab. 5.2.II", "30; 1.3 × 30; 1.5 × 30")
-    found = [*map(rules.twist_limit, speeds), rules.TWIST_BASE, rules.TOTAL_TWIST, rules.REAL_TRAIN_TWIST]
+    found = [
+        *(rules.t_max(V=speed) for speed in speeds),
+        rules.TWIST_BASE,
+        rules.TOTAL_TWIST,
+        real_trains.GREATEST_TWIST,
+    ]
     yield row("t", found, "NTC 2018 5.2.3.2.2.1", "4.5; 3; 3; 1.5; 3; 6; 1.2")
     plan = [(*rules.horizontal_limits(v, True), rules.horizontal_limits(v, False)[1]) for v in (120, 200, 250)]
     yield row("θ, R", plan, "NTC 2018 Tab. 5.2.VIII", "3.5; 1700; 3500; 2; 6000; 9500; 1.5; 14000; 17500")
     found = [
-        *map(rules.acceleration_limit, (True, False)),
-        rules.HIGHEST_FREQUENCY,
+        *map(real_trains.acceleration_limit, (True, False)),
+        real_trains.HIGHEST_FREQUENCY,
         *rules.rotation_limits(1),
         *rules.rotation_limits(2),
     ]
     yield row("a, n, θ", found, "EN 1990 A2.4.4", "3.5; 5; 30; 6.5; 10; 3.5; 5")
     found = [
-        rules.least_damping(kind, 10)
+        real_trains.least_damping(kind, 10)
         for kind in (Construction.STEEL, Construction.PRESTRESSED, Construction.REINFORCED)
     ]
     yield row("ζ [%]", found, "EN 1991-2 Tab. 6.6", "0.5 + 0.125 × 10; 1 + 0.07 × 10; 1.5 + 0.07 × 10")
-    found = [rules.defect_factor(10, 16, 36, care) for care in Maintenance]
+    found = [real_trains.defect_factor(10, 16, 36, care) for care in Maintenance]
     yield row(
         "1 + φ″", found, "EN 1991-2 (C.6)", "φ = 10 / 22 / 100 × (56 / exp(1) + 50 / exp(0.25)); 1 + φ / 2; 1 + φ"
     )
     found = [
-        rules.RAIL_COMPRESSION,
-        rules.RAIL_TENSION,
-        rules.LEAST_TRACK_RADIUS,
-        rules.SPEED_MARGIN,
-        rules.LEAST_SPEED,
+        track_interaction.RAIL_COMPRESSION,
+        track_interaction.RAIL_TENSION,
+        track_interaction.LEAST_TRACK_RADIUS,
+        real_trains.SPEED_MARGIN,
+        real_trains.LEAST_SPEED,
     ]
     yield row("σc, σt, R, kv, v", found, "EN 1991-2 6.5.4.5, 6.4.6.2", "72; 92; 1500; 1.2; 40 × 3.6")
-    found = [*rules.TRAFFIC_FACTORS, *rules.TEMPERATURE_FACTORS]
-    yield row("γQ, ψ0", found, "NTC 2018 Tab. 5.2.V, 5.2.VI", "1.45; 0.8; 1.5; 0.6")
+    yield row("β", [rules.beta(L_phi=length) for length in (8, 9, 90, 91)], "NTC 2018 5.2.2.2.3", "1; 1.1; 1.1; 1")
+    yield row("R [m]", rules.R(L=30, delta_h=9), "NTC 2018 [5.2.11]", "30^2 / (8 × 0.009)")
+    tracks = ((True, Fastening.TYPE_K), (False, Fastening.TYPE_K), (False, Fastening.ELASTIC))
+    laws = "20; 12.5; 60; 2; 50; 50; 80; 0.5; 13; 13; 35; 0.5"
+    yield row(
+        "q0, q0,e, q80, u0", [track_interaction.slip_law(*each) for each in tracks], "Circolare 2019 C5.2.2.5", laws
+    )
+    found = [track_interaction.q(q_0=20, q_80=60, q_v=load) for load in (40, 88, 150)]
+    yield row("q [kN/m]", found, "Circolare 2019 C5.2.2.5", "20 + 40 / 2; 20 + 40 × 1.1; 20 + 40 × 150 / 80")
+    found = [design_force(forces) for forces in ((100, 300, 200), (900, 300, 200))]
+    yield row(
+        "Fd [kN]", found, "NTC 2018 Tab. 5.2.V, 5.2.VI", "1.45 × 500 + 1.5 × 0.6 × 100; 1.45 × 0.8 × 500 + 1.5 × 900"
+    )
     length = "2 × (3 + 11 + 3 + 3.525 / 2) + (18 + 2) × 18"
-    yield row("HSLM-A1, L [m]", rules.hslm_a()["HSLM-A1"][-1, 0], "EN 1991-2 Fig. 6.12", length)
-    found_trains = [((len(t) - 14) / 2, t[8, 0] - t[6, 0], t[7, 0] - t[6, 0], t[0, 1]) for t in rules.hslm_a().values()]
+    yield row("HSLM-A1, L [m]", real_trains.hslm_a()["HSLM-A1"][-1, 0], "EN 1991-2 Fig. 6.12", length)
+    found_trains = [
+        ((len(t) - 14) / 2, t[8, 0] - t[6, 0], t[7, 0] - t[6, 0], t[0, 1]) for t in real_trains.hslm_a().values()
+    ]
     for symbol, values, table in zip(
         ("N", "D [m]", "d [m]", "P [kN]"),
         np.transpose(found_trains),

@@ -5,7 +5,7 @@ import pytest
 from deck.railway_cases import EI, SPAN, outcome, typed, viaduct_project
 from pytest import approx
 
-from pierwright.core.codes.ch5_bridges import rail_service as rules
+from pierwright.core.codes.ch5_bridges import real_trains as rules
 from pierwright.core.deck.rail_modes import Crossing, bending_modes, with_torsion
 from pierwright.core.errors import InputError
 from pierwright.core.files.axles import with_axles

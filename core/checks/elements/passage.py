@@ -9,10 +9,11 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.elements.rail_stretch import deck_level, estimated, line_of, placed
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared
-from pierwright.core.citation import Citation
-from pierwright.core.codes.ch5_bridges import rail_service as rules
+from pierwright.core.codes.book import Citation, Clause, Quantity, Working
+from pierwright.core.codes.ch5_bridges import real_trains as rules
+from pierwright.core.codes.ch5_bridges.rail_service import STATIC_SPEED, UNIFORM_TORSION
 from pierwright.core.deck.rail_bending import twist_line
-from pierwright.core.deck.rail_line import Girder, is_steel
+from pierwright.core.deck.rail_line import RailDeck, is_steel
 from pierwright.core.deck.train_sweep import Passage, Sweep, outer_track, speeds_between
 from pierwright.core.errors import InputError
 from pierwright.core.frame.building import on_one_thread
@@ -21,10 +22,10 @@ from pierwright.core.model.elements.passage import Construction, TrainPassage
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.naming import Named
 from pierwright.core.progress import Progress, no_progress, part_of
-from pierwright.core.working import Step
+from pierwright.core.units import scale_of
 
 MOST_HELD, MOST_WORK = 2e7, 2e10
-_SHORTEST_FOR_HSLM_A = 7.0  # EN 1991-2 Table 6.4
+_GAIN = Quantity("1 + φ", N_("Real dynamic factor of the train"))
 
 
 def speed_range(element: TrainPassage, rail: RailTraffic) -> tuple[float, float]:
@@ -56,14 +57,14 @@ def _named(passage: Passage) -> str:
 
 
 class TrainPassageResult(ElementResult):
-    """`sweeps` has each different deck once, under the name of the first that is like it."""
+    """The trains on one stretch. `sweeps` has each different deck once, under the name of the first like it."""
 
     def __init__(self, element: TrainPassage, context: Context, progress: Progress = no_progress) -> None:
         super().__init__(element)
         self.element, self.line = element, line_of(element, context)
         self.trains, self.limit = trains_of(element), rules.acceleration_limit(element.ballasted)
         self.speeds = speeds_between(*speed_range(element, self.line.rail), element.speed_step)
-        firsts: dict[Girder, int] = {}
+        firsts: dict[RailDeck, int] = {}
         for deck in self.line.chosen:
             firsts.setdefault(self.line.weighed(deck), deck)
         self.sweeps = {deck_level(self.line, deck): self._sweep(girder) for girder, deck in firsts.items()}
@@ -76,7 +77,7 @@ class TrainPassageResult(ElementResult):
             for n, sweep in enumerate(self.sweeps.values()):
                 sweep.run(part_of(progress, n / len(firsts), (n + 1) / len(firsts)))
 
-    def _sweep(self, girder: Girder) -> Sweep:
+    def _sweep(self, girder: RailDeck) -> Sweep:
         own = self.element
         damping = own.damping or rules.least_damping(own.construction, float(girder.unit.lengths.max()))
         return Sweep(girder, self.line.rail, self.trains, self.speeds, damping)
@@ -90,10 +91,12 @@ class TrainPassageResult(ElementResult):
         sweep = self.worst[1]
         return sweep.history(sweep.worst)
 
-    def _cited(self, cited: Citation) -> Citation:
-        return cited.noting(rules.DYNAMIC_VALUES, *[rules.HSLM_ENDS] * self.element.hslm)
+    def _cited(self, clause: Clause, sweep: Sweep) -> Citation:
+        """The clause, with the values of EN 1991-2 on which the analysis of this deck rests."""
+        used = {rules.SPEED_RANGE: True, rules.HSLM_A: self.element.hslm, rules.DRY_BALLAST: len(sweep.modes) > 1}
+        return clause.under(self.line.edition).noting(*(note for note, is_used in used.items() if is_used))
 
-    def _doubts(self, girder: Girder) -> list[Message]:
+    def _doubts(self, girder: RailDeck) -> list[Message]:
         rail, own = self.line.rail, self.element
         doubts = estimated([girder], "inertia") + (estimated([girder], "torsion") if outer_track(rail) else [])
         needed = rules.SPEED_MARGIN * rail.speed
@@ -101,29 +104,54 @@ class TrainPassageResult(ElementResult):
         if self.speeds[-1] < needed - 1e-9 or self.speeds[0] > least:
             text = N_("The speeds must run from {least} to {greatest} km/h.")
             doubts.append(message(text, least=least, greatest=needed))
-        if not own.axle and not girder.unit.continuous and girder.unit.length < _SHORTEST_FOR_HSLM_A:
+        if not own.axle and not girder.unit.continuous and girder.unit.length < rules.SHORTEST_FOR_HSLM_A:
             doubts.append(message("A span under 7 m needs HSLM-B or real trains: type their axles."))
         if not own.damping and own.construction is not Construction.STEEL and any(map(is_steel, girder.spans)):
             doubts.append(message("The deck has the modulus of steel, but the damping of concrete is chosen."))
         return doubts
 
-    def _steps(self, sweep: Sweep, passage: Passage) -> list[Step]:
-        modes = sweep.modes[passage.light]
-        first = message("First frequency, with light ballast") if passage.light else message("First frequency")
-        return [
-            Step("n0", first, float(modes.frequencies[0]), "Hz"),
-            Step(
-                "n",
-                message("Highest of the {count} modes", count=len(modes.frequencies)),
-                float(modes.frequencies.max()),
-                "Hz",
-            ),
-            Step("ζ", message("Damping"), sweep.damping, "%"),
-            Step("kd", message("Factor for track defects"), passage.defects, "", "1 + φ''; 1 + φ''/2"),
-        ]
+    def _working(self, sweep: Sweep, passage: Passage) -> Working:
+        """A working that starts with the modes, the damping and the track defects of one passage."""
+        work, frequencies = Working(self.line.edition), sweep.modes[passage.light].frequencies
+        first = N_("First frequency, with light ballast") if passage.light else N_("First frequency")
+        work.given(Quantity("n0", first, "Hz"), float(frequencies[0]))
+        highest = Quantity("n", message("Highest of the {count} modes", count=len(frequencies)), "Hz")
+        work.given(highest, float(frequencies.max()))
+        work.given(
+            Quantity("ζ", N_("Damping"), "%"), sweep.damping, None if self.element.damping else rules.DAMPING_TABLE
+        )
+        work.apply(rules.phi_defects, v=passage.speed, L_phi=sweep.girder.characteristic_length)
+        work.apply(rules.k_d[self.line.rail.maintenance])
+        return work
 
-    def _twist(self, sweep: Sweep, cited: Citation) -> tuple[CheckRecord, Passage]:
-        """At rest on the outer track, times the greatest dynamic factor of each train."""
+    def _acceleration(self, sweep: Sweep) -> tuple[CheckRecord, Passage]:
+        worst, cited = sweep.worst, self._cited(rules.ACCELERATION, sweep)
+        work = self._working(sweep, worst)
+        work.given(Quantity("x", N_("From the start of the deck"), "m"), worst.x)
+        work.given(Quantity("a0", N_("Peak on a track without defects"), "m/s²"), worst.acceleration / worst.defects)
+        peak = work.derive(Quantity("a", N_("Acceleration of the deck"), "m/s²"), "kd a0")
+        if not self.element.ballasted:
+            cited = cited.with_also("EN 1990 A2.4.4.2.1").noting(rules.DIRECT_TRACK_ACCELERATION)
+        if sweep.modes[worst.light].frequencies.max() > rules.NTC_CUT_OFF:
+            cited = cited.noting(rules.HIGHER_MODES)
+        return compared(Check.DECK_ACCELERATION, cited, peak, self.limit, "m/s²", *work.steps), worst
+
+    def _dynamic_factor(self, sweep: Sweep) -> tuple[CheckRecord, Passage]:
+        worst = max(sweep.passages, key=lambda each: each.ratio)
+        work, deflection = self._working(sweep, worst), worst.deflection / scale_of("mm")
+        work.given(Quantity("δ0", N_("Peak on a track without defects"), "mm"), deflection / worst.defects)
+        work.derive(Quantity("δdyn", N_("Deflection under the train"), "mm"), "kd δ0")
+        work.given(_GAIN, worst.gain)
+        work.given(Quantity("δ71", N_("Under LM71 or SW/0 at rest, with α"), "mm"), deflection / worst.ratio)
+        needed = work.derive(Quantity("Φreal", N_("Factor that the design load needs")), "δdyn / δ71")
+        factor = work.given(
+            Quantity("Φ", N_("Factor of the static design")), sweep.girder.dynamic_factor(self.line.rail)
+        )
+        cited = self._cited(rules.REAL_DYNAMIC_FACTOR, sweep)
+        return compared(Check.DYNAMIC_FACTOR, cited, needed, factor, "", *work.steps), worst
+
+    def _twist(self, sweep: Sweep) -> tuple[CheckRecord, Passage]:
+        """The twist at rest on the outer track, times the greatest dynamic factor of each train."""
         lever, found = outer_track(self.line.rail), []
         for name, train in self.trains.items():
             passage = max((each for each in sweep.passages if each.train == name), key=lambda each: each.gain)
@@ -132,37 +160,20 @@ class TrainPassageResult(ElementResult):
             twist = max(
                 (line.at(line.x[1] + sense * offsets) @ train[:, 1]).max() for line in lines for sense in (1, -1)
             )
-            found.append((1000 * lever * float(twist), passage))
+            found.append((lever * float(twist) / scale_of("mm"), passage))
         at_rest, passage = max(found, key=lambda pair: pair[0] * pair[1].gain)
-        steps = (
-            Step("t0", message("Twist on 3 m, at rest"), at_rest, "mm"),
-            Step("1 + φ", message("Real dynamic factor of the train"), passage.gain),
-        )
-        return compared(Check.DECK_TWIST, cited, at_rest * passage.gain, rules.REAL_TRAIN_TWIST, "mm", *steps), passage
+        work = self._working(sweep, passage)
+        work.given(Quantity("t0", N_("Twist on 3 m, at rest"), "mm"), at_rest)
+        work.given(_GAIN, passage.gain)
+        moving = work.derive(Quantity("t", N_("Twist on 3 m"), "mm"), "t0 (1 + φ)")
+        cited = self._cited(rules.REAL_TRAIN_TWIST, sweep).noting(UNIFORM_TORSION)
+        return compared(Check.DECK_TWIST, cited, moving, rules.GREATEST_TWIST, "mm", *work.steps), passage
 
     def _of_deck(self, level: Named, sweep: Sweep) -> Iterator[CheckRecord]:
-        doubts, rail, worst = self._doubts(sweep.girder), self.line.rail, sweep.worst
-        safety = self._cited(rules.rail_clause("traffic safety", self.line.edition))
-        steps = [*self._steps(sweep, worst), Step("x", message("From the start of the deck"), worst.x, "m")]
-        cited = safety.with_also("EN 1990 A2.4.4.2.1")
-        record = compared(Check.DECK_ACCELERATION, cited, worst.acceleration, self.limit, "m/s²", *steps)
-        yield placed(record, level, doubts, _named(worst))
-        worst, factor = max(sweep.passages, key=lambda each: each.ratio), sweep.girder.dynamic_factor(rail)
-        steps = [
-            *self._steps(sweep, worst),
-            Step("δdyn", message("Deflection under the train"), 1000 * worst.deflection, "mm"),
-            Step("1 + φ", message("Real dynamic factor of the train"), worst.gain),
-            Step("δ71", message("Under LM71 or SW/0 at rest, with α"), 1000 * worst.deflection / worst.ratio, "mm"),
-            Step("Φreal", message("Factor that the design load needs"), worst.ratio, "", "δdyn / δ71"),
-            Step("Φ", message("Factor of the static design"), factor),
-        ]
-        record = compared(
-            Check.DYNAMIC_FACTOR, self._cited(Citation("EN 1991-2 6.4.6.5")), worst.ratio, factor, "", *steps
-        )
-        yield placed(record, level, doubts, _named(worst))
-        if rail.speed > rules.STATIC_SPEED and outer_track(rail):
-            record, worst = self._twist(sweep, safety)
-            yield placed(record, level, doubts, _named(worst))
+        rail, found = self.line.rail, [self._acceleration(sweep), self._dynamic_factor(sweep)]
+        if rail.speed > STATIC_SPEED and outer_track(rail):
+            found.append(self._twist(sweep))
+        return (placed(record, level, self._doubts(sweep.girder), _named(passage)) for record, passage in found)
 
     def checks(self) -> Iterable[CheckRecord]:
         return [record for level, sweep in self.sweeps.items() for record in self._of_deck(level, sweep)]

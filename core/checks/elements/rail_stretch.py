@@ -7,10 +7,13 @@ from pierwright.core.actions.permanent import span_weights
 from pierwright.core.checks.elements.result import Context
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import CheckRecord, doubted
-from pierwright.core.deck.rail_line import Girder, RailLine
+from pierwright.core.deck.rail_line import RailDeck, RailLine
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, Message, message, tr
-from pierwright.core.model.elements.railway import OwnSpans, RailwayElement
+from pierwright.core.model.elements.passage import TrainPassage
+from pierwright.core.model.elements.rail_service import RailService
+from pierwright.core.model.elements.railway import OwnSpans
+from pierwright.core.model.elements.track import Track
 from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.naming import Named
 from pierwright.core.structure.layout import Layout
@@ -49,7 +52,7 @@ def _imported_weights(result: ViaductResult) -> dict[int, float]:
     return weights
 
 
-def line_of(element: RailwayElement, context: Context) -> RailLine:
+def line_of(element: RailService | Track | TrainPassage, context: Context) -> RailLine:
     project, viaduct, weights = context.project, context.project.viaduct, {}
     if element.own:
         layout = Layout(project, _typed_viaduct(element.own, viaduct))
@@ -67,7 +70,14 @@ def line_of(element: RailwayElement, context: Context) -> RailLine:
     if weight := getattr(element, "weight", None):
         weights = dict.fromkeys(range(len(layout.viaduct.support)), weight)
     stated = {key: value for key in (*_LACKING, "axis_height") if (value := getattr(element, key, None)) is not None}
-    return RailLine(layout, first, last, stated, weights)
+    return RailLine(
+        layout,
+        first,
+        last,
+        stated,
+        weights,
+        lambda deck: not element.ballasted or not (element.own or deck.ballast_width),
+    )
 
 
 def support_level(line: RailLine, position: int) -> Named:
@@ -83,17 +93,17 @@ def deck_level(line: RailLine, number: int) -> Named:
     return stretch_level(line, line.runs[number][0], line.runs[number][-1])
 
 
-def estimated(girders: Iterable[Girder], field: str) -> list[Message]:
+def estimated(girders: Iterable[RailDeck], field: str) -> list[Message]:
     lacking = any(getattr(span.deck, field) is None for girder in girders for span in girder.spans)
     return [message(_LACKING[field])] * lacking
 
 
-def unfounded(line: RailLine, positions: Iterable[int], axis: int) -> list[Message]:
+def without_foundation(line: RailLine, positions: Iterable[int], axis: int) -> list[Message]:
     text = N_("The foundation of {name} gives no stiffness: make it flexible, or type one here.")
     return [message(text, name=line.supports[n].name) for n in positions if line.lacks_foundation(n, axis)][:1]
 
 
 def placed(record: CheckRecord, level: Named, doubts: Sequence[Message] = (), combination: str = "") -> CheckRecord:
-    """Nothing passes on input that is only guessed."""
+    """The record at its place. Nothing passes on a stiffness that is only estimated."""
     reason = " ".join(filter(None, [record.reason, *map(str, doubts)]))
     return replace(doubted(record, doubts), level=level, combination=combination, reason=reason)

@@ -19,6 +19,9 @@ class RailService(RailwayElement):
     foundation_T: float | None = entry(
         "Foundation KT", None, "kN/m", hint="At the top of a support whose foundation gives no stiffness", **STIFFNESS
     )
+    ballasted: bool = entry(
+        "Ballasted track", True, hint="A steel deck takes β on Φ if this is cleared, or if it has no ballast width"
+    )
     deflection_ratio: float = entry("Least L / δ", 600.0, ge=600, le=10_000, hint="Raise it for the comfort of travel")
     end_rotation: float | None = entry(
         "End rotation limit", None, "mrad", gt=0, le=50, hint="At an abutment. If empty, 6.5 for one track, else 3.5"

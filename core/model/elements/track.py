@@ -3,12 +3,18 @@
 from typing import Any, Literal
 
 from pierwright.core.language import N_
-from pierwright.core.model.base import entry
+from pierwright.core.model.base import Choice, entry
 from pierwright.core.model.elements.railway import STIFFNESS, RailwayElement
 
 _RESISTANCE: dict[str, Any] = {"ge": 1, "le": 500}
 _STRESS: dict[str, Any] = {"ge": 1, "le": 500}
 _MOVEMENT: dict[str, Any] = {"ge": 0.1, "le": 100}
+_FORMER_DEFAULT = 60.0  # of `loaded`, which formats up to 4 wrote into every file
+
+
+class Fastening(Choice):
+    TYPE_K = "type-K", N_("traditional, type K")
+    ELASTIC = "elastic", N_("elastic")
 
 
 class Track(RailwayElement):
@@ -26,11 +32,18 @@ class Track(RailwayElement):
         "Temperature change ±", None, "°C", ge=0, le=100, hint="Of the deck. If empty, from the climate"
     )
     ballasted: bool = entry("Ballasted track", True)
+    fastening: Fastening = entry("Fastening", Fastening.TYPE_K, hint="Of a track without ballast")
     rail_area: float = entry("Area of one rail", 76.7, "cm²", ge=20, le=200, hint="76.7 for 60 E1")
     unloaded: float | None = entry(
-        "Resistance, unloaded", None, "kN/m", hint="Of one track. If empty, 20 on ballast, else 40", **_RESISTANCE
+        "Resistance, unloaded", None, "kN/m", hint="Of one track. If empty, that of Circolare C5.2.2.5", **_RESISTANCE
     )
-    loaded: float = entry("Resistance, loaded", 60.0, "kN/m", **_RESISTANCE)
+    loaded: float | None = entry(
+        "Resistance, loaded",
+        None,
+        "kN/m",
+        hint="Under any train. If empty, or 60 with no unloaded resistance typed, it follows the train's load",
+        **_RESISTANCE,
+    )
     yield_slip: float | None = entry("Slip at yield", None, "mm", hint="If empty, 2 on ballast, else 0.5", **_MOVEMENT)
     compression_limit: float | None = entry(
         "Compression limit", None, "MPa", hint="If empty, 72 for 60 E1 on ballast, from a radius of 1500 m", **_STRESS
@@ -42,3 +55,8 @@ class Track(RailwayElement):
     braking_limit: float = entry("Joint limit, braking", 5.0, "mm", **_MOVEMENT)
     bending_limit: float = entry("Joint limit, bending", 8.0, "mm", hint="At the top of the deck", **_MOVEMENT)
     mesh: float = entry("Mesh size", 1.0, "m", ge=0.1, le=2)
+
+    @property
+    def typed_loaded(self) -> float | None:
+        """The resistance under any train, in kN/m, if the engineer chose one."""
+        return None if self.loaded == _FORMER_DEFAULT and self.unloaded is None else self.loaded

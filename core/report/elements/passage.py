@@ -105,9 +105,7 @@ VIEW = View(
             "of resonance, and needs a second element with that permanent load."
         ),
         N_(
-            "Not checked: skew, flexible supports, local modes of the slab, the comfort of passengers and fatigue. "
-            "The spread of the axles by the track and the damping added by the vehicles are left out, on the safe "
-            "side."
+            "The spread of the axles by the track and the damping added by the vehicles are left out, on the safe side."
         ),
     ),
 )

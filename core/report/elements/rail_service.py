@@ -61,9 +61,5 @@ VIEW = View(
             "bearings. LM71 with its centrifugal force, nosing, the wind and 10 °C over the width act together in "
             "full. The horizontal deflection includes all the movement of the supports at the level of the rails."
         ),
-        N_(
-            "Not checked: skew, warping, the comfort of passengers beyond the stated L / δ, the first lateral "
-            "frequency, and unconventional bridges, which always need a dynamic analysis."
-        ),
     ),
 )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierwright.core.checks.elements.track import CAUSES, TrackResult, ultimate
+from pierwright.core.checks.elements.track import CAUSES, TrackResult, design_force
 from pierwright.core.figures.track_plots import force_plot, movement_plot, stress_plot
 from pierwright.core.language import N_, tr
 from pierwright.core.report.elements.view import Listing, Picture, View
@@ -16,9 +16,9 @@ def supports_table(result: TrackResult) -> Table:
     forces = np.array([point.forces for point in points]).reshape(-1, 3)
     cells = (
         *((f"{key}_kN", f"F{suffix}", forces[:, n]) for n, (key, suffix) in enumerate(zip(_KEYS, "TBV", strict=True))),
-        ("design_kN", "Fd", [ultimate(point.forces) for point in points]),
+        ("design_kN", "Fd", [design_force(point.forces) for point in points]),
         ("analysed_kN", N_("In the pier's analysis"), [point.analysed for point in points]),
-        ("bearing_kN", N_("On one bearing"), [ultimate(point.on_bearing) for point in points]),
+        ("bearing_kN", N_("On one bearing"), [design_force(point.on_bearing) for point in points]),
         ("capacity_kN", N_("Capacity"), [point.capacity for point in points]),
     )
     columns = [
@@ -60,7 +60,7 @@ VIEW = View(
     ),
     (
         N_(
-            "Each track is a continuous bar on elastic-plastic springs, stronger under a train. The model holds the "
+            "Each track is a continuous bar on elastic-plastic springs (Circolare C5.2.2.5). The model holds the "
             "stretch, 150 m of the decks on each side, and 150 m of embankment beyond them. The decks are rigid along "
             "their axes, on the uncracked stiffness of the supports that fix them, without scour."
         ),
@@ -71,9 +71,8 @@ VIEW = View(
             "supports."
         ),
         N_(
-            "Not checked: rail expansion devices, creep and shrinkage, friction in sliding bearings, the vertical "
-            "step at a joint, and forces across the line on the fixed bearings. The forces are not passed to the "
-            "piers."
+            "The model has no rail expansion devices, creep, shrinkage or friction in sliding bearings. Its forces are "
+            "set against those with which each pier was checked."
         ),
     ),
 )
