@@ -32,6 +32,8 @@ class Check(Choice):
     SHEAR_LEG_SPACING = "shear_leg_spacing", N_("Spacing of the legs for shear")
     HELD_BARS = "held_bars", N_("Distance from a held bar")
     COVER = "cover", N_("Cover")
+    CONCRETE_MATERIAL = "concrete_material", N_("Least class of the concrete")
+    STEEL_MATERIAL = "steel_material", N_("Grade of the steel")
     SLENDERNESS = "slenderness", N_("Slenderness")
     BUCKLING = "buckling", N_("Buckling load")
     SECOND_ORDER = "second_order", N_("Bending with second-order effects")

@@ -71,7 +71,11 @@ class CheckRecord:
 
 @dataclass(frozen=True)
 class Series:
-    """One check on some rows of a force table, in rising order. A capacity or demand of NaN is not checked."""
+    """One check on some rows of a force table, in rising order. A capacity or demand of NaN is not checked.
+
+    `row_units` replaces `unit` where the rows compare different quantities. `is_met` gives the verdict of a requirement
+    that has no quantity to compare.
+    """
 
     check: Check
     clause: Citation
@@ -81,6 +85,8 @@ class Series:
     unit: str
     terms: Sequence[Term] = ()
     remarks: Sequence[tuple[Mask, Message]] = ()
+    row_units: NDArray[np.str_] | None = None
+    is_met: bool | None = None
 
     @cached_property
     def cs(self) -> Floats:
@@ -89,11 +95,15 @@ class Series:
 
     @cached_property
     def verdicts(self) -> NDArray[np.int8]:
+        if self.is_met is not None:
+            return np.full(len(self.rows), PASS if self.is_met else FAIL, np.int8)
         return np.where(np.isnan(self.cs), NOT_CHECKED, np.where(self.cs >= 1, PASS, FAIL)).astype(np.int8)
 
     @cached_property
     def ranks(self) -> Floats:
         """The lowest governs: failures by their factor, then what was not checked, then passes."""
+        if self.is_met is not None:
+            return np.full(len(self.rows), np.inf if self.is_met else 0.0)
         return np.where(np.isnan(self.cs), _UNKNOWN_RANK, self.cs)
 
     @property
@@ -104,9 +114,9 @@ class Series:
         if kept.all():
             return self
         terms, remarks = [term.only(kept) for term in self.terms], [(mask[kept], text) for mask, text in self.remarks]
-        return Series(
-            self.check, self.clause, self.rows[kept], self.demand[kept], self.capacity[kept], self.unit, terms, remarks
-        )
+        rows, demand, capacity = self.rows[kept], self.demand[kept], self.capacity[kept]
+        units = None if self.row_units is None else self.row_units[kept]
+        return Series(self.check, self.clause, rows, demand, capacity, self.unit, terms, remarks, units, self.is_met)
 
     def remarked(self, text: Message) -> "Series":
         return replace(self, remarks=[*self.remarks, (np.ones(len(self.rows), bool), text)])
@@ -126,7 +136,7 @@ class Series:
             row=row if row >= 0 else None,
             demand=float(self.demand[position]),
             capacity=float(self.capacity[position]),
-            unit=self.unit,
+            unit=self.unit if self.row_units is None else str(self.row_units[position]),
             cs=float(self.cs[position]),
             verdict=VERDICTS[self.verdicts[position]],
             reason=" ".join(str(text) for mask, text in self.remarks if mask[position]),

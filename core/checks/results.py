@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.records import PASS, VERDICTS, Check, CheckRecord, Series, Verdict, gravest
+from pierwright.core.checks.records import NOT_CHECKED, PASS, VERDICTS, Check, CheckRecord, Series, Verdict, gravest
 from pierwright.core.citation import Note
-from pierwright.core.codes.clauses import AQ50_STRENGTH
+from pierwright.core.codes.ch4_concrete.materials import AQ50_STRENGTH
 from pierwright.core.model.materials import SteelGrade
 from pierwright.core.model.project import Section
 from pierwright.core.model.settings import Code
@@ -120,7 +120,7 @@ class SectionResult:
             elif members:
                 worst = min(members, key=lambda series: series.ranks.min())
                 records.append(self._record(worst, int(worst.ranks.argmin())))
-                unknown = next((series for series in members if np.isnan(series.cs).any()), None)
+                unknown = next((series for series in members if (series.verdicts == NOT_CHECKED).any()), None)
                 if unknown and records[-1].verdict is Verdict.FAIL:
                     records.append(self._record(unknown, int(np.isnan(unknown.cs).argmax())))
         return records
