@@ -5,7 +5,7 @@ from typing import Any
 from pierwright.app.document import Document
 from pierwright.app.viaduct.part_page import VIADUCT, PartPage
 from pierwright.app.viaduct.references import named
-from pierwright.core.codes.ch3_actions.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.temperature import uniform_changes
 from pierwright.core.errors import InputError
 from pierwright.core.figures.deck_drawing import deck_drawing
 from pierwright.core.figures.figure import Figure
@@ -72,7 +72,9 @@ class ClimatePage(_ActionsPage):
         super().__init__(document, Climate)
 
     def show_form(self) -> None:
-        warming, cooling = temperature_changes(self.viaduct.climate, self.document.project.code.edition)
+        warming, cooling = uniform_changes(
+            self.viaduct.climate, self.viaduct.deck[0], self.document.project.code.edition
+        )
         self.title.setText(tr(Climate.caption))
         self.form.show_path(self.path, {"warming": round(warming, 1), "cooling": round(cooling, 1)})
 

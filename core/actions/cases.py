@@ -8,13 +8,18 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.citation import Citation
+from pierwright.core.codes.book import Clause, Quantity
 from pierwright.core.codes.ch5_bridges.road import courbon_shares
-from pierwright.core.language import Message
+from pierwright.core.language import N_, Message
 from pierwright.core.model.loading import Category
 from pierwright.core.structure.influence import Influence, Loading
 from pierwright.core.structure.layout import Pier
 from pierwright.core.structure.units import Seat
 from pierwright.core.working import Step
+
+# The places of the components in the forces on a bearing.
+FX, FY, FZ = range(3)
+PIER_FORCE = Quantity("F", N_("Force on the pier"), "kN")
 
 
 class Follows(Enum):
@@ -37,8 +42,9 @@ class Placing:
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
-    """`bearings` holds FX, FY, FZ (downwards) and MT for each bearing; MT only where one line of them stands alone.
+    """One action on one pier, in kN and kNm.
 
+    `bearings` holds FX, FY, FZ (downwards) and MT for each bearing; MT only where one line of them stands alone.
     `own` holds the forces at the stations from loads on the pier itself. `bearing_factor` raises the vertical forces
     for the bearings alone, as the dynamic factor of trains does.
     """
@@ -78,7 +84,7 @@ class Group:
 
 @dataclass
 class Actions:
-    """`doubts` are reasons why the pier cannot be called verified."""
+    """The load cases of a pier and its traffic groups. `doubts` are reasons why it cannot be called verified."""
 
     cases: list[LoadCase] = field(default_factory=list)
     traffic: list[Group] = field(default_factory=list)
@@ -86,6 +92,10 @@ class Actions:
 
     def add(self, *cases: LoadCase) -> None:
         self.cases += [case for case in cases if not case.is_void]
+
+
+def cited_for(pier: Pier, on_roads: Clause, on_railways: Clause) -> Citation:
+    return (on_railways if pier.setting.rail else on_roads).under(pier.edition)
 
 
 def unloaded(pier: Pier) -> Floats:

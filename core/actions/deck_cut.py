@@ -7,22 +7,33 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from pierwright.core.actions.imposed import free_shifts, joint_force
+from pierwright.core.actions.imposed import per_degree as per_degree
+from pierwright.core.actions.imposed import shortening as shortening
 from pierwright.core.actions.lanes import Lanes
 from pierwright.core.actions.permanent import line_loads
 from pierwright.core.actions.road import road_weight
-from pierwright.core.actions.trains import heavy_train, normal_train, rail_weight
-from pierwright.core.actions.wind import deck_wind
+from pierwright.core.actions.trains import heavy_train, normal_train, rail_weight, track_forces
+from pierwright.core.actions.wind import barrier_height, barrier_pressure, deck_wind
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch3_actions.climate import temperature_changes
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch3_actions.temperature import uniform_changes
 from pierwright.core.codes.ch5_bridges import rail, road
-from pierwright.core.language import Message, message
+from pierwright.core.codes.ch5_bridges.factors import UNFACTORED, PartialFactors, factors_of, psi_of_trains
+from pierwright.core.language import N_, Message, message
 from pierwright.core.model.loading import PERMANENT
 from pierwright.core.structure.influence import Influence
 from pierwright.core.structure.layout import Layout, Pier
 from pierwright.core.structure.units import Seat, Span, Unit
 from pierwright.core.working import Step
 
-PSI0, RAIL_PSI0 = 0.6, 0.8  # of wind and temperature, and of trains: NTC Tab. 5.1.VI and 5.2.VI
+_SYMBOLS = {
+    "shrinkage": Quantity("Fsh", N_("Shrinkage and creep"), "kN"),
+    "friction": Quantity("FfG", N_("Friction under the weights"), "kN"),
+    "traffic_friction": Quantity("FfQ", N_("Friction under the traffic"), "kN"),
+    "traffic": Quantity("FQ", N_("Horizontal force of the traffic"), "kN"),
+    "wind": Quantity("FW", N_("Wind across"), "kN"),
+    "temperature": Quantity("FT", N_("Temperature change"), "kN"),
+}
 
 
 @dataclass(frozen=True)
@@ -37,29 +48,26 @@ class Effects:
     temperature: float = 0.0
 
     def characteristic(self, is_rail: bool) -> float:
-        """NTC [2.5.2], with each variable action leading in turn. Road braking never accompanies."""
-        shares = ((self.traffic, RAIL_PSI0 * is_rail), (self.wind, PSI0), (self.temperature, PSI0))
+        """The force in the combination [2.5.2], with each variable action leading in turn."""
+        return self._combined(is_rail, UNFACTORED)
+
+    def ultimate(self, is_rail: bool) -> float:
+        """The force in the combination [2.5.1], with each variable action leading in turn."""
+        return self._combined(is_rail, factors_of(is_rail).A1)
+
+    def _combined(self, is_rail: bool, column: PartialFactors) -> float:
+        code, on_traffic, on_others = factors_of(is_rail), column.traffic.unfavourable, column.variable.unfavourable
+        shares = (
+            (on_traffic * self.traffic, psi_of_trains().psi0 if is_rail else 0.0),  # road braking never accompanies
+            (on_others * self.wind, code.wind.psi0),
+            (on_others * self.temperature, code.temperature.psi0),
+        )
         variable = sum(psi * value for value, psi in shares) + max((1 - psi) * value for value, psi in shares)
-        return self.shrinkage + self.friction + self.traffic_friction + variable
+        friction = on_others * self.friction + on_traffic * self.traffic_friction
+        return column.imposed.unfavourable * self.shrinkage + friction + variable
 
     def steps(self) -> list[Step]:
-        named = (
-            ("Fsh", message("Shrinkage and creep"), self.shrinkage),
-            ("FfG", message("Friction under the weights"), self.friction),
-            ("FfQ", message("Friction under the traffic"), self.traffic_friction),
-            ("FQ", message("Horizontal force of the traffic"), self.traffic),
-            ("FW", message("Wind across"), self.wind),
-            ("FT", message("Temperature change"), self.temperature),
-        )
-        return [Step(symbol, meaning, value, "kN") for symbol, meaning, value in named if value]
-
-
-def per_degree(span: Span) -> float:
-    return 1e-6 * span.deck.expansion
-
-
-def shortening(span: Span) -> float:
-    return span.deck.shrinkage / 1000
+        return [quantity.step(value) for name, quantity in _SYMBOLS.items() if (value := getattr(self, name))]
 
 
 @lru_cache(maxsize=16)
@@ -109,15 +117,15 @@ def run_under(layout: Layout, span: int, position: int) -> DeckRun | None:
 
 
 class DeckCut:
-    """At `x` from the start of the run, with `behind` of its supports behind it."""
+    """A cut through the deck at `x` from the start of the run, with `behind` of its supports behind it."""
 
     def __init__(self, run: DeckRun, x: float, behind: int) -> None:
         self._run, self._unit, self._setting, self._x = run, run.unit, run.pier.setting, x
-        self._seats = _seats(run.unit)
+        self._seats, self._decks = _seats(run.unit), dict.fromkeys(span.deck for span in run.unit.spans)
         self._behind = np.arange(len(self._seats)) < behind
 
     def _restrained(self, strain: Callable[[Span], float]) -> float:
-        """NaN between two rigid supports."""
+        """The force from a strain of the deck. It is NaN between two rigid supports."""
         stiffness = np.array([restraint.along for restraint in self._unit.restraints])
         rigid = np.isinf(stiffness)
         forces = np.where(rigid, 0.0, stiffness) * free_shifts(self._unit, strain)
@@ -141,11 +149,9 @@ class DeckCut:
         if not trains:
             lanes = Lanes(self._setting.road, 1) if self._setting.road else None
             return road.braking(lanes.width, length) if lanes and lanes.count else 0.0
-        normal = rail.traction(length, False, trains.alpha), rail.braking(length, False, trains.alpha)
-        firsts = [normal, (rail.traction(length, True, 1.0), rail.braking(length, True, 1.0))][: 1 + trains.heavy]
-        second = trains.tracks > 1
-        pair = max(max(starts + second * normal[1], brakes + second * normal[0]) for starts, brakes in firsts)
-        return pair + normal[1] / 2 * min(max(trains.tracks - 2, 0), 2)
+        normal, work = (False, trains.alpha), Working(self._run.pier.edition)
+        loaded = [[normal] * trains.tracks, [(True, 1.0), *[normal] * (trains.tracks - 1)]][: 1 + trains.heavy]
+        return max(sum(track_forces(work, each, length)) for each in loaded)
 
     @cached_property
     def along(self) -> Effects:
@@ -156,7 +162,7 @@ class DeckCut:
         mu, imposed = setting.generated.friction_coefficient * setting.generated.friction, setting.generated.imposed
         weight = self._sliding(lambda span: sum(w for kind in PERMANENT for w, _ in line_loads(pier, span, kind)))
         traffic = rail_weight(setting.rail, seat) if setting.rail else setting.road and road_weight(setting.road, seat)
-        change = max(temperature_changes(setting.climate, pier.edition))
+        change = max(max(uniform_changes(setting.climate, deck, pier.edition)) for deck in self._decks)
         return Effects(
             shrinkage=self._restrained(shortening) if imposed else 0.0,
             friction=mu * setting.generated.friction_permanent_share * weight,
@@ -180,15 +186,16 @@ class DeckCut:
             traffic = peak * tandems * max(abs(road.centrifugal_share(span.radius)) for span in self._unit.spans)
         elif trains:
             curved = seat.weighted(Influence(line.x, np.abs(line.y)), lambda s: abs(1 / s.radius) if s.radius else 0.0)
-            reach = rail.normal_centrifugal_reach(trains.speed, float(self._unit.lengths.min()), trains.alpha)
-            flung = reach * normal_train(curved, trains.alpha, True).loading.on(curved) if curved.total else 0.0
-            if trains.heavy and curved.total:
-                reach = rail.centrifugal_reach(min(trains.speed, rail.SW_SPEED))
-                flung = max(flung, reach * heavy_train(curved).loading.on(curved))
-            wave = rail.slipstream(trains.speed, trains.barrier_distance)
-            wave = max(wave if trains.slipstream is None else trains.slipstream, rail.LEAST_BARRIER_PRESSURE)
-            on_barriers = abs(seat.under(line, lambda span: wave * span.deck.barrier_height))
-            traffic = trains.tracks * (flung + peak * rail.nosing(trains.alpha)) + on_barriers
+            centrifugal, length = 0.0, float(self._unit.lengths.min())
+            if curved.total:
+                for train in [normal_train(curved, trains.alpha, True), heavy_train(curved)][: 1 + trains.heavy]:
+                    ratio = rail.centrifugal_case(trains.speed, length, train.alpha, train.heavy).ratio(1.0)
+                    centrifugal = max(centrifugal, ratio * train.loading.on(curved))
+            # No wind is counted towards the least pressure, since the two are combined later.
+            work = Working(pier.edition)
+            loads = {d: barrier_pressure(work, pier, trains, d, 0.0) * barrier_height(pier, d) for d in self._decks}
+            on_barriers = abs(seat.under(line, lambda span: loads[span.deck]))
+            traffic = trains.tracks * (centrifugal + peak * rail.nosing(trains.alpha)) + on_barriers
         return Effects(traffic=traffic, wind=wind)
 
     @cached_property

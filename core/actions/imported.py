@@ -7,6 +7,7 @@ import numpy as np
 from pierwright.core.actions.cases import Actions, Follows, Group, LoadCase, unloaded
 from pierwright.core.arrays import Floats
 from pierwright.core.citation import Citation
+from pierwright.core.codes.ch5_bridges.factors import PSI_TANDEM, psi_of_trains
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, message, tr
 from pierwright.core.model.loading import PERMANENT, Category
@@ -55,5 +56,5 @@ def add_imported(pier: Pier, actions: Actions) -> None:
         actions.add(case)
         if category is Category.TRAFFIC and not case.is_void:
             # What a group holds is unknown, so it takes the greatest ψ of its kind of bridge.
-            share = 0.8 if pier.setting.rail else 0.75
-            actions.traffic.append(Group(name, {name: 1.0}, {name: share}, {name: share}, longitudinal=True))
+            psi = psi_of_trains() if pier.setting.rail else PSI_TANDEM
+            actions.traffic.append(Group(name, {name: 1.0}, {name: psi.psi0}, {name: psi.psi1}, longitudinal=True))

@@ -2,23 +2,45 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from pierwright.core.actions.cases import Follows, LoadCase, on_seat, summed
+from pierwright.core.actions.cases import FX, PIER_FORCE, Follows, LoadCase, cited_for, on_seat, summed
 from pierwright.core.actions.permanent import span_weights
+from pierwright.core.actions.placing import FRICTION_COEFFICIENT, FRICTION_FORCE, friction_clause
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.ch3_actions.climate import temperature_changes
-from pierwright.core.language import Message, message
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch3_actions.temperature import TEMPERATURE, uniform_change
+from pierwright.core.codes.ch5_bridges.permanent import RAIL_IMPOSED, ROAD_IMPOSED, UNCRACKED_AND_UNRELAXED
+from pierwright.core.language import N_, message
+from pierwright.core.model.deck import Deck
 from pierwright.core.model.loading import Category
 from pierwright.core.structure.beam import PARTS
 from pierwright.core.structure.layout import Pier
 from pierwright.core.structure.units import Seat, Span, Unit
-from pierwright.core.working import Step
+from pierwright.core.units import scale_of
 
 GENERATED_TEMPERATURE = ("T+", "T-", "TG")
+
+_EXPANSION = Quantity("αT", N_("Thermal expansion"), "‰/°C")
+_STRAIN = Quantity("ε", N_("Strain of the deck"), "‰")
+_SHIFT = Quantity("δ", N_("Displacement of the top"), "mm")
+_STIFFNESS = Quantity("K", N_("Stiffness of the pier and its bearings"), "kN/m")
+_JOINT_FORCE = Quantity("Fj", N_("Force of the half joints"), "kN")
+_GRADIENT = Quantity("ΔT", N_("Top less bottom"), "°C")
+_SLIDING_WEIGHT = Quantity("VG", N_("Load on the sliding bearings"), "kN")
+_WEIGHT_SHARE = Quantity("kG", N_("Share of the permanent load"))
+_PER_MILLE, _MILLIONTH, _MM = scale_of("‰"), 1e-6, scale_of("mm")
+
+
+def per_degree(span: Span) -> float:
+    """The strain of a span for each °C."""
+    return _MILLIONTH * span.deck.expansion
+
+
+def shortening(span: Span) -> float:
+    """The strain of a span by shrinkage and creep, as a positive number."""
+    return _PER_MILLE * span.deck.shrinkage
 
 
 def joint_force(spans: Sequence[Span], strain: Callable[[Span], float]) -> float:
@@ -35,34 +57,49 @@ def joint_force(spans: Sequence[Span], strain: Callable[[Span], float]) -> float
 
 
 def free_shifts(unit: Unit, strain: Callable[[Span], float]) -> Floats:
-    """Of the deck at each support, in m. It grows from the centre of the stiffnesses that hold it."""
+    """The displacement of the deck at each support, in m. It grows from the centre of the stiffnesses that hold it."""
     free = np.concatenate([[0.0], np.cumsum(unit.each(strain) * unit.lengths)])
     return np.asarray(free - unit.shares @ free)
 
 
-def _stretched(pier: Pier, name: str, category: Category, what: Message, strain: Callable[[Span], float]) -> LoadCase:
-    """The piers that hold one unit are pushed apart, uncracked and without relaxation."""
-    parts, working = [], []
+def _restrained(work: Working, pier: Pier, strain: Callable[[Span], float]) -> Floats:
+    """The forces on the bearings as the deck changes its length, and so moves the piers that hold it."""
+    parts = []
     for seat in pier.seats:
         unit = seat.unit
         # Beside a rigid abutment a pier has no share of the loads, but the deck still drags it.
         if seat.leads and unit.restraints[seat.index].along and seat.share < 1:
-            shift, stiffness = float(free_shifts(unit, strain)[seat.index]), unit.restraints[seat.index].along
-            parts.append(on_seat(pier, seat, FX=stiffness * shift))
-            working += [
-                Step("ε", message("Strain of the deck"), 1000 * strain(seat.adjacent[0]), "‰"),
-                Step("δ", message("Displacement of the top"), 1000 * shift, "mm"),
-                Step("F", message("Force on the pier"), stiffness * shift, "kN", "K δ"),
-            ]
+            work.given(_SHIFT, float(free_shifts(unit, strain)[seat.index]) / _MM)
+            work.given(_STIFFNESS, unit.restraints[seat.index].along)
+            parts.append(on_seat(pier, seat, FX=work.derive(PIER_FORCE, "K δ")))
         if seat.share and any(span.spring for span in unit.spans):
-            force = joint_force(unit.spans, strain)
-            parts.append(on_seat(pier, seat, FX=math.copysign(force, sum(part[:, 0].sum() for part in parts) or force)))
-            working.append(Step("Fj", message("Force of the half joints"), force, "kN", "Kj ε L"))
-    cited = bridge_clause("temperature" if category is Category.TEMPERATURE else "imposed", pier.edition)
-    case = LoadCase(name, category, what, cited, summed(pier, parts), working=tuple(working), follows=Follows.ALONG)
+            force = work.given(_JOINT_FORCE, joint_force(unit.spans, strain))
+            sense = sum(part[:, FX].sum() for part in parts) or force
+            parts.append(on_seat(pier, seat, FX=math.copysign(force, sense)))
+    return summed(pier, parts)
+
+
+def _uniform_change(pier: Pier, warming: bool) -> LoadCase:
+    """Each deck takes the temperature of its own kind."""
+    work, strains, changes = Working(pier.edition), dict[Deck, float](), []
+    for deck in dict.fromkeys(span.deck for seat in pier.seats for span in seat.unit.spans):
+        changes.append(uniform_change(work, pier.setting.climate, deck, warming=warming))
+        work.given(_EXPANSION, _MILLIONTH * deck.expansion / _PER_MILLE)
+        strains[deck] = _PER_MILLE * work.derive(_STRAIN, "αT ΔTexp" if warming else "-αT ΔTcon")
+    forces = _restrained(work, pier, lambda span: strains[span.deck])
+    name, text = ("T+", N_("Warming by {change} °C")) if warming else ("T-", N_("Cooling by {change} °C"))
+    what, cited = message(text, change=round(max(changes), 1)), TEMPERATURE.under(pier.edition)
+    cited = cited.noting(UNCRACKED_AND_UNRELAXED)
+    return LoadCase(name, Category.TEMPERATURE, what, cited, forces, None, work.steps, Follows.ALONG)
+
+
+def _shrinkage(pier: Pier) -> LoadCase:
+    work = Working(pier.edition, _STRAIN.step(-pier.seats[0].adjacent[0].deck.shrinkage))
+    forces = _restrained(work, pier, lambda span: -shortening(span))
+    what, cited = message("Shrinkage and creep"), cited_for(pier, ROAD_IMPOSED, RAIL_IMPOSED)
     # The bound on the half joints has no sense of its own. Warming and cooling already give both.
     elastic = any(span.spring for seat in pier.seats for span in seat.unit.spans)
-    return replace(case, reversible=elastic and category is Category.IMPOSED)
+    return LoadCase("SH", Category.IMPOSED, what, cited, forces, None, work.steps, Follows.ALONG, elastic)
 
 
 def _gradient(pier: Pier) -> LoadCase:
@@ -71,29 +108,18 @@ def _gradient(pier: Pier) -> LoadCase:
     def reaction(seat: Seat) -> float:
         """By virtual work, on the shape that a unit settlement gives."""
         turns = seat.unit.beam.turns(seat.index)[seat.carried]
-        moments = seat.unit.each(lambda s: s.rigidity * 1e-6 * s.deck.expansion * difference / s.deck.depth)
+        moments = seat.unit.each(lambda s: s.rigidity * per_degree(s) * difference / s.deck.depth)
         return float(turns @ moments[seat.carried])
 
     forces = summed(pier, (on_seat(pier, seat, FZ=reaction(seat)) for seat in pier.seats if seat.unit.continuous))
-    what, cited = message("Temperature gradient"), bridge_clause("temperature", pier.edition)
-    working = (Step("ΔT", message("Top less bottom"), difference, "°C"),)
+    what, cited = message("Temperature gradient"), TEMPERATURE.under(pier.edition)
+    working = (_GRADIENT.step(difference),)
     return LoadCase("TG", Category.TEMPERATURE, what, cited, forces, None, working, Follows.DOWN, True)
 
 
 def temperature_cases(pier: Pier) -> list[LoadCase]:
-    warming, cooling = temperature_changes(pier.setting.climate, pier.edition)
-    warm, cool = (
-        message("Warming by {change} °C", change=round(warming, 1)),
-        message("Cooling by {change} °C", change=round(cooling, 1)),
-    )
-    return [
-        _stretched(pier, "T+", Category.TEMPERATURE, warm, lambda span: 1e-6 * span.deck.expansion * warming),
-        _stretched(pier, "T-", Category.TEMPERATURE, cool, lambda span: -1e-6 * span.deck.expansion * cooling),
-        _gradient(pier),
-        _stretched(
-            pier, "SH", Category.IMPOSED, message("Shrinkage and creep"), lambda span: -span.deck.shrinkage / 1000
-        ),
-    ]
+    """Warming, cooling and the gradient, then shrinkage, which acts as a cooling does."""
+    return [_uniform_change(pier, True), _uniform_change(pier, False), _gradient(pier), _shrinkage(pier)]
 
 
 def settlement_cases(pier: Pier) -> list[LoadCase]:
@@ -106,7 +132,7 @@ def settlement_cases(pier: Pier) -> list[LoadCase]:
             stiffness[seat.index] = 0.0
             stiffness[seat.index] = -stiffness.sum()
             gains[seat] = stiffness * settlements
-    cited = bridge_clause("imposed", pier.edition)
+    cited = cited_for(pier, ROAD_IMPOSED, RAIL_IMPOSED)
     return [
         LoadCase(
             name,
@@ -128,11 +154,8 @@ def permanent_friction(pier: Pier, cases: Sequence[LoadCase]) -> LoadCase:
     mu, share = pier.setting.generated.friction_coefficient, pier.setting.generated.friction_permanent_share
     loads = [float(s.sliding.area(s.supports[:-1], s.supports[1:]) @ span_weights(pier, s, cases)) for s in pier.seats]
     forces = summed(pier, (on_seat(pier, s, FX=mu * share * load) for s, load in zip(pier.seats, loads, strict=True)))
-    working = (
-        Step("VG", message("Load on the sliding bearings"), sum(loads), "kN"),
-        Step("F", message("Friction force"), mu * share * sum(loads), "kN", f"{mu:g} · {share:g} VG"),
-    )
-    case = LoadCase(
-        "FG", Category.FRICTION, message("Friction under the weights"), bridge_clause("friction", pier.edition), forces
-    )
-    return replace(case, working=working, follows=Follows.ALONG, reversible=True)
+    work = Working(pier.edition, FRICTION_COEFFICIENT.step(mu), _WEIGHT_SHARE.step(share))
+    work.given(_SLIDING_WEIGHT, sum(loads))
+    work.derive(FRICTION_FORCE, "μ kG VG")
+    what, cited = message("Friction under the weights"), friction_clause(pier)
+    return LoadCase("FG", Category.FRICTION, what, cited, forces, None, work.steps, Follows.ALONG, True)

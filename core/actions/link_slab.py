@@ -9,14 +9,17 @@ from itertools import product
 
 import numpy as np
 
-from pierwright.core.actions.deck_cut import PSI0, RAIL_PSI0, DeckCut, DeckRun, Effects
-from pierwright.core.actions.lanes import Lanes, resultant
+from pierwright.core.actions.deck_cut import DeckCut, DeckRun, Effects
+from pierwright.core.actions.imposed import per_degree
+from pierwright.core.actions.lanes import Lanes
 from pierwright.core.actions.permanent import ballast_weight
 from pierwright.core.actions.trains import heavy_train, normal_train
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
 from pierwright.core.codes.ch4_concrete.slabs import AXLE_WHEEL
 from pierwright.core.codes.ch5_bridges import rail, road
+from pierwright.core.codes.ch5_bridges.factors import PSI_DISTRIBUTED, PSI_TANDEM, UNFACTORED, factors_of, psi_of_trains
+from pierwright.core.components import ML, MT, VL, VT, N
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.frame import LinkSlab
@@ -25,15 +28,15 @@ from pierwright.core.section.built import BuiltSection
 from pierwright.core.structure.influence import Influence, worst_vehicle
 from pierwright.core.structure.layout import Pier
 from pierwright.core.structure.units import Span
+from pierwright.core.units import scale_of
 
-_N, _VL, _VT, _ML, _MT = 0, 1, 2, 4, 5
 _STATIONS = {"-L": 0.0, "mid": 0.5, "+L": 1.0}
 _TRACK_WIDTH = 3.0  # m
 
 
 @dataclass(frozen=True)
-class _Factors:
-    """On the lasting actions, and on each variable one. `spread` and `axles` are the parts of the vertical traffic."""
+class _Combination:
+    """The ψ on each variable action. `spread` and `axles` are the parts of the vertical traffic."""
 
     name: str
     state: LimitState
@@ -41,26 +44,28 @@ class _Factors:
     axles: float = 0.0
     horizontal: float = 0.0
     wind: float = 0.0
-    temperature: float = 0.5
+    temperature: float = 0.0
 
 
-def _combinations(is_rail: bool) -> Iterator[_Factors]:
+def _combinations(is_rail: bool) -> Iterator[_Combination]:
     """NTC 2.5.3, before the partial factors. Trains brake with their whole weight; road traffic with the frequent."""
-    spread, axles = (RAIL_PSI0, RAIL_PSI0) if is_rail else (road.FREQUENT_SPREAD, road.FREQUENT_TANDEM)
-    beside = RAIL_PSI0 * is_rail
+    wind, thermal = factors_of(is_rail).wind, factors_of(is_rail).temperature
+    spread, axles = (psi_of_trains(), psi_of_trains()) if is_rail else (PSI_DISTRIBUTED, PSI_TANDEM)
+    accompanying, frequent = (spread.psi0, axles.psi0, axles.psi0 * is_rail), (spread.psi1, axles.psi1)
     for prefix, state in (("SLU", LimitState.ULS), ("SLE-C", LimitState.CHARACTERISTIC)):
-        yield _Factors(f"{prefix} gr1", state, 1.0, 1.0, float(is_rail), PSI0, PSI0)
+        yield _Combination(f"{prefix} gr1", state, 1.0, 1.0, float(is_rail), wind.psi0, thermal.psi0)
         if not is_rail:
-            yield _Factors(f"{prefix} gr2", state, spread, axles, 1.0, PSI0, PSI0)
-        yield _Factors(f"{prefix} W", state, spread, axles, beside, 1.0, PSI0)
-        yield _Factors(f"{prefix} T", state, spread, axles, beside, PSI0, 1.0)
-    yield _Factors("SLE-F Q", LimitState.FREQUENT, spread, axles, beside)
-    yield _Factors("SLE-F W", LimitState.FREQUENT, wind=0.5 if is_rail else 0.2, temperature=PSI0)
-    yield _Factors("SLE-QP", LimitState.QUASI_PERMANENT)
+            yield _Combination(f"{prefix} gr2", state, *frequent, 1.0, wind.psi0, thermal.psi0)
+        yield _Combination(f"{prefix} W", state, *accompanying, 1.0, thermal.psi0)
+        yield _Combination(f"{prefix} T", state, *accompanying, wind.psi0, 1.0)
+    yield _Combination("SLE-F Q", LimitState.FREQUENT, *frequent, axles.psi1 * is_rail, temperature=thermal.psi2)
+    # One row stands for the wind leading and for the temperature leading.
+    yield _Combination("SLE-F W", LimitState.FREQUENT, wind=wind.psi1, temperature=thermal.psi1)
+    yield _Combination("SLE-QP", LimitState.QUASI_PERMANENT, temperature=thermal.psi2)
 
 
 def cracked_rigidity(built: BuiltSection) -> float:
-    """Of a solid slab in pure bending, the stiffer way up, in kNm²."""
+    """The rigidity of a solid slab in pure bending, the stiffer way up, in kNm²."""
     (thickness, width), concrete = built.geometry.size, built.weakest_concrete().Ecm
     steel = built.bars.areas * [values.Es for values in built.bar_steels] / concrete
     found = []
@@ -68,11 +73,11 @@ def cracked_rigidity(built: BuiltSection) -> float:
         depths, area = thickness / 2 - sense * (built.bars.centres - built.centroid)[:, 0], steel.sum()
         axis = (np.sqrt(area**2 + 2 * width * steel @ depths) - area) / width
         found.append(width * axis**3 / 3 + steel @ (depths - axis) ** 2)
-    return 1000 * concrete * float(max(found))
+    return concrete / scale_of("kPa") * float(max(found))
 
 
 class SlabLoads:
-    """Forces are (3 stations, 6): at the back end, the middle and the end ahead. `rigidity` is that of the slab."""
+    """The forces in a link slab of some `rigidity`, as arrays (3, 6): at its back end, its middle and the end ahead."""
 
     def __init__(self, pier: Pier, run: DeckRun, position: int, slab: LinkSlab, rigidity: float) -> None:
         self._pier, self._run, self._slab, index = pier, run, slab, position - run.start
@@ -87,7 +92,7 @@ class SlabLoads:
         cuts = [DeckCut(run, float(run.unit.positions[index]), index + n) for n in (0, 1)]
         self._horizontal = {
             column: Effects(*np.max([list(vars(getattr(cut, name)).values()) for cut in cuts], axis=0).tolist())
-            for column, name in ((_N, "along"), (_VT, "across"), (_MT, "in_plan"))
+            for column, name in ((N, "along"), (VT, "across"), (MT, "in_plan"))
         }
 
     @property
@@ -105,7 +110,7 @@ class SlabLoads:
             return message("Both spans are fixed to the pier, so they cannot turn without tearing the slab.")
         if any(span.hinges for span in self._spans) or any(r.rows for r in self._run.unit.restraints):
             return message("The rotation of a span with half joints is not computed.")
-        if not np.isfinite(list(vars(self._horizontal[_N]).values())).all():
+        if not np.isfinite(list(vars(self._horizontal[N]).values())).all():
             return message("The static model does not tell how the deck moves here.")
         return None
 
@@ -113,15 +118,15 @@ class SlabLoads:
         """By the end rotations of the two spans, positive as they sag."""
         forces, unit = np.zeros((3, 6)), self._rigidity / self.length
         first, last = -unit * (4 * back - 2 * ahead), -unit * (4 * ahead - 2 * back)
-        forces[:, _ML], forces[:, _VL] = first + (last - first) * self._at, (last - first) / self.length
+        forces[:, ML], forces[:, VL] = first + (last - first) * self._at, (last - first) / self.length
         lever = max(span.deck.surface_height for span in self._spans) - self._pier.kind.bearing_height
-        forces[:, _N] = self._tie * lever * (back + ahead)
+        forces[:, N] = self._tie * lever * (back + ahead)
         return forces
 
     def _uniform(self, load: float) -> Floats:
         forces, at = np.zeros((3, 6)), self._at
-        forces[:, _ML] = load * self.length**2 * (at * (1 - at) / 2 - 1 / 12)
-        forces[:, _VL] = load * self.length * (0.5 - at)
+        forces[:, ML] = load * self.length**2 * (at * (1 - at) / 2 - 1 / 12)
+        forces[:, VL] = load * self.length * (0.5 - at)
         return forces
 
     def _wheel(self) -> Floats:
@@ -130,10 +135,10 @@ class SlabLoads:
         if trains := setting.rail:
             load = rail.LM71_AXLE * trains.alpha * rail.dynamic_factor(length, trains.maintenance) / _TRACK_WIDTH
         else:
-            load = AXLE_WHEEL.load / min(AXLE_WHEEL.across + slab.thickness + length / 2, 2.0)
+            load = AXLE_WHEEL.load / min(AXLE_WHEEL.across + slab.thickness + length / 2, road.WHEEL_TRACK)
         near = min((AXLE_WHEEL.along + slab.thickness) / 2 / length, 0.5)
         shear = (1 - near) ** 2 * (1 + 2 * near)
-        forces[:, _ML], forces[:, _VL] = length * np.array([-4 / 27, 1 / 8, -4 / 27]), [shear, 0.5, -shear]
+        forces[:, ML], forces[:, VL] = length * np.array([-4 / 27, 1 / 8, -4 / 27]), [shear, 0.5, -shear]
         return load * slab.width * forces
 
     def _rotation_line(self, side: int) -> Influence:
@@ -152,15 +157,14 @@ class SlabLoads:
             return dynamic * max(first + normal * (trains.tracks > 1), on_all), 0.0
         assert setting.road
         lanes = Lanes(setting.road, 1)
-        spread = resultant(lanes.pressures())[0] + resultant(lanes.crowd())[0] / (2 if lanes.count else 1)
         tandem = np.array([0, road.TANDEM_SPACING])
         axles = worst_vehicle(line, tandem, sum(load for _, load in lanes.tandems())).on(line)
         if count := setting.road.special_axles:
             offsets = setting.road.special_spacing * np.arange(count, dtype=np.float64)
-            beside = road.FREQUENT_TANDEM * sum(load for _, load in lanes.tandems(1))
+            beside = PSI_TANDEM.psi1 * sum(load for _, load in lanes.tandems(1))
             special = worst_vehicle(line, offsets, setting.road.special_axle_load).on(line)
             axles = max(axles, special + worst_vehicle(line, tandem, beside).on(line))
-        return spread * line.total, axles
+        return lanes.distributed_load * line.total, axles
 
     def _placings(self) -> dict[str, tuple[Floats, Floats]]:
         """Of the spread load and of the axles. The signs tell the span of each, and 0 is a wheel on the slab."""
@@ -191,26 +195,29 @@ class SlabLoads:
     def _gradient(self) -> Floats:
         """With the top warmer, in the spans and in the slab itself."""
         difference = self._pier.setting.climate.gradient * self._pier.setting.generated.imposed
-        strains = [1e-6 * span.deck.expansion * difference for span in self._spans]
+        strains = [per_degree(span) * difference for span in self._spans]
         turns = (-e * clear / (2 * s.deck.depth) for e, clear, s in zip(strains, self._clear, self._spans, strict=True))
         forces = self._turned(*turns)
-        forces[:, _ML] += self._rigidity * max(strains) / self._slab.thickness
+        forces[:, ML] += self._rigidity * max(strains) / self._slab.thickness
         return forces
 
-    def _rows_of(self, f: _Factors, placings: dict[str, tuple[Floats, Floats]]) -> Iterator[tuple[str, Floats]]:
+    def _rows_of(self, f: _Combination, placings: dict[str, tuple[Floats, Floats]]) -> Iterator[tuple[str, Floats]]:
         ultimate = f.state is LimitState.ULS
         own, later = self._weights()
-        on_traffic, on_others, on_imposed = (1.45 if self._run.is_rail else 1.35, 1.5, 1.2) if ultimate else (1, 1, 1)
+        gamma = factors_of(self._run.is_rail).A1 if ultimate else UNFACTORED
+        on_traffic, on_others = gamma.traffic.unfavourable, gamma.variable.unfavourable
         level = np.zeros(6)
         for column, e in self._horizontal.items():
             traffic = f.horizontal * e.traffic + max(f.spread, f.axles) * e.traffic_friction
             others = e.friction + f.wind * e.wind + f.temperature * e.temperature
-            level[column] = on_imposed * e.shrinkage + on_traffic * traffic + on_others * others
-        heat = on_others * f.temperature * self._gradient()
+            level[column] = gamma.imposed.unfavourable * e.shrinkage + on_traffic * traffic + on_others * others
+        thermal = on_others * f.temperature * self._gradient()
         # Heavy weights go with a cool top, since both make the slab hog.
-        lasting = {"Gsup": 1.35 * own + 1.5 * later - heat, "Ginf": own + heat}
+        heavy = gamma.structure.unfavourable * own + gamma.carried.unfavourable * later
+        light = gamma.structure.favourable * own + gamma.carried.favourable * later
+        lasting = {"Gsup": heavy - thermal, "Ginf": light + thermal}
         if not ultimate:
-            lasting = {"T-": own + later - heat, "T+": own + later + heat}
+            lasting = {"T-": own + later - thermal, "T+": own + later + thermal}
         moving = {name: on_traffic * (f.spread * q + f.axles * axles) for name, (q, axles) in placings.items()}
         for (weights, base), (placing, forces), pull in product(
             lasting.items(), moving.items() if f.spread else [("", np.zeros(6))], (1, -1)
@@ -224,7 +231,7 @@ class SlabLoads:
             for name, forces in self._rows_of(factors, placings):
                 for station, values in zip(_STATIONS, forces.round(3) + 0.0, strict=True):
                     # The mirror image of a row tells nothing new.
-                    key = np.append(values[[_N, _ML]], np.abs(values)).tobytes()
+                    key = np.append(values[[N, ML]], np.abs(values)).tobytes()
                     rows.setdefault((factors.state, key), (f"{name} @{station}", values))
         names, values = zip(*rows.values(), strict=True)
         return ForceTable(names, [state for state, _ in rows], values)

@@ -1,12 +1,13 @@
 """Every action on one pier but the earthquake."""
 
+from pierwright.core.actions.accidents import catenary_case, deck_impact_cases, derailment_cases, pier_impact_cases
 from pierwright.core.actions.cases import Actions
 from pierwright.core.actions.imported import add_imported
 from pierwright.core.actions.imposed import permanent_friction, settlement_cases, temperature_cases
 from pierwright.core.actions.permanent import permanent_cases, permanent_reaction
 from pierwright.core.actions.rail import add_rail_traffic
 from pierwright.core.actions.road import add_road_traffic
-from pierwright.core.actions.surroundings import current_case, impact_cases, railway_accidents, snow_case
+from pierwright.core.actions.surroundings import current_case, snow_case
 from pierwright.core.actions.wind import slipstream_case, wind_cases
 from pierwright.core.codes.ch5_bridges.rail import GAUGE
 from pierwright.core.errors import InputError
@@ -24,7 +25,8 @@ def static_actions(pier: Pier) -> Actions:
         add_road_traffic(pier, setting.road, actions)
     if generated.traffic and setting.rail:
         add_rail_traffic(pier, setting.rail, actions)
-        actions.add(slipstream_case(pier, setting.rail), *railway_accidents(pier, setting.rail))
+        actions.add(slipstream_case(pier, setting.rail), catenary_case(pier, setting.rail))
+        actions.add(*derailment_cases(pier, setting.rail))
     if generated.wind:
         actions.add(*wind_cases(pier))
     if generated.snow:
@@ -33,7 +35,7 @@ def static_actions(pier: Pier) -> Actions:
         actions.add(*temperature_cases(pier))
     if generated.friction:
         actions.add(permanent_friction(pier, actions.cases))
-    actions.add(*settlement_cases(pier), current_case(pier), *impact_cases(pier))
+    actions.add(*settlement_cases(pier), current_case(pier), *pier_impact_cases(pier), *deck_impact_cases(pier))
     _note_what_is_missing(pier, actions)
     return actions
 
@@ -68,7 +70,7 @@ def _note_what_is_missing(pier: Pier, actions: Actions) -> None:
 
 
 def _traffic_reach(pier: Pier) -> float:
-    """From the axis of the deck."""
+    """How far the traffic reaches from the axis of the deck, in m."""
     if road := pier.setting.road:
         return road.carriageway / 2 + max(road.centre + road.footway_plus, road.footway_minus - road.centre)
     rail = pier.setting.rail

@@ -1,18 +1,23 @@
 """The load models of trains, each placed on an influence line, and the tracks that they run on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from pierwright.core.codes.book import Quantity, Working
 from pierwright.core.codes.ch5_bridges import rail as rules
+from pierwright.core.language import N_
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.structure.influence import Influence, Loading, worst_blocks, worst_segmented_train
 from pierwright.core.structure.units import Seat
 
+_FURTHER = Quantity("Ql", N_("Braking on a further track"), "kN")
+
 
 @dataclass(frozen=True)
 class Train:
-    """`loading` is without α."""
+    """A load model placed along the deck. Its `loading` is without α."""
 
     model: str
     loading: Loading
@@ -49,6 +54,21 @@ def normal_train(target: Influence, alpha: float, continuous: bool) -> Train:
 def track_lines(rail: RailTraffic, side: int) -> list[float]:
     """The y of the tracks, from the outermost on `side`."""
     return [rail.centre + side * rail.track_spacing * ((rail.tracks - 1) / 2 - n) for n in range(rail.tracks)]
+
+
+def track_forces(work: Working, trains: Sequence[tuple[bool, float]], length: float) -> list[float]:
+    """Write down the force along each track, and return them in kN. Each train is whether it is SW/2, and its α.
+
+    One train brakes while the next starts the other way, and a third and a fourth brake by half: NTC 5.2.2.3.3.
+    """
+    starting, braking = ([rule(length, *train) for train in trains[:2]] for rule in (rules.traction, rules.braking))
+    starts = 0 if starting[0] + sum(braking[1:]) > braking[0] + sum(starting[1:]) else 1
+    forces = []
+    for number, (heavy, alpha) in enumerate(trains[: rules.BRAKING_TRACKS]):
+        formula = rules.Q_la if number == starts else rules.Q_lb_SW2 if heavy else rules.Q_lb
+        force = work.apply(formula, alpha=alpha, L=rules.loaded_length(length, heavy))
+        forces.append(force if number < 2 else work.derive(_FURTHER, f"{rules.FURTHER_BRAKING} Qlb"))
+    return forces
 
 
 def rail_weight(rail: RailTraffic, seat: Seat) -> float:

@@ -22,7 +22,8 @@ from pierwright.core.structure.layout import Pier
 
 # A matrix serves all the piers, so it may name generated cases that this one lacks.
 _GENERATED_NAME = re.compile(
-    r"G[12B]|W(T|TQ|L|Z)|SLIP|SN|SH|T[-+G]|SET[-+]|FG|CUR|IMP-[LT]|CAT|DER[12][-+]T|E[LTZ]|QE|Q\d+\.\S+"
+    r"G[12B]|W(T|TQ|L|Z)|SLIP|SN|SH|T[-+G]|SET[-+]|FG|CUR|IMP-[LT]|IMP-D[12][-+]T|CAT|DER[12][-+]T|E[LTZ]|QE"
+    r"|Q\d+\.\S+"
 )
 
 

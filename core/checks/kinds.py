@@ -61,6 +61,8 @@ class Check(Choice):
     UPLIFT = "uplift", N_("Uplift of a bearing")
     HEADROOM = "headroom", N_("Headroom")
     FREEBOARD = "freeboard", N_("Freeboard")
+    TRACK_DISTANCE = "track_distance", N_("Distance from a track")
+    TRACKS = "tracks", N_("Number of tracks")
     CLEAR_SPAN = "clear_span", N_("Clear span over a river")
     PILE_COMPRESSION = "pile_compression", N_("Pile in compression")
     PILE_TENSION = "pile_tension", N_("Pile in tension")

@@ -70,9 +70,14 @@ def deck_shapes(deck: Deck, road: RoadTraffic | None, rail: RailTraffic | None) 
     if road:
         left, right = road.centre - road.carriageway / 2, road.centre + road.carriageway / 2
         shapes.append(Area([box(left, right, top, surface)], MUTED, None))
-        for start, end in ((left - road.footway_minus, left), (right, right + road.footway_plus)):
+        middle, kerb = road.centre + road.median_offset, surface + road.footway_height
+        for start, end, name in (
+            (left - road.footway_minus, left, tr("Footway")),
+            (right, right + road.footway_plus, tr("Footway")),
+            (middle - road.median / 2, middle + road.median / 2, tr("Central reserve")),
+        ):
             if end > start:
-                shapes.append(Area([box(start, end, top, surface + 0.15)], "#cfe0d5", MUTED, 0.6, tr("Footway")))
+                shapes.append(Area([box(start, end, top, kerb)], "#cfe0d5", MUTED, 0.6, name))
     return shapes
 
 
@@ -82,13 +87,15 @@ def _lane_names(road: RoadTraffic, surface: float, gap: float) -> list[Shape]:
         return []
     lanes, level = Lanes(road, 1), surface + 0.6 * gap
     shapes: list[Shape] = []
-    for n in range(lanes.count):
+    for n, strip in enumerate(lanes.strips):
         text = tr("Lane {n}", n=n + 1) if lanes.width > 4 * gap else str(n + 1)
-        ends = [(lanes.inwards(edge * lanes.width), level) for edge in (n, n + 1)]
-        shapes += dimension(ends[0], ends[1], (0, 1), f"{text}: {metres(lanes.width)}" if lanes.count < 4 else text)
-    if (rest := road.carriageway - lanes.count * lanes.width) > 1.5 * gap:
-        start = lanes.inwards(road.carriageway)
-        shapes += dimension((start, level), (start + rest, level), (0, 1))
+        ends = [(lanes.inwards(edge), level) for edge in strip]
+        shapes += dimension(
+            ends[0], ends[1], (0, 1), f"{text}: {metres(strip[1] - strip[0])}" if lanes.count < 4 else text
+        )
+    for start, end in lanes.remaining:
+        if end - start > 1.5 * gap:
+            shapes += dimension((lanes.inwards(end), level), (lanes.inwards(start), level), (0, 1))
     return shapes
 
 

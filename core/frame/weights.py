@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierwright.core.actions.permanent import ballast_weight
 from pierwright.core.actions.road import road_weight
 from pierwright.core.actions.trains import rail_weight
 from pierwright.core.codes.ch3_actions.earthquake import traffic_in_mass
-from pierwright.core.codes.ch5_bridges.rail import ballast_unit_weight
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.loading import PERMANENT
@@ -44,7 +44,7 @@ def span_weights(layout: Layout) -> list[SpanWeight]:
 
 def _generated(viaduct: Viaduct, span: Span) -> np.ndarray:
     deck = span.deck
-    ballast = ballast_unit_weight(span.radius is not None) * deck.ballast_width * deck.ballast_depth
+    ballast = ballast_weight(span)
     loads = [(deck.area * deck.unit_weight, 0.0), (ballast, viaduct.rail.centre if viaduct.rail else 0.0)]
     loads += [(line.load, line.y) for line in deck.line_load]
     return np.sum([(load, load * y) for load, y in loads], axis=0) * viaduct.generated.permanent

@@ -192,6 +192,9 @@ class RailTraffic(Model):
     caption = N_("Rail traffic")
 
     tracks: int = entry("Tracks", new=2, ge=1, le=12)
+    tracks_prescribed: bool = entry(
+        "Their number is prescribed", False, hint="If not, a new bridge must be loaded with all the tracks that fit"
+    )
     track_spacing: float = entry("Track spacing", 4.0, "m", ge=2, le=20)
     centre: float = entry("Their centre y", 0.0, "m", ge=-30, le=30)
     speed: float = entry("Line speed", unit="km/h", new=200.0, ge=10, le=350)
@@ -203,7 +206,10 @@ class RailTraffic(Model):
     slipstream: float | None = entry(
         "Slipstream q1k", None, "kN/m²", ge=0, le=10, hint="If empty, from speed and distance"
     )
-    cant: float = entry("Cant", 0.0, "mm", ge=0, le=200, hint="Of the track on curved spans")
+    noise_barrier: float | None = entry(
+        "Noise barrier", None, "m", ge=2, le=15, hint="A new bridge allows for one, planned or not. If empty, 4 m high"
+    )
+    cant: float | None = entry("Cant", None, "mm", ge=0, le=160, hint="Of the track on curved spans. If empty, 160 mm")
     wire_height: float = entry(
         "Contact wire above the rail", 5.3, "m", ge=0, le=10, hint="Zero for a line without catenary"
     )

@@ -42,6 +42,7 @@ class Impact(Choice):
     URBAN_ROAD = "urban-road", N_("urban road")
     NEAR_TRACK = "track-near", N_("track within 5 m")
     FAR_TRACK = "track-far", N_("track at 5 to 15 m")
+    NONE = "none", N_("out of reach of vehicles")
 
 
 class Crossing(Choice):
@@ -77,7 +78,10 @@ class Support(Model):
     water_depth: float = entry("Flood depth", 0.0, "m", ge=0, le=100, hint="Above the pile cap")
     water_speed: float = entry("Current", 0.0, "m/s", ge=-20, le=20, hint="Positive towards +T")
     impact: Impact | None = entry(
-        "Impact from", None, hint="A road or track that passes beside the pier, under the bridge"
+        "Impact from", None, hint="A road or track beside the pier. If empty, a main road where a span crosses a road"
+    )
+    track_distance: float | None = entry(
+        "Distance from a track", None, "m", gt=0, le=1000, hint="From the axis of a track under the bridge to the face"
     )
     crossing: Crossing | None = entry("Next span crosses", None)
     clearance: float | None = entry(
@@ -87,6 +91,9 @@ class Support(Model):
         ge=-50,
         le=500,
         hint="From the road, or the 200-year flood, to the underside of the deck",
+    )
+    derogation: bool = entry(
+        "Derogation", False, hint="Granted for the next span: headroom down to 3.20 m, or under 40 m over a river"
     )
     hinge_start: float | None = entry(
         "First half joint", None, "m", ge=0.1, le=2000, hint="In the next span, from this support"

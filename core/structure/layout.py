@@ -20,13 +20,13 @@ from pierwright.core.model.regions import Axis
 from pierwright.core.model.settings import Code, Edition
 from pierwright.core.model.site import Climate, Earthquake, RailTraffic, RoadTraffic
 from pierwright.core.model.spectrum_results import SpectrumResult
-from pierwright.core.model.viaduct import Support, Viaduct
+from pierwright.core.model.viaduct import Crossing, Support, Viaduct
 from pierwright.core.structure.body import Body
 from pierwright.core.structure.mounting import abutment_with, holding_rows, pier_type_with, rows_at
 from pierwright.core.structure.units import Restraint, Seat, Span, Unit
 
 body_of = lru_cache(maxsize=256)(Body)
-_WITHOUT_EFFECT = {"name": ""} | dict.fromkeys(
+_WITHOUT_EFFECT = {"name": "", "derogation": False} | dict.fromkeys(
     ("span", "deck", "radius", "crossing", "clearance", "foundation", "devices", "hinge_start", "hinge_end")
 )
 
@@ -48,7 +48,10 @@ class Setting:
 
 @dataclass(frozen=True)
 class Pier:
-    """`seats` run from back to ahead: two at a joint, under a link slab or under a hammerhead, otherwise one."""
+    """`seats` run from back to ahead: two at a joint, under a link slab or under a hammerhead, otherwise one.
+
+    `roads_below` holds each of its spans that crosses a road, with the headroom there: zero if it is not given.
+    """
 
     setting: Setting
     support: Support
@@ -58,6 +61,7 @@ class Pier:
     reactions: ReactionSet | None
     ground: tuple[float, float]
     spectrum_results: tuple[SpectrumResult, ...] = ()
+    roads_below: tuple[tuple[SpanSide, float], ...] = ()
 
     @property
     def edition(self) -> Edition:
@@ -151,7 +155,12 @@ class Layout:
         ground = below.flexibility(support.height) if below else (0.0, 0.0)
         imported = tuple(row for row in self.viaduct.spectrum_result if row.pier == support.name)
         nameless = support.model_copy(update=_WITHOUT_EFFECT)
-        return Pier(self._setting, nameless, kind, sections, seats, reactions, ground, imported)
+        return Pier(self._setting, nameless, kind, sections, seats, reactions, ground, imported, self._roads(position))
+
+    def _roads(self, position: int) -> tuple[tuple[SpanSide, float], ...]:
+        starts = dict(enumerate(self.viaduct.support[:-1]))
+        spans = ((SpanSide.BACK, starts.get(position - 1)), (SpanSide.AHEAD, starts.get(position)))
+        return tuple((side, s.clearance or 0.0) for side, s in spans if s and s.crossing is Crossing.ROAD)
 
     def substructure(self, foundation: Foundation, kind: PierType) -> Substructure:
         if (foundation.id, kind.id) not in self._substructures:

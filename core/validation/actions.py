@@ -8,9 +8,11 @@ from pierwright.core.actions.cases import along_pier
 from pierwright.core.actions.hazard import hazard_of
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch3_actions import climate
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch3_actions import wind as wind_rules
 from pierwright.core.codes.ch3_actions.earthquake import Spectrum, reference_period, return_period
 from pierwright.core.codes.ch5_bridges import rail, road
+from pierwright.core.components import MT, VL, VT, N
 from pierwright.core.language import N_
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.project import Project
@@ -27,8 +29,6 @@ from pierwright.core.validation.inputs import (
     rows_of,
     two_spans,
 )
-
-_N, _VL, _VT, _T, _ML, _MT = range(6)
 
 
 def _forces(project: Project) -> PierForces:
@@ -66,9 +66,9 @@ def spectrum() -> Comparisons:
 
 def traffic() -> Comparisons:
     top, basis = _at_top(), "NTC 2018 Tab. 5.1.II"
-    yield by_formula("N, Qik [kN]", top["Q1.TS"][_N], basis, "-(300 + 200 + 100) × (2 - 1.2 / 30)")
-    yield by_formula("MT, Qik [kNm]", top["Q1.TS"][_MT], basis, "(300 × 3.75 + 200 × 0.75 - 100 × 2.25) × 1.96")
-    yield by_formula("N, qik [kN]", top["Q1.UDL"][_N], basis, "-30 × (9 × 3 + 2.5 × 7.5)")
+    yield by_formula("N, Qik [kN]", top["Q1.TS"][N], basis, "-(300 + 200 + 100) × (2 - 1.2 / 30)")
+    yield by_formula("MT, Qik [kNm]", top["Q1.TS"][MT], basis, "(300 × 3.75 + 200 × 0.75 - 100 × 2.25) × 1.96")
+    yield by_formula("N, qik [kN]", top["Q1.UDL"][N], basis, "-30 × (9 × 3 + 2.5 × 7.5)")
     yield compared(
         "q3 [kN]", [road.braking(3, each) for each in (38, 31.4)], [462.6, 444.8], RIVER_RECOMPUTED, margin=0.05
     )
@@ -77,28 +77,28 @@ def traffic() -> Comparisons:
     yield compared("K, Courbon", shares, figures(lanes, "K1", "K2", "K3", "K4"), RIVER_RECOMPUTED, margin=4e-4)
     supports = [{"name": "A", "span": 25}, {"name": "P", "pier_type": "pier", "span": 25, "height": 8}, {"name": "B"}]
     top = _at_top(road=None, rail={"tracks": 2, "speed": 200}, support=supports)
-    yield compared("N, LM71 [kN]", top["Q1.V"][_N], -2705, RAIL_RECOMPUTED, share=1e-3)
-    yield compared("N, SW/2 [kN]", top["Q3.V"][_N], -2994, RAIL_RECOMPUTED, share=1e-3)
+    yield compared("N, LM71 [kN]", top["Q1.V"][N], -2705, RAIL_RECOMPUTED, share=1e-3)
+    yield compared("N, SW/2 [kN]", top["Q3.V"][N], -2994, RAIL_RECOMPUTED, share=1e-3)
     forces = [force(25, heavy, 1.1) for force in (rail.traction, rail.braking) for heavy in (False, True)]
     yield compared("Qla, Qlb [kN]", forces, [907.5, 825, 550, 875], RAIL_RECOMPUTED, margin=0.05)
-    yield compared("f", rail.centrifugal_reduction(200, 25), 0.692, RAIL_RECOMPUTED, margin=5e-4)
-    pushes = [rail.normal_centrifugal_reach(speed, 25, 1.1) * 135.10 / 1.1 / 2400 for speed in (200, 120)]
-    pushes.append(rail.centrifugal_reach(rail.SW_SPEED) * 153 / 2400)
+    yield compared("f", rail.f(V=200, L_f=25), 0.692, RAIL_RECOMPUTED, margin=5e-4)
+    pushes = [rail.centrifugal_case(speed, 25, 1.1).ratio(2400) * 135.10 / 1.1 for speed in (200, 120)]
+    pushes.append(rail.centrifugal_case(200, 25, 1.1, heavy=True).ratio(2400) * 153)
     yield compared("qtk [kN/m]", pushes, [11.16, 6.38, 5.02], RAIL_RECOMPUTED, share=2e-3)
 
 
 def wind() -> Comparisons:
     site = Climate(wind_zone=3, return_period=75)
-    speed = climate.wind_speed(site, Edition.NTC2008)
+    speed = wind_rules.reference_speed(Working(Edition.NTC2008), site)
     yield compared("vr [m/s]", speed, 27.633, RAIL_RECOMPUTED, share=1e-4)
-    peak = climate.velocity_pressure(speed) * climate.exposure_factor(site, 17.8)
+    peak = wind_rules.pressure_at(site, Edition.NTC2008, 17.8)
     yield compared("qp [kN/m²]", peak, 1.303, RAIL_RECOMPUTED, share=1e-3)
-    found = climate.cnr_drag(13.7 / 7.8), climate.deck_lift(13.7 / 7.8)
+    found = wind_rules.c_deck(b=13.7, h=7.8) * 7.8 / 13.7, wind_rules.f_y(q_p=1, b=13.7, h=7.8) / 13.7
     yield compared("cfX, cfY", found, (0.953, 0.876), RAIL_RECOMPUTED, margin=5e-4)
     pressure = "p = 0.625 × 0.729 × 0.19^2 × ln(13.5 / 0.05) × (7 + ln(13.5 / 0.05)); fx = p × (1.85 × 5.5 - 0.1 × 12)"
     top, basis = _at_top()["WTQ"], "NTC 2018 3.3; CNR-DT 207 G.11"
-    yield by_formula("VT [kN]", top[_VT], basis, f"{pressure}; 30 × fx")
-    yield by_formula("MT [kNm]", top[_MT], basis, f"{pressure}; 30 × (fx × 2.75 + 0.2 × p × 12^2)")
+    yield by_formula("VT [kN]", top[VT], basis, f"{pressure}; 30 × fx")
+    yield by_formula("MT [kNm]", top[MT], basis, f"{pressure}; 30 × (fx × 2.75 + 0.2 × p × 12^2)")
 
 
 def temperature() -> Comparisons:
@@ -109,8 +109,8 @@ def temperature() -> Comparisons:
     supports = [first.edited(abutment={"kind": "fixed"}), pier.edited(continuous=True), last]
     top = _at_top(climate=viaduct.climate, pier_type=[fixed], support=supports)
     stiffness, basis = "K = 3 × 22e6 × 4^0.3 × 2 / 8^3", "3 E I / H³"
-    yield by_formula("VL, +20 °C [kN]", top["T+"][_VL], basis, f"{stiffness}; K × 1e-5 × 20 × 30")
-    yield by_formula("VL, -25 °C [kN]", top["T-"][_VL], basis, f"{stiffness}; -K × 1e-5 × 25 × 30")
+    yield by_formula("VL, +20 °C [kN]", top["T+"][VL], basis, f"{stiffness}; K × 1e-5 × 20 × 30")
+    yield by_formula("VL, -25 °C [kN]", top["T-"][VL], basis, f"{stiffness}; -K × 1e-5 × 25 × 30")
 
 
 def combinations() -> Comparisons:
@@ -122,10 +122,10 @@ def combinations() -> Comparisons:
         (LimitState.FREQUENT, "SLE-F", "G1 + G2 + 0.75 × TS + 0.4 × UDL; G1 + G2"),
         (LimitState.QUASI_PERMANENT, "SLE-QP", "G1 + G2; G1 + G2"),
     ):
-        axial = -forces.at_stations[forces.rows_in(state), 0, _N]
+        axial = -forces.at_stations[forces.rows_in(state), 0, N]
         basis = "NTC 2018 Tab. 5.1.V, 5.1.VI"
         yield by_formula(f"N, {name} [kN]", [axial.max(), axial.min()], basis, f"{loads}; {extremes}")
-    shears = np.abs(forces.at_stations[forces.rows_in(LimitState.SEISMIC), forces.body.base][:, [_VL, _VT]])
+    shears = np.abs(forces.at_stations[forces.rows_in(LimitState.SEISMIC), forces.body.base][:, [VL, VT]])
     along, across = shears[shears[:, 0].argmax()]
     shaking = "W = 6000 + 480 + 1050 / 3; 0.25 × W / 1.5; 0.3 × 0.25 × W / 1.5"
     yield by_formula("VL, VT, SLV [kN]", [along, across], "NTC 2018 [7.3.10]", shaking)

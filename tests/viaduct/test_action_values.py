@@ -5,7 +5,8 @@ from viaduct.bridges import MT, VL, VT, N, bridge, by_case, forces_of
 
 from pierwright.core.actions.lanes import Lanes, resultant
 from pierwright.core.actions.wind import DeckWind
-from pierwright.core.codes.ch3_actions import climate
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch3_actions import wind as rules
 from pierwright.core.codes.ch5_bridges import rail, road
 from pierwright.core.files.examples import load_example
 from pierwright.core.model.settings import Edition
@@ -18,11 +19,11 @@ def printed(value):
 
 
 def test_centrifugal_force_of_trains():
-    assert rail.centrifugal_reduction(200, 25) == printed(0.692)
-    assert rail.normal_centrifugal_reach(200, 25, 1.1) * 135.10 / 1.1 / 2400 == printed(11.16)
-    assert rail.normal_centrifugal_reach(120, 25, 1.1) * 135.10 / 1.1 / 2400 == printed(6.38)
-    assert rail.centrifugal_reach(rail.SW_SPEED) * 153 / 2400 == printed(5.02)
-    assert rail.centrifugal_reduction(120, 25) == rail.centrifugal_reduction(200, 2.88) == 1
+    assert rail.f(V=200, L_f=25) == printed(0.692)
+    assert rail.centrifugal_case(200, 25, 1.1).ratio(2400) * 135.10 / 1.1 == printed(11.16)
+    assert rail.centrifugal_case(120, 25, 1.1).ratio(2400) * 135.10 / 1.1 == printed(6.38)
+    assert rail.centrifugal_case(200, 25, 1.1, heavy=True).ratio(2400) * 153 == printed(5.02)
+    assert rail.f(V=120, L_f=25) == rail.f(V=200, L_f=2.88) == 1
 
 
 def test_horizontal_forces_of_trains_on_one_span():
@@ -51,14 +52,15 @@ def test_friction_and_seismic_weight_from_the_printed_reactions():
 
 def test_wind_on_the_rail_viaduct():
     site = Climate(wind_zone=3, return_period=75)
-    speed = climate.wind_speed(site, Edition.NTC2008)
-    assert (climate.return_factor(75), speed) == pytest.approx((1.0235, 27.633), rel=1e-4)
-    pressure, exposure = climate.velocity_pressure(speed), climate.exposure_factor(site, 17.8)
+    speed = rules.reference_speed(Working(Edition.NTC2008), site)
+    assert (rules.c_r(T_R=75), speed) == pytest.approx((1.0235, 27.633), rel=1e-4)
+    pressure, exposure = rules.q_r(v_r=speed), rules.exposure_factor(Working(Edition.NTC2018), site, 17.8)
     assert (pressure, exposure, pressure * exposure) == printed((0.4773, 2.731, 1.303))
     wind = DeckWind(load_example("rail-viaduct").viaduct.deck[0], 7.8, pressure * exposure)
-    assert (climate.cnr_drag(wind.ratio), climate.deck_lift(wind.ratio)) == printed((0.953, 0.876))
+    by_cnr = rules.c_deck(b=13.7, h=7.8) * 7.8
+    assert (by_cnr / 13.7, wind.lift / wind.pressure / 13.7) == printed((0.953, 0.876))
     assert (wind.lift, wind.torque) == printed((15.63, 48.92))
-    assert wind.pressure * climate.cnr_drag(wind.ratio) * 13.7 == printed(17.02)
+    assert wind.pressure * by_cnr == printed(17.02)
     # The report uses that formula below its range; the rule for deep decks gives more.
     assert wind.drag == printed(1.303 * (2.5 - 0.3 * 13.7 / 7.8) * 7.8)
 
@@ -78,10 +80,10 @@ def test_lanes_and_braking_of_the_river_bridge():
 )
 def test_wind_on_the_river_bridge(coefficient, depth, forces):
     site = Climate(wind_zone=1)
-    pressure = climate.velocity_pressure(climate.wind_speed(site, Edition.NTC2018))
-    assert (pressure, climate.exposure_factor(site, 20)) == printed((0.3906, 2.810))
+    pressure = rules.q_r(v_r=rules.reference_speed(Working(Edition.NTC2018), site))
+    assert (pressure, rules.exposure_factor(Working(Edition.NTC2018), site, 20)) == printed((0.3906, 2.810))
     deck = bridge(deck={"wind_coefficient": coefficient}).viaduct.deck[0]
-    peak = pressure * climate.exposure_factor(site, 20)
+    peak = pressure * rules.exposure_factor(Working(Edition.NTC2018), site, 20)
     assert [DeckWind(deck, depth + above, peak).drag for above in (0.3, 3, 4)] == printed(forces)
 
 
@@ -97,7 +99,7 @@ def test_wind_current_and_impact_on_a_pier():
     project = bridge(at={"water_depth": 4, "water_speed": -3, "impact": "main-road"}, deck={"wind_coefficient": 2})
     forces = forces_of(project)
     top, base = by_case(forces), by_case(forces, forces.body.base)
-    peak = 0.625 * 27**2 / 1000 * climate.exposure_factor(Climate(), 8 + 5.5)
+    peak = 0.625 * 27**2 / 1000 * rules.exposure_factor(Working(Edition.NTC2018), Climate(), 8 + 5.5)
     assert top["WTQ"][[VT, MT]] == pytest.approx([30 * peak * 11, 30 * peak * (11 * 2.75 + 0.2 * 144)])
     assert base["CUR"][[VT, MT]] == pytest.approx([-0.72 * 9 * 2 * 4, -0.72 * 9 * 2 * 4 * 2])
     assert base["IMP-T"][[VT, MT]] == pytest.approx([1000, 2250])

@@ -108,8 +108,7 @@ class ViaductResult:
         for position, support in enumerate(self.viaduct.support):
             records = self.pier_records(position) + self.joint_records(position) + self.foundation_records(position)
             records += worst_of_each(self.device_records(position)) + self.link_records(position)
-            ends = [self.piers[n] for n in (position, position + 1) if n in self.piers]
-            records += worst_of_each(shared.get(position, [])) + crossing_records(support, ends, edition)
+            records += worst_of_each(shared.get(position, [])) + crossing_records(self.layout, position)
             if records:
                 gathered[position] = [replace(record, element=support.name) for record in records]
         return gathered

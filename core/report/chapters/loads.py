@@ -10,7 +10,8 @@ from pierwright.core.actions.cases import LoadCase
 from pierwright.core.analysis.combinations import Matrix
 from pierwright.core.arrays import Indices
 from pierwright.core.checks.project import ProjectResult
-from pierwright.core.codes.bridge_clauses import bridge_clause
+from pierwright.core.codes.ch2_safety.combinations import COMBINATIONS
+from pierwright.core.codes.ch5_bridges.factors import factors_of
 from pierwright.core.figures.case_drawing import case_across, case_along
 from pierwright.core.language import N_, tr
 from pierwright.core.model.loading import CombinationMatrix, LoadedSpans, ReactionSet
@@ -50,11 +51,13 @@ def loads(whole: ProjectResult) -> Iterator[Block]:
     if viaduct.combinations.in_use:
         yield from _own_matrix(viaduct.combinations, groups)
     else:
+        edition, own = whole.project.code.edition, factors_of(viaduct.rail is not None).combinations
+        cited = COMBINATIONS.under(edition).with_also(own.under(edition))
         text = N_(
             "The combinations are generated for each pier to {clause}. Each is made for both senses along L and T, "
             "with the weights unfavourable (Gsup) and favourable (Ginf)."
         )
-        yield Paragraph(tr(text, clause=bridge_clause("combinations", whole.project.code.edition).reference))
+        yield Paragraph(tr(text, clause=cited.reference))
     worst = min(groups, key=lambda group: group.least_cs)
     if len(groups) > 1:
         text = N_("The load cases are worked out in words for {name}, the least safe, and in symbols for the others.")

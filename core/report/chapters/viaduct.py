@@ -21,7 +21,16 @@ from pierwright.core.report.input_tables import compared_tables, listed_table, s
 _SPANS_IN_A_STRIP, _MOST_STRIPS = 14, 12
 _LAYOUT = ("name", "pier_type", "height", "span", "deck", "continuous", "radius", "soil", "reactions", "foundation")
 _HALF_JOINTS = ("hinge_start", "hinge_end", "hinge_slides", "hinge_stiffness")
-_SURROUNDINGS = ("settlement", "water_depth", "water_speed", "impact", "crossing", "clearance")
+_SURROUNDINGS = (
+    "settlement",
+    "water_depth",
+    "water_speed",
+    "impact",
+    "track_distance",
+    "crossing",
+    "clearance",
+    "derogation",
+)
 
 
 def viaduct(whole: ProjectResult) -> Iterator[Block]:
