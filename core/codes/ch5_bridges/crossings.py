@@ -9,9 +9,7 @@ CURRENT_FORCE = Unread(
     N_("EN 1991-1-6 4.9: the pressure of a current, ½ k ρ v², with k = 1.44 on a square nose and 0.7 on a round one."),
 )
 WHOLE_FLOOD = Stricter(
-    N_(
-        "The design flood acts in full with every variable action, where the code adds only the frequent traffic."
-    )
+    N_("The design flood acts in full with every variable action, where the code adds only the frequent traffic.")
 )
 SOFFIT_AT_THE_BEARINGS = Method(
     N_("A freeboard that is not stated is measured from the flood level at each pier to the top of its bearings.")

@@ -23,7 +23,7 @@ TWO_DECKS = in_both_editions(N_("Two decks on one pier"), "5.1.3.3.2")
 SPECIAL_VEHICLES = in_both_editions(N_("Special vehicles"), "5.1.3.3.4", "", BESIDE_A_SPECIAL_VEHICLE)
 BRAKING = in_both_editions(N_("Braking"), "5.1.3.5")
 CENTRIFUGAL = in_both_editions(N_("Centrifugal force"), "5.1.3.6")
-WIND_AND_SNOW = in_both_editions(N_("Wind on the traffic and the barriers"), "5.1.3.7")
+WIND_ON_TRAFFIC = in_both_editions(N_("Wind on the traffic and the barriers"), "5.1.3.7")
 FOOTBRIDGES = in_both_editions(N_("Vibration and service vehicle of a footbridge"), "C5.1.8", "C5.1.3.3.7")
 
 LEAST_KERB = 0.20  # 5.1.2.1
