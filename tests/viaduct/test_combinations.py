@@ -108,8 +108,8 @@ def test_factors_of_a_road_bridge():
 
 
 def test_factors_of_a_railway():
-    forces = forces_of(bridge(rail=RAIL, generated={"friction": False}, deck={"ballast_width": 8, "barrier_height": 0}))
-    rows, weights = factors_in(forces, ULS), {"G1": 1.35, "G2": 1.5, "GB": 1.5}
+    forces = forces_of(bridge(rail=RAIL, generated={"friction": False}, deck={"ballast_width": 8}))
+    rows, weights = factors_in(forces, ULS), {"G1": 1.35, "G2": 1.5, "GB": 1.5, "SLIP": 1.45}
     assert weights | {"Q2.V": 1.45, "Q2.H": 0.725, "Q2.NS": 1.45, "WTQ": 0.9, "WZ": 0.9} in rows
     assert weights | {"Q2.V": 1.45, "Q2.H": 1.45, "Q2.NS": 0.725, "WTQ": 0.9, "WZ": 0.9} in rows
     assert not any(abs(row.get("WTQ", 0)) > 0.9 for row in rows)

@@ -168,7 +168,8 @@ def test_uplift_counts_nine_tenths_of_the_weight():
     deck = {"line_load": [{"load": 45, "y": 9.2}]}
     pull = 15 * (1.5 * 45 * 6.2 / 6 - 0.9 * 75)
     records = records_of(bridge(deck=deck, earthquake=None, **QUIET))
-    assert f"lifts with {round(pull)} kN" in open_reasons(records)
+    record = the(records, "uplift")
+    assert (record.verdict.value, record.demand - record.capacity) == ("fail", pytest.approx(pull))
 
 
 def test_clearances():
