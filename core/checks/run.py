@@ -9,6 +9,7 @@ from pierwright.core.checks import bending
 from pierwright.core.checks.cracks import crack_widths, cracks_under_any
 from pierwright.core.checks.detailing import detailing_checks
 from pierwright.core.checks.ductility import ductility_checks
+from pierwright.core.checks.jacket_load import permanent_load_checks
 from pierwright.core.checks.other_readings import guessed_rows
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
@@ -33,9 +34,16 @@ _GROUPS = ((LimitState.ULS, LimitState.SEISMIC), (LimitState.ACCIDENTAL,), *((st
 
 
 def check_section(
-    section: Section, code: Code, progress: Progress = no_progress, peaks: Floats | None = None
+    section: Section,
+    code: Code,
+    progress: Progress = no_progress,
+    peaks: Floats | None = None,
+    permanent: Floats | None = None,
 ) -> SectionResult:
-    """`peaks` are, for each row, the greatest |ML| and |MT| along the member that the section belongs to."""
+    """`peaks` are, for each row, the greatest |ML| and |MT| along the member that the section belongs to.
+
+    `permanent` is the permanent part of each row's N, where an analysis has it.
+    """
     built, table = build(section, code.edition), section.forces
     result = SectionResult(section, code, built)
     if built.problems:
@@ -53,6 +61,7 @@ def check_section(
             else:
                 found += _ultimate_checks(result, states[0], rows, peaks, stage)
     found += ductility_checks(built, section, progress) + detailing_checks(built, table)
+    found += permanent_load_checks(built, table, permanent)
     if not table.values.any():
         found.append(not_checked(Check.INPUT, _NO_CLAUSE, message("No forces are given.")))
     if table.envelope.any():
@@ -63,7 +72,9 @@ def check_section(
     result.series = [series for series in found if len(series.rows)]
 
     def under(other: Section) -> SectionResult:
-        return check_section(other, code, part_of(progress, 1, 1), peaks if other.forces is table else None)
+        return check_section(
+            other, code, part_of(progress, 1, 1), *((peaks, permanent) if other.forces is table else ())
+        )
 
     result.series += guessed_rows(result, under)
     return result

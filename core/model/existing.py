@@ -16,13 +16,13 @@ class DuctileCheck(Choice):
 
 
 class ShearRule(Choice):
-    TRUSS = "truss", N_("Truss")
+    TRUSS = "truss", N_("Truss, with cyclic loss")
     BRIDGE = "bridge", N_("Circolare, bridges")
 
 
 class ShearLimit(Choice):
     NONE = "none", N_("None")
-    RESISTANCE = "resistance", N_("MRd, no overstrength")
+    RESISTANCE = "resistance", N_("Mean strengths × FC, compared with MRd")
     UPPER = "upper-strengths", N_("Mean strengths × FC")
 
 

@@ -27,6 +27,10 @@ class Jacket(Model):
     count: int | None = entry("Count", None, ge=4, le=MAX_BARS, hint="Bars all round")
     stirrup_diameter: float = entry("Stirrup diameter", unit="mm", new=12.0, ge=4, le=40)
     stirrup_pitch: float = entry("Stirrup pitch", unit="m", new=0.15, **PITCH)
+    permanent_compression: float | None = entry(
+        "Permanent compression on the old section", None, "kN", ge=0, le=1e7,
+        hint="Design value. If empty, from the quasi-permanent rows. A pier takes that of its own loads",
+    )  # fmt: skip
     concrete: Concrete = entry("Concrete", new={"grade": ConcreteGrade.C32.value})
     steel: Steel = entry("Steel", new={"grade": SteelGrade.B450C.value})
     shear: ShearOverrides = entry("Shear and torsion", ShearOverrides())

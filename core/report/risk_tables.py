@@ -20,7 +20,7 @@ Assessed = tuple[str, int, Assessment]
 
 
 def assessed(result: ViaductResult) -> list[Assessed]:
-    """None if the frame has no result: the oscillators that stand in for it are not the bridge."""
+    """The assessed columns; none if the frame has no result, since oscillators then stand in for the bridge."""
     return [
         (result.viaduct.support[position].name, number, assessment)
         for position, pier in result.piers.items()
@@ -39,7 +39,8 @@ def with_doubts(table: Table, result: ViaductResult) -> Table:
     doubts = {
         record.element: record.reason or record.check.label
         for record in result.governing_records()
-        if record.check in (Check.SEISMIC_METHOD, Check.REGULARITY) and record.verdict is not Verdict.PASS
+        if record.check in (Check.SEISMIC_METHOD, Check.REGULARITY, Check.LINEAR_ASSESSMENT)
+        and record.verdict is not Verdict.PASS
     }
     own = [doubts.get(name, "") for name in table.column("pier").values]
     verdicts, remarks = (zip(table.column(key).values, own, strict=True) for key in ("verdict", "remark"))

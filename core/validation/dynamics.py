@@ -1,12 +1,9 @@
-"""Reference cases of the frame, the assessment of existing piers, records, the time history and devices."""
+"""Reference cases of the frame, records, the time history and devices."""
 
-import itertools
 import math
 
 import numpy as np
 
-from pierwright.core.checks.existing import ColumnDemand, assess, assessed_section
-from pierwright.core.checks.existing.walls import ShearSection, limited_shear
 from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.files.examples import load_example
 from pierwright.core.frame.analysis import analyse_frame
@@ -17,20 +14,15 @@ from pierwright.core.history.analysis import analyse_history
 from pierwright.core.history.cycles import cycles_of
 from pierwright.core.language import N_, message
 from pierwright.core.model.antiseismic import Bilinear, Rubber, Viscous
-from pierwright.core.model.existing import Existing
 from pierwright.core.model.history import HistorySettings
 from pierwright.core.model.motions import ArtificialMotions
-from pierwright.core.model.project import Section
 from pierwright.core.model.project_variants import applied
-from pierwright.core.model.settings import Edition
-from pierwright.core.model.site import Earthquake, Hazard, Soil
+from pierwright.core.model.site import Hazard, Soil
 from pierwright.core.motions.artificial import artificial_records
 from pierwright.core.motions.groups import AccelerogramGroup
 from pierwright.core.motions.spectra import response_spectrum
 from pierwright.core.motions.target import TargetSpectrum
-from pierwright.core.naming import Named
 from pierwright.core.progress import no_progress
-from pierwright.core.section.built import build
 from pierwright.core.structure.layout import Layout
 from pierwright.core.validation.comparison import Case, Comparisons, by_formula, compared
 from pierwright.core.validation.inputs import (
@@ -39,12 +31,9 @@ from pierwright.core.validation.inputs import (
     THESIS_RECOMPUTED,
     figures,
     present,
-    project_of,
-    record_of,
     rows_of,
 )
 
-_HAZARD = Hazard(ag=0.331, F0=2.399, Tc=0.363)
 _FORCES = ("P_kN", "V2_kN", "V3_kN", "T_kNm", "M3_kNm", "M2_kNm")
 _SYMBOLS = ("N [kN]", "VL [kN]", "VT [kN]", "T [kNm]", "ML [kNm]", "MT [kNm]")
 
@@ -69,47 +58,6 @@ def frame() -> Comparisons:
     names = [f"{row['pier']} {row['case']}" for row in rows]
     for symbol, key, forces in zip(_SYMBOLS, _FORCES, bases.T, strict=True):
         yield compared(symbol, forces, figures(rows, key), OPENSEES, share=2e-3, margin=0.1, names=names)
-
-
-def _thesis_section(name: str) -> Section:
-    drawn = project_of(f"viaduct-s{name[-1]}").section[0]
-    return drawn.edited(stirrups={"diameter": 10, "pitch": 0.2}, shear={"d_L": 2.45, "d_T": 5.55})
-
-
-def existing_piers() -> Comparisons:
-    settings = Existing.parse({"confidence_factor": 1.1, "shear_limit": "resistance", "brittle_factor": 1.25})
-    heights = {row["pier"]: float(row["height_total_m"]) for row in rows_of("piers")}
-    sections = {name: _thesis_section(name) for name in ("S-1", "S-2")}
-    walls = {name: ShearSection(build(assessed_section(s, settings), Edition.NTC2008)) for name, s in sections.items()}
-    rows, resistances, factors = rows_of("shear-torsion-as-built"), [], []
-    for row in rows:
-        axial, shear, torque, moment = figures([row], "P_kN", "V_analysis_kN", "T_Ed_kNm", "M_analysis_kNm").T
-        way, section = int(row["direction"] == "transverse"), walls[row["section"]]
-        along = np.eye(2)[[way]]
-        limited, _ = limited_shear(
-            shear * along, moment * along, figures([row], *["M_Rd_kNm"] * 2), heights[row["pier"]]
-        )
-        demands, of_webs = section.demands(section.directions[way], limited, torque)[2], section.truss(axial, 1.25)[0]
-        worst = (demands / of_webs).argmax()
-        resistances.append(of_webs[:, worst])
-        factors.append(of_webs[:, worst] / demands[:, worst])
-    names = [f"{row['pier']} {row['direction'][0].upper()}" for row in rows]
-    yield compared("VRd [kN]", resistances, figures(rows, "V_Rd_per_wall_kN"), THESIS_PRINTED, margin=1, names=names)
-    yield compared("cs, V + T", factors, figures(rows, "Cs"), THESIS_PRINTED, margin=0.005, names=names)
-    leads = 0.3 + 0.7 * np.eye(3)
-    shares = np.array([lead * signs for lead in leads for signs in itertools.product((1, -1), repeat=3)])
-    site = Earthquake.parse({"use_class": "IV", "soil": "C", "SLV": _HAZARD})
-    for printed in rows_of("summary")[:2]:
-        pier, height = printed["pier"], heights[printed["pier"]]
-        forces = figures([row for row in rows_of("base-forces-spectrum") if row["pier"] == pier], *_FORCES)
-        levels = [(Named("base", message("Base")), sections["S-1"], 0.0)]
-        rest, shaking, still = np.tile(forces[0], (24, 1, 1)), (shares @ forces[1:])[:, None], np.zeros((24, 2))
-        earthquake = (1.5, 1.5), (1.0, 1.0), Spectrum(_HAZARD, Soil.C)
-        column = ColumnDemand(levels, height, (height, height), ["SLV"] * 24, rest, shaking, still, *earthquake)
-        records = assess(column, settings, site, Edition.NTC2008).records()
-        for symbol, check, key in (("M", "bending", "Cs_bending"), ("VL", "brittle_shear_L", "Cs_shear_longitudinal")):
-            found = record_of(records, check).cs
-            yield compared(f"cs, {symbol}, {pier}", found, float(printed[key]), THESIS_PRINTED, share=0.05)
 
 
 def records() -> Comparisons:
@@ -172,7 +120,6 @@ def devices() -> Comparisons:
 
 CASES = (
     Case("frame", N_("Modes and response spectrum of a viaduct"), frame),
-    Case("existing", N_("Assessment of existing piers"), existing_piers),
     Case("records", N_("Records and their response spectra"), records),
     Case("history", N_("Time history"), time_history),
     Case("devices", N_("Antiseismic devices"), devices),

@@ -20,6 +20,7 @@ _MODULES = (
     "concrete_clauses",
     "action_clauses",
     "seismic_clauses",
+    "existing_clauses",
     "deck_clauses",
     "steel_clauses",
 )

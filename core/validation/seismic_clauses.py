@@ -1,13 +1,11 @@
-"""The seismic clauses, for new and existing bridges, branch by branch, against their arithmetic."""
+"""The seismic clauses, branch by branch, against their arithmetic."""
 
 import numpy as np
 
 from pierwright.core.codes.ch3_actions import earthquake, motions
 from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.codes.ch7_seismic import history, joints, piers
-from pierwright.core.codes.ch8_existing import existing
 from pierwright.core.language import N_
-from pierwright.core.model.existing import Existing, Knowledge
 from pierwright.core.model.motions import Origin
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Ductility, Hazard, Soil, Topography, UseClass
@@ -102,24 +100,8 @@ def _joints() -> Comparisons:
     yield row("K [kN/mm]", joints.pad_stiffness(1.4, 1e5, 50), "G A / t", "1.4 × 100 / 50")
 
 
-def _existing_and_records() -> Comparisons:
-    basis, one = "Circolare 2019 C8.8.5", np.ones(1)
-    yield row(
-        "FC", [existing.confidence_factor(Existing(knowledge=each)) for each in Knowledge], "C8.5.4", "1.35; 1.2; 1"
-    )
-    turned = existing.rotation_capacity(existing.chord_rotation(0.02, 0.002, 8.0))
-    yield row("θ, SLV", turned, basis, "(0.002 × 8 / 3 + 0.018 × 0.8 × (1 - 0.5 × 0.1)) × 0.75 / 1.5")
-    shears = existing.concrete_shear(2, 25, np.array([1, 2.5, 5]))
-    yield row("Vc [MN]", shears, basis, "V = 0.8 × 2 × sqrt(25); 0.29 × V; 0.195 × V; 0.1 × V")
-    yield row("VN [MN]", existing.axial_shear(5 * one, 2, 0.5 * one, 10), basis, "5 × (2 - 0.5) / (2 × 10)")
-    yield row("μΔ - 2", existing.cyclic_share(np.array([1, 2.5, 4])), "Circolare 2019 C8.7.2.3.5", "0; 0.5; 1")
-    found = [
-        existing.LARGEST_DUCTILE_Q,
-        existing.BRITTLE_Q,
-        existing.ULTIMATE_STEEL_STRAIN,
-        existing.BRIDGE_SHEAR_FACTOR,
-    ]
-    yield row("q, εsu, γel", found, "Circolare 2019 C8.7.2.2.1, C8.8.5", "3; 1.5; 0.04; 1.25")
+def _records() -> Comparisons:
+    one = np.ones(1)
     found = [float(history.design_value(np.arange(1.0, count + 1))) for count in (6, 7)]
     yield row("Ed, n = 6, 7", found, "NTC 2018 7.3.5", "6; (1 + 7) / 2")
     offset = history.offset_after_damage(one, 50 * one, 100 * one, 10)
@@ -133,7 +115,7 @@ def _existing_and_records() -> Comparisons:
 
 
 def clauses() -> Comparisons:
-    for part in (_spectra, _piers, _joints, _existing_and_records):
+    for part in (_spectra, _piers, _joints, _records):
         yield from part()
 
 

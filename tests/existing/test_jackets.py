@@ -5,17 +5,21 @@ import numpy as np
 import pytest
 import shapely
 
+from pierwright.core.checks.existing import ColumnDemand, assess
 from pierwright.core.checks.existing.materials import assessed_section, ductile_section, upper_section
-from pierwright.core.checks.existing.walls import ShearSection
 from pierwright.core.checks.records import Check
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.errors import InputError
 from pierwright.core.figures.domain_plots import cut_figure, slice_figure
 from pierwright.core.figures.section_drawing import drawn_dimensions
 from pierwright.core.files.dxf.export import export_dxf
 from pierwright.core.files.project import load_project, save_project
+from pierwright.core.language import message
 from pierwright.core.model.existing import Existing
 from pierwright.core.model.project import Project
 from pierwright.core.model.settings import Edition
+from pierwright.core.model.site import Earthquake
+from pierwright.core.naming import Named
 from pierwright.core.section.built import build
 from pierwright.core.section.curvature import moment_curvature
 from pierwright.core.section.shear.model import shear_model
@@ -43,6 +47,7 @@ JACKET = {
     **{"thickness": 0.1, "diameter": 16, "count": 12, "stirrup_diameter": 10, "stirrup_pitch": 0.1},
     **{"concrete": {"grade": "C40/50"}, "steel": {"grade": "B450C"}},
 }
+SITE = Earthquake(soil="A", SLV={"ag": 0.1, "F0": 2.5, "Tc": 0.3})
 OLD_STIRRUPS = {"diameter": 8, "pitch": 0.25, "steel": {"fyk": 300}}
 NEW_FCD = 0.85 * 40 / 1.5
 # The force per metre of height in one leg, in kN.
@@ -79,7 +84,7 @@ def test_the_failure_state_is_in_equilibrium_with_the_moment_over_the_reduction(
     found = record(result, Check.BENDING)
     assert total * [1, 0.9, 0.9] == pytest.approx([-2500, 300 * found.cs, 170 * found.cs], rel=1e-3)
     assert working(found)["kj"] == 0.9
-    assert any("Jackets" in note.text for note in result.notes())
+    assert any("jacketed section" in note.text for note in result.notes())
     squash = 1000 * (0.16 * FCD + 0.2 * NEW_FCD + bars.areas.sum() * FYD)
     assert result.built.domain().axial_resistance[0] == pytest.approx(-squash, rel=1e-3)
 
@@ -113,15 +118,37 @@ def test_torsion_takes_each_hoop_round_its_own_tube():
 
 
 def test_the_assessment_reduces_the_truss_and_the_cyclic_resistance_of_a_wall():
-    box = built(BOX, stirrups=OLD_STIRRUPS, shear={"cot_theta": 1.0}, jacket=JACKET | {"count": 60})
-    shear, none = ShearSection(box), np.zeros(1)
-    wall = shear.directions[0].lead.argmax()
+    keys = {"stirrups": OLD_STIRRUPS, "shear": {"cot_theta": 1.0}, "jacket": JACKET | {"count": 60}}
+    box = built(BOX, **keys)
+    forces, drawn = np.array([[[0, 100.0, 0, 0, 500, 0]]]), section(BOX, **keys)
+    column = ColumnDemand(
+        [(Named("base", message("Base")), drawn, 0.0)], 5.0, (5, 5), ["E"], 0 * forces, forces, np.full((1, 2), 1e-4),
+        (1, 1), (1, 1), Spectrum(SITE.SLV, SITE.soil),
+    )  # fmt: skip
+
+    def shear(**settings):
+        found = assess(column, Existing(knowledge="LC3", **settings), SITE, Edition.NTC2018).records()
+        return next(each for each in found if each.check is Check.BRITTLE_SHEAR_L)
+
     old, new = (shear_model(each).overall.depth[0] for each in (box.bare, box))
     stirrups = 0.9 * new * (NEW_LEG + 2 * OLD_LEG * old / new)
-    assert shear.truss(none, 1.25)[0][0, wall] == pytest.approx(0.9 * stirrups / 1.25)
-    resistance, terms = shear.cyclic(none, none, 5.0, none)
-    concrete = next(term.values for term in terms if term.symbol == "Vc")
-    assert resistance[0, wall] == pytest.approx(0.9 * (concrete[0, wall] + stirrups) / 1.25)
+    assert shear(brittle_factor=1.25).capacity == pytest.approx(0.9 * stirrups / 1.25)
+    cyclic = shear(shear_rule="bridge")
+    assert cyclic.capacity == pytest.approx(0.9 * (working(cyclic)["Vc"] + stirrups) / 1.25)
+
+
+def test_the_permanent_load_stays_on_the_old_section():
+    def found(*rows, **stated):
+        return record(checked(SQUARE, *rows, jacket=JACKET | stated), Check.JACKET_PERMANENT_LOAD)
+
+    alone = 1000 * record(checked(SQUARE, row(N=-1000)), Check.ECCENTRICITY).cs
+    light, heavy = (row("SLS-quasi-permanent", N=-share * alone) for share in (0.5, 0.9))
+    ultimate = row(N=-1.2 * alone)
+    assert found(ultimate, light).cs == pytest.approx(1 / (1.5 * 0.5), rel=1e-4)
+    assert found(ultimate, heavy).cs == pytest.approx(1 / 1.2, rel=1e-4)
+    assert found(ultimate, heavy, permanent_compression=0.8 * alone).cs == pytest.approx(1.25, rel=1e-4)
+    assert found(row(N=-0.8 * alone)).cs == pytest.approx(1.25, rel=1e-4)
+    assert found(ultimate).verdict == "not checked" and "quasi-permanent" in found(ultimate).reason
 
 
 def test_sizes_stated_for_the_old_section_carry_over_only_as_losses():

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from viaduct.bridges import bridge, pier_of
+from viaduct.bridges import HEAD, bridge, pier_of, the
 
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.project import check_project
@@ -101,18 +101,27 @@ def test_yield_is_reduced_but_not_the_ultimate_rotation_nor_the_limit_on_shear(m
     def measured(cover):
         settings = {"ductile_check": "chord-rotation", "shear_limit": "upper-strengths"}
         # Another cover, by a hair, keeps the two runs from sharing their sections.
-        project = strengthened({"bottom": 0}, existing=settings, jacket=JACKET | {"cover": cover})
+        site = {"soil": "A", "SLV": {"ag": 0.6, "F0": 2.5, "Tc": 0.3}}
+        project = strengthened({"bottom": 0}, existing=settings, jacket=JACKET | {"cover": cover}, earthquake=site)
         (assessment,) = PierResult(pier_of(project)).assessments
-        terms = {term.symbol: np.mean(term.values) for series in assessment.series[-1] for term in series.terms}
+        lines = [term for series in assessment.series[-1] for term in series.terms if np.isfinite(term.values).any()]
+        terms = {term.symbol: np.nanmean(term.values) for term in reversed(lines)}  # those along L come first
         curve = assessment.pushover(0)
-        yielding = [terms["θy,L"], curve.yield_point[0], curve.first_order.max()]
-        return np.array(yielding), [terms["θu,L"], curve.ultimate_point[0], abs(terms["ML,Rd"])]
+        yielding = [terms["θy,j"], curve.yield_point[0], curve.first_order.max()]
+        return np.array(yielding), [terms["θu"], curve.ultimate_point[0], terms["MR"]]
 
     reduced, kept = measured(40.0)
     monkeypatch.setattr("pierwright.core.section.built.JACKET_REDUCTION", 1.0)
     whole, same = measured(40.0001)
     assert reduced == pytest.approx(0.9 * whole, rel=1e-3)
     assert kept == pytest.approx(same, rel=1e-3)
+
+
+def test_the_old_section_of_a_pier_takes_the_factored_permanent_loads():
+    pier = PierResult(pier_of(strengthened({"bottom": 0}, jacket=JACKET | {"permanent_compression": 1.0})))
+    shaft = 25 * 7 * 1.8 * 3.3
+    found = the(pier.governing_records(), "jacket_permanent_load")
+    assert found.demand == pytest.approx(1.35 * (30 * 150 + HEAD + shaft) + 1.5 * 30 * 50)
 
 
 def test_before_and_after_share_their_forces_and_reach_the_table_and_the_report():

@@ -1,166 +1,237 @@
 """Brittle mechanisms: shear with torsion, wall by wall."""
 
-from dataclasses import replace
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from pierwright.core.arrays import Floats, Mask
-from pierwright.core.checks.existing.ductile import Ductile
+from pierwright.core.arrays import Floats, Indices
+from pierwright.core.checks.existing.ductile import DuctileMechanisms
+from pierwright.core.checks.existing.hazard_curve import ScaledEarthquake
 from pierwright.core.checks.existing.hinge import uniaxial
 from pierwright.core.checks.existing.materials import assessed_section, upper_section
-from pierwright.core.checks.existing.shaking import Shaking
-from pierwright.core.checks.existing.walls import Direction, ShearSection, limited_shear
+from pierwright.core.checks.existing.shear_limit import LimitedShear
+from pierwright.core.checks.existing.unwritten import Unwritten
+from pierwright.core.checks.existing.walls import ShearDirection, ShearSection
 from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.checks.shear_state import ratio
-from pierwright.core.citation import Citation
-from pierwright.core.codes.ch8_existing import existing as rules
-from pierwright.core.codes.clauses import clause
-from pierwright.core.language import message
+from pierwright.core.citation import Note
+from pierwright.core.codes.book import Citation, Quantity, Working
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch4_concrete.shear import BOTH_SHEARS, WITH_STIRRUPS
+from pierwright.core.codes.ch8_existing import shear as rules
+from pierwright.core.codes.ch8_existing.assessment import BRITTLE_Q, MEAN_STEEL
+from pierwright.core.codes.ch8_existing.jackets import UNREDUCED_HINGE
+from pierwright.core.components import MOMENTS, SHEARS, N, T
+from pierwright.core.language import N_, message
 from pierwright.core.model.existing import DuctileCheck, Existing, ShearLimit, ShearRule
-from pierwright.core.section.built import build
+from pierwright.core.section.built import BuiltSection, build
 from pierwright.core.section.shear.webs import Shape
-from pierwright.core.working import Term
 
 _shear_section = lru_cache(maxsize=64)(ShearSection)
 # With a shear span below this share of the height, the top bends too.
 _DOUBLE_CURVATURE = 0.75
 
+_Q = Quantity("q", N_("Behaviour factor"))
+_FROM_SHEARS = Quantity("Vv", N_("Force in the wall from the shears"), "kN")
+_PER_TORQUE = Quantity("c", N_("Force in a wall per unit torque"), "1/m")
+_IN_THE_WALL = Quantity("Vw", N_("Force in one wall"), "kN")
+EARLIER_FACTOR = Quantity("cs0", N_("For comparison only: the truss alone, over the shear limited by MRd / Ls"))
 
-class Brittle:
-    """The shear checks of an existing column whose sections have no faults."""
 
-    def __init__(self, ductile: Ductile, settings: Existing) -> None:
-        self.ductile, self.settings, self.column, edition = ductile, settings, ductile.column, ductile.edition
-        drawn = [section for _, section, _ in self.column.levels]
-        self.sections = [_shear_section(build(assessed_section(section, settings), edition)) for section in drawn]
-        upper = settings.shear_limit is ShearLimit.UPPER
-        self.limiting = [build(upper_section(s, settings), edition) for s in drawn] if upper else ductile.built
-        by_rotation = settings.ductile_check is DuctileCheck.ROTATION
-        self.needs_ductility = by_rotation or settings.shear_rule is ShearRule.BRIDGE
-        # Rotations go with the elastic spectrum, and strengths with q = 1.5 at most: C8.7.2.2.
-        self.q = np.minimum(self.column.q, 1.0 if by_rotation else rules.BRITTLE_Q)
-        self.raised = np.asarray(self.column.q) / self.q
+@dataclass(frozen=True)
+class _Loading:
+    """What one earthquake asks of one level: its forces (rows, 6), and its shears and μΔ (rows, 2)."""
+
+    level: int
+    earthquake: ScaledEarthquake
+    forces: Floats
+    limited: LimitedShear | None
+    ductility: Floats
 
     @property
+    def shears(self) -> Floats:
+        return self.limited.values if self.limited else self.forces[:, SHEARS]
+
+
+class BrittleMechanisms:
+    """The checks in shear of an existing column, under an earthquake of any strength. Its sections have no faults."""
+
+    def __init__(self, ductile: DuctileMechanisms, settings: Existing) -> None:
+        self.ductile, self.settings, self.column, self.edition = ductile, settings, ductile.column, ductile.edition
+        drawn = (section for _, section, _ in self.column.levels)
+        self.sections = [_shear_section(build(assessed_section(each, settings), self.edition)) for each in drawn]
+        # Rotations go with the elastic spectrum, and strengths with q = 1.5 at most: C8.7.2.2.1.
+        self.q = np.minimum(self.column.q, 1.0 if settings.ductile_check is DuctileCheck.ROTATION else BRITTLE_Q)
+        self._raised, self._unwritten = np.asarray(self.column.q) / self.q, Unwritten(self.edition)
+
+    @cached_property
     def cited(self) -> Citation:
-        settings, edition = self.settings, self.ductile.edition
-        cited = rules.existing_clause("C8.8.5.5", edition).noting(rules.WALL_BY_WALL)
-        if settings.shear_rule is ShearRule.TRUSS:
-            cited = cited.with_also(clause("shear", edition).reference)
-        doubts = {
-            rules.BRIDGE_SHEAR_READING: self.needs_ductility,
-            rules.NO_OVERSTRENGTH: settings.shear_limit is ShearLimit.RESISTANCE,
-            rules.MEAN_STEEL: settings.shear_limit is ShearLimit.UPPER and not settings.mean_strengths,
-        }
-        return cited.noting(*(text for text, applies in doubts.items() if applies))
+        cited = rules.BRITTLE_SHEAR.under(self.edition).noting(rules.WALL_BY_WALL, rules.DUCTILITY_DEMAND)
+        return (
+            cited.with_also(WITH_STIRRUPS.under(self.edition)) if self.settings.shear_rule is ShearRule.TRUSS else cited
+        )
 
-    def _limited(self, shears: Floats, shaking: Shaking) -> tuple[Floats, Mask, Floats]:
-        """The shears, where they were cut, and the moment that limits them."""
-        if self.settings.shear_limit is ShearLimit.NONE:
-            return shears, np.zeros(shears.shape, bool), shears * np.nan
-        base, spans = shaking.forces_of(self.column, -1, self.raised), self.ductile.spans
+    @cached_property
+    def _upper_ends(self) -> list[BuiltSection]:
+        """The top and the base with mean strengths × FC."""
+        return [build(upper_section(self.column.levels[n][1], self.settings), self.edition) for n in (0, -1)]
+
+    def _limited(self, shears: Floats, earthquake: ScaledEarthquake, as_earlier: bool = False) -> LimitedShear:
+        """The shears that the ends can deliver; `as_earlier`, with the reduced strengths and the whole shear span."""
+        forces, levers = earthquake.forces_of(self.column, -1, self._raised), self.ductile.spans
+        top, base = (self.ductile.built[0], self.ductile.built[-1]) if as_earlier else self._upper_ends
+        axial, moments = forces[:, N], forces[:, MOMENTS]
         # The reduction for a jacket would lower the demand, so it is taken out again.
-        resistance = uniaxial(self.limiting[-1]).resistance(base[:, 0], base[:, 4:]) / self.limiting[-1].reduction
-        if (both_ends := spans < _DOUBLE_CURVATURE * self.column.height).any():
-            top = uniaxial(self.limiting[0]).resistance(base[:, 0], -base[:, 4:]) / self.limiting[0].reduction
-            resistance = np.where(both_ends, np.maximum(resistance, top), resistance)
-        if self.settings.shear_limit is ShearLimit.UPPER:
+        resistance = uniaxial(base).resistance(axial, moments) / base.reduction
+        if (both_ends := levers < _DOUBLE_CURVATURE * self.column.height).any():
+            at_top = uniaxial(top).resistance(axial, -moments) / top.reduction
+            resistance = np.where(both_ends, np.maximum(resistance, at_top), resistance)
+        if not as_earlier:
             # The pier's own mass lowers the resultant, so more shear goes with the same moment.
-            spans = np.clip(np.abs(base[:, 4:]) / np.maximum(np.abs(base[:, 1:3]), 1e-9), 1e-9, spans)
-        return *limited_shear(shears, base[:, 4:], resistance, spans), resistance
+            levers = np.clip(np.abs(moments) / np.maximum(np.abs(forces[:, SHEARS]), 1e-9), 1e-9, levers)
+        return LimitedShear(shears, moments, resistance, np.broadcast_to(levers, shears.shape))
 
-    def _ductility(self, level: int, shaking: Shaking) -> Floats:
-        """(rows, 2). A section above the base may yield first, so it takes its own elastic moment over MRd too."""
-        ductility = self.ductile.rotations(shaking).ductility
-        if level < len(self.sections) - 1:
-            elastic = shaking.forces_of(self.column, level, np.asarray(self.column.q))
-            axial = shaking.forces_of(self.column, level)[:, 0]
-            resistance = uniaxial(self.ductile.built[level]).resistance(axial, elastic[:, 4:])
-            ductility = np.maximum(ductility, np.abs(elastic[:, 4:]) / resistance)
+    def _loading(self, level: int, earthquake: ScaledEarthquake) -> _Loading:
+        forces, ductility = earthquake.forces_of(self.column, level, self._raised), self.ductile.ductility(earthquake)
+        if level < len(self.sections) - 1:  # a section above the base may yield first
+            ductility = np.maximum(ductility, self.ductile.moment_ratios(level, earthquake))
+        limited = None if self.settings.shear_limit is ShearLimit.NONE else self._limited(forces[:, SHEARS], earthquake)
         # Without a curve, the concrete is taken at its weakest.
-        return np.nan_to_num(ductility, nan=4.0)
+        return _Loading(level, earthquake, forces, limited, np.nan_to_num(ductility, nan=rules.LAST_DUCTILITY))
 
-    def resistance(
-        self, level: int, direction: Direction, axial: Floats, ductility: Floats
-    ) -> tuple[Floats, list[Term]]:
-        """Of every web, (rows, webs) in kN, for displacement ductilities (rows, 2)."""
-        section = self.sections[level]
-        truss, terms = section.truss(axial, self.settings.brittle_factor)
-        if not self.needs_ductility:
-            return truss, terms
+    def resistances(self, level: int, direction: ShearDirection, axial: Floats, ductility: Floats) -> Floats:
+        """The resistance of every web in kN, (rows, webs), for displacement ductilities (rows, 2)."""
+        return self._resistance(self._unwritten, level, direction, self.sections[level].every_web, axial, ductility)
+
+    def _resistance(
+        self, work: Working, level: int, direction: ShearDirection, web: Indices, axial: Floats, ductility: Floats
+    ) -> Floats:
+        section, by_truss = self.sections[level], self.settings.shear_rule is ShearRule.TRUSS
         along = [0, 1] if section.model.angle else direction.along
-        depth = uniaxial(self.ductile.built[level]).neutral_axis(axial)[:, along].max(axis=1)
-        reached = np.linalg.norm(ductility[:, along], axis=1)
-        cyclic, cyclic_terms = section.cyclic(axial, depth, float(self.ductile.spans[along].max()), reached)
-        if self.settings.shear_rule is ShearRule.BRIDGE:
-            return cyclic, cyclic_terms
-        # The truss does not hold in a hinge that has gone far beyond yield.
-        lost = rules.cyclic_share(reached)[:, None] * np.maximum(truss - cyclic, 0)
-        loss = Term("ΔV", message("Loss to cyclic loading, from μΔ = 2 to 3"), lost, "kN")
-        return truss - lost, [*terms, *cyclic_terms, loss]
+        by_row = (-1, 1) if web.ndim == 2 else (-1,)
+        mu = work.given(rules.mu, np.linalg.norm(ductility[:, along], axis=1).reshape(by_row))
 
-    def shear(self, level: int, shaking: Shaking) -> list[Series]:
-        section, rows, cited, settings = self.sections[level], self.ductile.rows, self.cited, self.settings
-        if fault := section.fault:
-            return [not_checked(each.check, cited, fault, rows) for each in section.directions]
-        forces = shaking.forces_of(self.column, level, self.raised)
-        shears, cut, moments = self._limited(forces[:, 1:3], shaking)
-        ductility = self._ductility(level, shaking) if self.needs_ductility else np.ones(shears.shape)
-        factored, found = settings.shear_rule is ShearRule.TRUSS and settings.brittle_factor > 1, []
-        for direction in section.directions:
-            along, by_web = direction.along, section.demands(direction, shears, forces[:, 3])
-            resistances, working = self.resistance(level, direction, forces[:, 0], ductility)
-            used = np.where(np.isnan(by_web[2]), np.inf, ratio(by_web[2], resistances) + 1e-12 * direction.lead)
-            worst = np.arange(len(rows)), (web := used.argmax(axis=1))
-            shear, torque, demand, capacity = (values[worst] for values in (*by_web, resistances))
-            working = [replace(term, values=np.broadcast_to(term.values, used.shape)[worst]) for term in working]
-            terms = [
-                Term("q", message("Behaviour factor"), float(self.q[along].max())),
-                Term("NEd", message("Axial force"), forces[:, 0], "kN"),
-                Term("V", message("Shear of the analysis"), np.linalg.norm(forces[:, 1:3][:, along], axis=1), "kN"),
-                *(Term(f"M{'LT'[n]},Rd", message("Moment that limits the shear"), moments[:, n], "kNm") for n in along),
-                Term("VEd", message("Shear force"), np.linalg.norm(shears[:, along], axis=1), "kN"),
-                Term("TEd", message("Torque"), torque, "kNm"),
-                *section.state.wall_terms(web),
-                Term("Vv", message("Force in the wall from the shears"), shear, "kN"),
-                Term("c", message("Force in a wall per unit torque"), section.twist[web], "1/m"),
-                Term("Vw", message("Force in one wall"), demand, "kN", "Vv + c TEd"),
-                *section.terms(web),
-                *working,
-            ]
-            remarks = [
-                (
-                    np.isnan(demand),
-                    message("The concrete forms no single closed tube: give its area, perimeter and wall."),
-                ),
-                (np.asarray(cut[:, along].any(axis=1)), message("The shear is limited by the bending resistance.")),
-                (
-                    np.full(len(rows), factored),
-                    message("The resistance is divided by {factor}.", factor=settings.brittle_factor),
-                ),
-            ]
-            series = Series(direction.check, cited, rows, demand, capacity, "kN", terms, remarks)
-            found.append(section.state.remarked(series, web))
-        if section.model.shape is Shape.SOLID:
-            found.append(_both_directions(*found))
+        def cyclic(k: Floats) -> Floats:
+            depth = uniaxial(self.ductile.built[level]).neutral_axis(axial)[:, along].max(axis=1)
+            span = float(self.ductile.spans[along].max())
+            return section.cyclic(work, web, axial.reshape(by_row), depth.reshape(by_row), span, k)
+
+        if by_truss:
+            found = section.truss(work, web, axial.reshape(by_row), self.settings.brittle_factor)
+            if (mu > rules.TRUSS_HOLDS_TO).any():
+                found = work.apply(rules.V_R, V_t=found, V_cyclic=cyclic(work.apply(rules.k_from_3, mu=mu)), mu=mu)
+        else:
+            found = cyclic(work.apply(rules.k, mu=mu))
+        if section.built.jacket:
+            found = work.apply(rules.V_R_jacketed, k_j=section.built.reduction, V_R=found)
         return found
 
+    def shear(self, level: int, earthquake: ScaledEarthquake, shown: bool = True) -> list[Series]:
+        """The checks of a level, each on the worst web of every row. They have a working only if `shown`."""
+        section, rows = self.sections[level], self.ductile.rows
+        if fault := section.fault:
+            return [not_checked(each.check, self.cited, fault, rows) for each in section.directions]
+        loading, found = self._loading(level, earthquake), []
+        for direction in section.directions:
+            by_web = section.demands(direction, loading.shears, loading.forces[:, T])
+            resistances = self.resistances(level, direction, loading.forces[:, N], loading.ductility)
+            used = np.where(np.isnan(by_web[2]), np.inf, ratio(by_web[2], resistances) + 1e-12 * direction.lead)
+            web = used.argmax(axis=1)
+            from_shears, torque, demand, capacity = (values[rows, web] for values in (*by_web, resistances))
+            if shown:
+                found.append(self._worked(loading, direction, web, from_shears, torque))
+            else:
+                found.append(Series(direction.check, self.cited, rows, demand, capacity, "kN"))
+        if section.model.shape is Shape.SOLID:
+            found.append(_both_directions(Working(self.edition), *found))
+        return found
 
-def _both_directions(along_L: Series, along_T: Series) -> Series:
+    def _worked(
+        self, loading: _Loading, direction: ShearDirection, web: Indices, from_shears: Floats, torque: Floats
+    ) -> Series:
+        section, settings, work = self.sections[loading.level], self.settings, Working(self.edition)
+        state, webs, count = section.state, section.webs, len(web)
+        work.given(_Q, float(self.q[direction.along].max()))
+        axial = work.given(q.N_Ed, loading.forces[:, N])
+        self._write_shear(work, loading, direction.along)
+        work.given(q.T_Ed, torque)
+        work.add(*state.wall_terms(web))
+        work.given(_FROM_SHEARS, from_shears)
+        work.given(_PER_TORQUE, np.where(torque > 0, section.twist[web], np.nan_to_num(section.twist[web])))
+        demand = work.derive(_IN_THE_WALL, "Vv + c TEd")
+        work.given(q.d, section.depth[web])
+        work.given(q.f_yd, state.fyd)
+        work.add(*state.stirrup_terms("Asw/s", message("Its stirrups"), webs.steel[web], webs.old_steel[web]))
+        capacity = self._resistance(work, loading.level, direction, web, axial, loading.ductility)
+        cut = loading.limited.is_cut[:, direction.along].any(axis=1) if loading.limited else np.zeros(count, bool)
+        as_earlier = settings.shear_limit is ShearLimit.RESISTANCE
+        if as_earlier:
+            work.given(EARLIER_FACTOR, self._earlier_factor(loading, direction))
+        remarks = [
+            (np.isnan(demand), message("The concrete forms no single closed tube: give its area, perimeter and wall.")),
+            (np.asarray(cut), message("The shear is limited by the bending resistance.")),
+            (
+                np.full(count, as_earlier),
+                message("The verdict takes mean strengths × FC for the limit, as the Circolare asks; cs0 takes MRd."),
+            ),
+            (
+                np.full(count, settings.shear_rule is ShearRule.TRUSS and settings.brittle_factor > 1),
+                message("The resistance is divided by {factor}.", factor=settings.brittle_factor),
+            ),
+        ]
+        series = Series(direction.check, self.cited, self.ductile.rows, demand, capacity, "kN", work.terms, remarks)
+        return state.remarked(series, web)
+
+    def _write_shear(self, work: Working, loading: _Loading, along: list[int]) -> None:
+        """The lines from the shears of the analysis to VEd. The limit is shown in the rows where it acts."""
+        for n in along:
+            axis, limited = "LT"[n], loading.limited
+            design = q.V_Ed if len(along) == 1 else Quantity(f"V{axis},Ed", q.V_Ed.meaning, "kN")
+            acting = np.abs(loading.forces[:, SHEARS][:, n])
+            cut = limited.is_cut[:, n] if limited else np.zeros(len(acting), bool)
+            if limited and cut.any():
+                limit, rows = Working(self.edition), np.flatnonzero(cut)
+                limit.given(rules.V, acting[rows])
+                limit.given(rules.M, np.abs(limited.moments[rows, n]))
+                limit.given(rules.M_upper, limited.resistances[rows, n], self._limit_cited)
+                limit.apply(rules.V_Ed, design, L_V=limited.levers[rows, n])
+                work.add(*(term.spread(rows, len(cut)) for term in limit.terms))
+            if not cut.all():
+                work.add(design.term(np.where(cut, np.nan, acting)))
+
+    @cached_property
+    def _limit_cited(self) -> Citation:
+        is_jacketed = self._upper_ends[-1].jacket is not None
+        notes: dict[Note, bool] = {
+            MEAN_STEEL: is_jacketed or not self.settings.mean_strengths,
+            UNREDUCED_HINGE: is_jacketed,
+        }
+        return rules.SHEAR_DEMAND.under(self.edition).noting(*(note for note, applies in notes.items() if applies))
+
+    def _earlier_factor(self, loading: _Loading, direction: ShearDirection) -> Floats:
+        """The factor of an assessment with neither cyclic loss nor overstrength, for comparison with it."""
+        section, forces = self.sections[loading.level], loading.forces
+        shears = self._limited(forces[:, SHEARS], loading.earthquake, as_earlier=True).values
+        truss = section.truss(self._unwritten, section.every_web, forces[:, [N]], self.settings.brittle_factor)
+        used = ratio(section.demands(direction, shears, forces[:, T])[2], section.built.reduction * truss).max(axis=1)
+        return np.asarray(1 / np.where(used > 0, used, np.nan))
+
+
+def _both_directions(work: Working, along_L: Series, along_T: Series) -> Series:
     """In a solid section both shears load the same concrete."""
     with np.errstate(divide="ignore"):
-        used_L, used_T = 1 / along_L.cs, 1 / along_T.cs
-    used = np.hypot(used_L, used_T)
-    terms = [
-        Term("uL", message("Utilisation along L"), used_L),
-        Term("uT", message("Utilisation along T"), used_T),
-        Term("u", message("Utilisation"), used, "", "√(uL² + uT²)"),
-    ]
-    remarks = [
-        (first | second, text) for (first, text), (second, _) in zip(along_L.remarks, along_T.remarks, strict=True)
-    ]
-    series = Series(Check.BRITTLE_SHEAR, along_L.clause, along_L.rows, used, np.ones(len(used)), "", terms, remarks)
-    return series.remarked(
-        message("The elliptical interaction of the two shears is a precaution, not a rule of the code.")
+        work.given(Quantity("uL", N_("Utilisation along L")), 1 / along_L.cs)
+        work.given(Quantity("uT", N_("Utilisation along T")), 1 / along_T.cs)
+    used = work.derive(q.utilisation, "√(uL² + uT²)")
+    pairs = zip(along_L.remarks, along_T.remarks, strict=True)
+    return replace(
+        along_L,
+        check=Check.BRITTLE_SHEAR,
+        clause=along_L.clause.noting(BOTH_SHEARS),
+        demand=used,
+        capacity=np.ones(len(used)),
+        unit="",
+        terms=work.terms,
+        remarks=[(first | second, text) for (first, text), (second, _) in pairs],
     )

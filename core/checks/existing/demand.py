@@ -11,10 +11,11 @@ from pierwright.core.naming import Named
 
 @dataclass(frozen=True, eq=False)
 class ColumnDemand:
-    """`levels` end with the base and hold the sections as drawn; z is the height of each.
+    """The sections of a column and its response to the design `spectrum`, in m, kN and s. Pairs run along L, then T.
 
-    `at_rest` and `shaking` are (rows, levels, 6): the forces without the earthquake, and its signed part under the
-    design `spectrum`. `displacements` (rows, 2) are those of the top, with μd. Pairs run along L, then T.
+    `levels` end with the base, and hold the sections as drawn and their heights. `at_rest` and `seismic` are
+    (rows, levels, 6): the forces without the earthquake, and its signed part. `displacements` (rows, 2) are those of
+    the top, with μd.
     """
 
     levels: Sequence[tuple[Named, Section, float]]
@@ -22,7 +23,7 @@ class ColumnDemand:
     shear_spans: Sequence[float] | Floats
     names: Sequence[str]
     at_rest: Floats
-    shaking: Floats
+    seismic: Floats
     displacements: Floats
     q: Sequence[float] | Floats
     periods: Sequence[float] | Floats

@@ -17,7 +17,7 @@ _POINTS = 25
 _AXIAL_STEP = 0.04
 
 
-class Uniaxial:
+class UniaxialResistance:
     """MRd and the depth of the neutral axis against N. Results are (rows, 2): along L, then T."""
 
     def __init__(self, built: BuiltSection) -> None:
@@ -39,25 +39,25 @@ class Uniaxial:
         self.symmetric = np.isclose(moments[:, :2], moments[:, 2:], rtol=5e-3).all(axis=0)
 
     def _at(self, axial: Floats) -> Floats:
-        """(rows, sense, direction, quantity); NaN beyond the axial resistance."""
+        """The values by row, sense, direction and quantity; NaN beyond the axial resistance."""
         values = self._curve(axial) if self._curve else np.full((len(axial), 8), np.nan)
         return np.asarray(values).reshape(-1, 2, 2, 2)
 
     def resistance(self, axial: Floats, moments: Floats) -> Floats:
-        """In the sense of `moments`."""
+        """MRd in kNm, in the sense of `moments`."""
         both = self._at(axial)[..., 0]
         return np.where(moments >= 0, both[:, 0], both[:, 1])
 
     def neutral_axis(self, axial: Floats) -> Floats:
-        """The deeper of the two senses."""
+        """The depth of the neutral axis in m, in the sense that has the deeper one."""
         return np.asarray(self._at(axial)[..., 1].max(axis=1))
 
 
-uniaxial = lru_cache(maxsize=64)(Uniaxial)
+uniaxial = lru_cache(maxsize=64)(UniaxialResistance)
 
 
 def hinge_curve(built: BuiltSection, axial: float, direction: int, sense: float) -> MomentCurvature | Message:
-    """Along L (0) or T (1). A curve that is returned has a yield point."""
+    """The moment-curvature curve along L (0) or T (1), which has a yield point, or the reason why there is none."""
     turned = sense < 0 and not uniaxial(built).symmetric[direction]
     curve = moment_curvature(built, axial, direction * math.pi / 2 + (math.pi if turned else 0.0))
     if not isinstance(curve, Message) and curve.first_yield is None:
@@ -66,14 +66,14 @@ def hinge_curve(built: BuiltSection, axial: float, direction: int, sense: float)
 
 
 def bilinear(curve: MomentCurvature | Message) -> tuple[float, float, float]:
-    """φy, φu and My."""
+    """φy and φu in 1/m and My in kNm; NaN without a curve."""
     if isinstance(curve, Message):
         return math.nan, math.nan, math.nan
     return min(curve.yield_curvature, curve.ultimate_curvature), curve.ultimate_curvature, curve.resistance
 
 
 def bilinears(built: BuiltSection, axial: Floats, moments: Floats, direction: int) -> Floats:
-    """(3, rows) of φy, φu and My, between curves at a few axial forces as C8.8.5.4 has it."""
+    """φy, φu and My of each row, (3, rows), between curves at a few axial forces as C8.8.5.4 has it."""
     step = -_AXIAL_STEP * built.domain().surface.compression_pole[0]
     below = np.floor(axial / step)
     keys = list(zip(below.tolist(), np.where(moments < 0, -1.0, 1.0).tolist(), strict=True))

@@ -4,10 +4,14 @@ The materials of a jacket are new: they keep their design values.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from pierwright.core.codes.ch4_concrete.materials import concrete_values, partial_factors, steel_values
-from pierwright.core.codes.ch8_existing import existing as rules
+from pierwright.core.codes.ch8_existing import assessment as rules
+from pierwright.core.codes.ch8_existing.rotation import ULTIMATE_STEEL_STRAIN
+from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import Message, message
 from pierwright.core.model.existing import Existing
 from pierwright.core.model.materials import Concrete, Steel
@@ -59,15 +63,24 @@ def _factor(material: Material, settings: Existing) -> float:
     return max(rules.confidence_factor(settings), material.confidence_factor, _hidden_factor(material))
 
 
+def _with_confidence(material: Material, settings: Existing) -> dict[str, Any]:
+    name, hidden = _gamma_name(material), _hidden_factor(material)
+    gamma = {name: round(getattr(material, name) / hidden, 6)} if hidden > 1 else {}
+    return {"confidence_factor": _factor(material, settings)} | gamma
+
+
 def assessed_section(section: Section, settings: Existing) -> Section:
     """Strengths over FC and the partial factors: for static checks and brittle mechanisms (NTC 8.7.2)."""
+    return _changed(section, lambda material: _with_confidence(material, settings))
 
-    def change(material: Material) -> dict[str, Any]:
-        name, hidden = _gamma_name(material), _hidden_factor(material)
-        gamma = {name: round(getattr(material, name) / hidden, 6)} if hidden > 1 else {}
-        return {"confidence_factor": _factor(material, settings)} | gamma
 
-    return _changed(section, change)
+@lru_cache(maxsize=64)
+def assessed_foundation(plan: Substructure, settings: Existing) -> Substructure:
+    """A foundation whose cap and piles have the strengths of `assessed_section`."""
+    materials: dict[str, Material] = {"concrete": plan.foundation.concrete, "steel": plan.foundation.steel}
+    changed = {name: each.model_copy(update=_with_confidence(each, settings)) for name, each in materials.items()}
+    sections = tuple(assessed_section(section, settings) for section in plan.sections)
+    return replace(plan, foundation=plan.foundation.model_copy(update=changed), sections=sections)
 
 
 def _without_partial_factor(material: Material, divisor: float = 1.0) -> dict[str, Any]:
@@ -84,7 +97,7 @@ def hinge_section(section: Section, settings: Existing) -> Section:
     """The ductile section, with the strain limit of C8.8.5.4 for steels that state none."""
 
     def change(material: Material) -> dict[str, Any]:
-        return {"eps_ud": material.eps_ud or rules.ULTIMATE_STEEL_STRAIN} if isinstance(material, Steel) else {}
+        return {"eps_ud": material.eps_ud or ULTIMATE_STEEL_STRAIN} if isinstance(material, Steel) else {}
 
     return _changed(ductile_section(section, settings), change, change)
 
@@ -111,7 +124,7 @@ def _unlimited_strain(material: Material) -> dict[str, Any]:
     """A low strain limit would understate the greatest moment."""
     if isinstance(material, Concrete):
         return {}
-    return {"eps_ud": max(steel_values(material, _ANY).eps_ud, rules.ULTIMATE_STEEL_STRAIN)}
+    return {"eps_ud": max(steel_values(material, _ANY).eps_ud, ULTIMATE_STEEL_STRAIN)}
 
 
 def confidence_remarks(section: Section, settings: Existing) -> list[Message]:

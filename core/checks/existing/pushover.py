@@ -5,17 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.checks.existing.brittle import Brittle
+from pierwright.core.checks.existing.brittle import BrittleMechanisms
+from pierwright.core.checks.existing.hazard_curve import ScaledEarthquake
 from pierwright.core.checks.existing.hinge import bilinear, hinge_curve, uniaxial
-from pierwright.core.checks.existing.shaking import Shaking
-from pierwright.core.codes.ch8_existing import existing as rules
+from pierwright.core.codes.ch8_existing import rotation as rules
+from pierwright.core.components import N
 from pierwright.core.language import Message, message
 from pierwright.core.naming import Named
+from pierwright.core.units import scale_of
 
 
 @dataclass(frozen=True)
 class Pushover:
-    """Displacements of the top in m and shears in kN; points are (displacement, shear).
+    """A capacity curve, with displacements of the top in m and shears in kN; points are (displacement, shear).
 
     `shears` include P-delta. `shear_resistance` is that of the weakest level, without torsion, NaN if unknown.
     `capacity` is the displacement allowed at SLV.
@@ -46,15 +48,15 @@ class Pushover:
         return at, shear
 
 
-def pushover(brittle: Brittle, direction: int, shaking: Shaking) -> Pushover | Message:
-    """Under a force at the top and the axial force at rest, in the weaker sense."""
+def pushover(brittle: BrittleMechanisms, direction: int, earthquake: ScaledEarthquake) -> Pushover | Message:
+    """The curve under a force at the top and the axial force without the earthquake, in the weaker sense."""
     ductile, column = brittle.ductile, brittle.column
-    axial, span = column.at_rest[:, :, 0].mean(axis=0), float(ductile.spans[direction])
+    axial, span = np.array([each.mean() for each in column.at_rest[:, :, N].T]), float(ductile.spans[direction])
     levers = [max(float(ductile.lever(n)[direction]), 1e-9) for n in range(len(axial))]
     senses = np.array([[1.0, 1.0], [-1.0, -1.0]])
     yielding = np.array([
-        uniaxial(built).resistance(np.full(2, N), senses)[:, direction] / lever
-        for built, N, lever in zip(ductile.hinges, axial, levers, strict=True)
+        uniaxial(built).resistance(np.full(2, held), senses)[:, direction] / lever
+        for built, held, lever in zip(ductile.hinges, axial, levers, strict=True)
     ])  # fmt: skip
     if np.isnan(yielding).any():
         return message("The axial force alone is beyond the resistance of the section.")
@@ -77,16 +79,18 @@ def pushover(brittle: Brittle, direction: int, shaking: Shaking) -> Pushover | M
         tilt = max(span**2 - lever**2, 0) / 2 * flexibility * moment / lever
         return np.asarray(moment / lever + min(axial[level], 0) * (rotation + tilt))
 
-    rotations = rules.chord_rotation(curve.curvatures, phi_y, lever)
-    at_yield, ultimate = (rules.chord_rotation(phi, phi_y, lever) for phi in (phi_y, phi_u))
+    in_radians = scale_of("mrad")
+    rotations, at_yield, ultimate = (
+        in_radians * rules.rotation_at(phi, phi_y, lever) for phi in (curve.curvatures, phi_y, phi_u)
+    )
     if (reduction := ductile.hinges[level].reduction) < 1:
         # A jacket brings yield forward and leaves θu where it is.
         marks = np.array([0.0, at_yield, max(float(ultimate), float(at_yield) * (1 + 1e-9))])
         rotations, at_yield = np.interp(rotations, marks, marks * [1, reduction, 1]), reduction * at_yield
     displacements, shears = top(rotations, curve.moments), shear(rotations, curve.moments)
-    stable = rules.LARGEST_SECOND_ORDER * strength / (max(-axial[level], 1e-6) * lever)
-    allowed = min(float(rules.rotation_capacity(ultimate)), stable)
-    moved = np.abs(column.displacements[:, direction]).max() * (shaking.displacements * ductile.softening)[direction]
+    at_SLV = rules.theta_SLV(theta_SLC=rules.theta_SLC(theta_u=float(ultimate) / in_radians))
+    allowed = in_radians * rules.theta_R(theta_SLV=at_SLV, M_y=strength, N_c=max(-axial[level], 1e-6), L_s=lever)
+    moved = np.abs(column.displacements[:, direction]).max() * (earthquake.displacements * ductile.softening)[direction]
     return Pushover(
         level=column.levels[level][0],
         axial=float(axial[level]),
@@ -102,7 +106,7 @@ def pushover(brittle: Brittle, direction: int, shaking: Shaking) -> Pushover | M
     )
 
 
-def _shear_resistance(brittle: Brittle, direction: int, axial: Floats, ductility: Floats) -> Floats:
+def _shear_resistance(brittle: BrittleMechanisms, direction: int, axial: Floats, ductility: Floats) -> Floats:
     if any(section.fault for section in brittle.sections):
         return np.full(len(ductility), np.nan)
     unit, each = np.eye(2)[[direction]], []
@@ -110,6 +114,6 @@ def _shear_resistance(brittle: Brittle, direction: int, axial: Floats, ductility
         for webs in section.directions:
             shares, held = section.demands(webs, unit, np.zeros(1))[2][0], np.full(len(ductility), axial[level])
             if (loaded := ~(shares < 1e-6)).any():
-                resistances = brittle.resistance(level, webs, held, ductility[:, None] * unit)[0]
+                resistances = brittle.resistances(level, webs, held, ductility[:, None] * unit)
                 each.append((resistances[:, loaded] / shares[loaded]).min(axis=1))
     return np.asarray(np.min(each, axis=0))

@@ -7,7 +7,7 @@ from functools import cache
 
 import scipy
 
-from pierwright.core.checks.existing.shaking import HazardCurve
+from pierwright.core.checks.existing.hazard_curve import HazardCurve
 from pierwright.core.checks.records import Check, Verdict
 from pierwright.core.language import Message, message
 from pierwright.core.naming import Named
@@ -17,7 +17,7 @@ STRONGEST = 5.0
 
 @dataclass(frozen=True)
 class RiskIndex:
-    """`zeta_ag` is the ratio of ag S and `zeta_years` that of the return periods. What is unknown is NaN.
+    """ζE of one mechanism: `zeta_ag` is the ratio of ag S, and `zeta_years` of the return periods. NaN is unknown.
 
     `acceleration` (ag S, in g) and `years` are those of the earthquake that brings the mechanism to its limit.
     """
@@ -47,8 +47,8 @@ class _Unknown(Exception):
     """A check could not be made at some intensity."""
 
 
-def _first_failure(least_factor: Callable[[float], float], ladder: Sequence[float]) -> float:
-    """The weakest intensity with cs = 1; infinite if the ladder has none."""
+def _first_failure(least_factor: Callable[[float], float], trials: Sequence[float]) -> float:
+    """The weakest intensity with cs = 1; infinite if no trial fails."""
 
     @cache
     def excess(intensity: float) -> float:
@@ -57,7 +57,7 @@ def _first_failure(least_factor: Callable[[float], float], ladder: Sequence[floa
         # Utilisation is nearly linear in the intensity, so the root comes in a few steps.
         return 1 / max(cs, 0.02) - 1
 
-    for below, above in zip([0.0, *ladder], ladder, strict=False):
+    for below, above in zip([0.0, *trials], trials, strict=False):
         if excess(above) > 0:
             return (
                 0.0 if excess(below) > 0 else float(scipy.optimize.brentq(excess, below, above, xtol=1e-5, rtol=2e-4))
@@ -69,17 +69,17 @@ def risk_index(
     mechanism: Check,
     level: Named,
     least_factor: Callable[[float], float],
-    ladder: Sequence[float],
+    trials: Sequence[float],
     curve: HazardCurve,
     required: float,
 ) -> RiskIndex:
-    """`least_factor` gives cs at an intensity; the rising `ladder` of intensities is climbed until it fails."""
+    """The index at the first of the rising `trials` of intensity, or before it, where `least_factor` falls to 1."""
     try:
-        intensity = _first_failure(least_factor, ladder)
+        intensity = _first_failure(least_factor, trials)
     except _Unknown:
         remark = message("The check cannot be made up to the limit.")
         return RiskIndex(mechanism, level, math.nan, math.nan, math.nan, math.nan, required, remark)
-    found = curve.at(min(intensity, ladder[-1]))
+    found = curve.at(min(intensity, trials[-1]))
     # On soft soil S can fall faster than ag rises; a weaker earthquake must not read as a stronger one.
     ratio = intensity if intensity < 1 <= found.ratio else found.ratio
     said, years = curve.remark(intensity) if intensity < math.inf else None, found.years

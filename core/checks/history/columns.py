@@ -6,11 +6,11 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks import bending
-from pierwright.core.checks.existing.brittle import Brittle
+from pierwright.core.checks.existing.brittle import BrittleMechanisms
 from pierwright.core.checks.existing.demand import ColumnDemand
-from pierwright.core.checks.existing.ductile import Ductile
+from pierwright.core.checks.existing.ductile import DuctileMechanisms
+from pierwright.core.checks.existing.hazard_curve import AS_ANALYSED
 from pierwright.core.checks.existing.materials import confidence_remarks, ductile_section
-from pierwright.core.checks.existing.shaking import Shaking
 from pierwright.core.checks.history.groups import ByGroup, Worst, worst_of
 from pierwright.core.checks.history.hull import OnCorners, corners
 from pierwright.core.checks.piers.pier import PierResult
@@ -32,7 +32,6 @@ from pierwright.core.progress import Progress, no_progress
 from pierwright.core.section.built import BuiltSection, build
 from pierwright.core.working import Term
 
-_AS_IT_IS = Shaking(1.0, np.nan, np.ones(2), np.ones(2))
 _SECTORS, _NEAR_THE_WORST = 12, 1.4
 
 
@@ -87,7 +86,7 @@ class PierHistory:
         found, peaks = [], np.abs(forces[..., 4:]).max(axis=1)
         for n, (level, (_, added)) in enumerate(zip(levels, pairs, strict=True)):
             series = self._bending(level, forces[:, n], added.reshape(-1, 2))
-            series += brittle.shear(n, _AS_IT_IS) if brittle else self._shear(level, forces[:, n], peaks)
+            series += brittle.shear(n, AS_ANALYSED) if brittle else self._shear(level, forces[:, n], peaks)
             series += [each.only(np.isnan(each.cs)) for each in series if np.isnan(each.cs).any()]
             found += [(level, self._worst(each, level, group, forces[:, n])) for each in series if len(each.rows)]
         return found
@@ -122,7 +121,7 @@ class PierHistory:
             found += pull_checks(state, table.bending[state.rows], peaks[state.rows], domain, no_progress)
         return found
 
-    def _brittle(self, levels: list[int], group: int, forces: Floats, existing: Existing) -> Brittle:
+    def _brittle(self, levels: list[int], group: int, forces: Floats, existing: Existing) -> BrittleMechanisms:
         """The piers stay linear here, so no yielding limits their shear."""
         body, seismic, steps = self.body, self.pier.forces.seismic, self.history.lengths[group]
         assert seismic is not None
@@ -133,14 +132,14 @@ class PierHistory:
             shear_spans=body.shear_spans,
             names=[""] * len(forces),
             at_rest=at_rest,
-            shaking=forces - at_rest,
+            seismic=forces - at_rest,
             displacements=np.tile(np.abs(self.history.history(self.influence.top, group)), (len(self.at_rest), 1)),
             q=np.ones(2),
             periods=[found.governing.period for found in seismic.directions],
             spectrum=seismic.spectrum,
         )
         settings = existing.edited(shear_limit=ShearLimit.NONE, ductile_check=DuctileCheck.STRENGTH)
-        return Brittle(Ductile(column, settings, self._edition), settings)
+        return BrittleMechanisms(DuctileMechanisms(column, settings, self._edition), settings)
 
 
 def _nearest_to_yield(forces: Floats, factors: Floats) -> Indices:

@@ -10,7 +10,13 @@ from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.existing import assessed_section
-from pierwright.core.checks.piers.assessed import assess_columns, assessment_records, seismic_part, static_part
+from pierwright.core.checks.piers.assessed import (
+    assess_columns,
+    assessment_records,
+    permanent_axial,
+    seismic_part,
+    static_part,
+)
 from pierwright.core.checks.piers.bearings import bearing_records
 from pierwright.core.checks.piers.capacity import CapacityDesign, dissipates
 from pierwright.core.checks.piers.earthquake import ductility_records, first_yield, method_records
@@ -72,16 +78,17 @@ class PierResult:
         section = self._section(piece).model_copy(update={"forces": self.forces.table(position), "member": member})
         column = self.body.columns[self.body.levels[position].column]
         peaks = np.abs(self.forces.at_stations[:, column, 4:]).max(axis=1)
-        result = check_section(section, self.pier.setting.code, progress, peaks)
+        permanent = permanent_axial(self.forces, position) if section.jacket else None
+        result = check_section(section, self.pier.setting.code, progress, peaks, permanent)
         series = self._second_order.at_level(position)
         if self.by_time_history:
             whole = result.series + series
             static = [each.only(~np.isin(each.rows, self._shaken)) for each in whole]
-            result.series, series = [], static_part(whole, self._shaken) if self.pier.setting.existing else static
+            result.series, series = [], static_part(whole, self.forces) if self.pier.setting.existing else static
             reason = message("These peaks do not act together: the time history checks the section step by step.")
             series.append(not_checked(Check.INPUT, Citation(""), reason, self._shaken))
         elif self.pier.setting.existing:
-            result.series, series = [], static_part(result.series + series, self._shaken)
+            result.series, series = [], static_part(result.series + series, self.forces)
             if self.assessments:
                 assessment = self.assessments[self.body.levels[position].column]
                 series += seismic_part(assessment, column.index(position), self._shaken)

@@ -2,6 +2,7 @@
 
 from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.checks.abutments import abutment_joints
+from pierwright.core.checks.existing.materials import assessed_foundation
 from pierwright.core.checks.foundations.foundation import FoundationResult
 from pierwright.core.checks.history.run import history_peaks, run_history
 from pierwright.core.checks.history.study import check_history
@@ -24,6 +25,7 @@ def _check_foundations(result: ViaductResult, progress: Progress, earlier: Viadu
     for done, (position, pier) in enumerate(result.piers.items()):
         if plan := result.layout.substructure_at(position):
             progress(done / len(result.piers))
+            plan = assessed_foundation(plan, existing) if (existing := result.viaduct.existing) else plan
             try:
                 if (found := known.get((pier, plan))) is None:
                     found = known[pier, plan] = FoundationResult(pier, plan)

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field, replace
 from pierwright.core.analysis.modal import envelope
 from pierwright.core.checks.abutments import AbutmentJoint
 from pierwright.core.checks.device_service import joints_of, row_level, service_records
+from pierwright.core.checks.existing.linear_condition import linear_condition
 from pierwright.core.checks.foundations.foundation import FOUNDATION, FoundationResult
 from pierwright.core.checks.history.groups import ByGroup
 from pierwright.core.checks.history.run import HistoryRun
 from pierwright.core.checks.history.study import Study
 from pierwright.core.checks.isolation import linearity_records
 from pierwright.core.checks.joints import JointResult
+from pierwright.core.checks.piers.assessed import of_existing_foundation
 from pierwright.core.checks.piers.crossings import crossing_records
 from pierwright.core.checks.piers.on_frame import NEEDS_HISTORY, FrameRun
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
@@ -105,6 +107,10 @@ class ViaductResult:
         for run in self.layout.runs:
             for position, records in regularity_records(self.piers, run, edition).items() if len(run) > 2 else ():
                 shared.setdefault(position, []).extend(records)
+        if assessed := {position: pier.assessments for position, pier in self.piers.items() if pier.assessments}:
+            condition = linear_condition([column for columns in assessed.values() for column in columns], edition)
+            for position in assessed:
+                shared.setdefault(position, []).append(condition)
         for position, support in enumerate(self.viaduct.support):
             records = self.pier_records(position) + self.joint_records(position) + self.foundation_records(position)
             records += worst_of_each(self.device_records(position)) + self.link_records(position)
@@ -169,10 +175,7 @@ class ViaductResult:
         if position in self.foundation_faults:
             return [replace(_fault_record(self.foundation_faults[position]), level=FOUNDATION)]
         records = self.foundations[position].governing_records() if position in self.foundations else []
-        if records and self.viaduct.existing:
-            reason = message("The foundation is checked as a new one, with only the FC that its materials state.")
-            return [*records, replace(open_question(Check.INPUT, Citation(""), reason), level=FOUNDATION)]
-        return records
+        return [of_existing_foundation(record) for record in records] if self.viaduct.existing else records
 
     def verdict_at(self, position: int) -> Verdict | None:
         return verdict_of(self.records[position]) if position in self.records else None

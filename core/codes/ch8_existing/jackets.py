@@ -2,15 +2,38 @@
 
 from dataclasses import replace
 
-from pierwright.core.codes.book import Citation, Clause, Method, Quantity, ntc2018
+from pierwright.core.codes.book import Citation, Formula, Method, Quantity, Stricter, ntc2018
+from pierwright.core.codes.ch8_existing.editions import in_every_edition
 from pierwright.core.language import N_
 from pierwright.core.working import Term
 
-JACKETS = Clause(N_("Reinforced-concrete jackets"), ntc2018("C8.7.4.2.1"))
+JACKETS = in_every_edition(N_("Reinforced-concrete jackets"), "C8.7.4.2.1")
+JACKET_DETAILS = in_every_edition(N_("Bond and anchorage of a jacket"), "C8.7.4.2.1")
+OTHER_JACKETS = in_every_edition(N_("Jackets of steel or fibres"), "C8.7.4.2.2-3")
+PERMANENT_LOAD = in_every_edition(
+    N_("Permanent load under a jacket"),
+    "C8.7.4.2.1",
+    Method(
+        N_(
+            "The old section under a jacket must carry the design value of the permanent axial force alone, with the "
+            "minimum eccentricity. The jacketed section is then checked under all the forces."
+        )
+    ),
+)
+
+UNREDUCED_HINGE = Stricter(
+    N_("The moment that limits the shear takes the means of the jacket's strengths, and is not reduced by 0.9.")
+)
 
 # On VR, My and θy of the section taken as monolithic: [C8.7.4.1] to [C8.7.4.3]. θu is not reduced: [C8.7.4.4].
 JACKET_REDUCTION = 0.9
 k_j = Quantity("kj", N_("Factor for the jacket"))
+
+N_G = Quantity("NG,d", N_("Design value of the permanent compression"), "kN")
+N_qp = Quantity("Nqp", N_("Greatest quasi-permanent compression"), "kN")
+N_c = Quantity("Nc", N_("Compression"), "kN")
+gamma_G = Quantity("γG", N_("Greatest partial factor of a permanent load"))
+N_G_from_service = Formula(N_G, "min(γG Nqp; Nc)", PERMANENT_LOAD, gamma_G=gamma_G, N_qp=N_qp, N_c=N_c)
 
 _REDUCTION = ntc2018(
     "[C8.7.4.1-4]",

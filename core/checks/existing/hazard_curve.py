@@ -15,8 +15,8 @@ from pierwright.core.model.site import GRID_PERIODS, Earthquake, Hazard, Seismic
 
 
 @dataclass(frozen=True)
-class Shaking:
-    """`ratio` is ag S over that of the analysis. The pairs are factors on its results along L and T."""
+class ScaledEarthquake:
+    """An earthquake as factors on the results of the analysis, along L and T. `ratio` is its ag S over that one's."""
 
     ratio: float
     years: float
@@ -24,15 +24,18 @@ class Shaking:
     displacements: Floats
 
     def forces_of(self, column: ColumnDemand, level: int, raised: Floats | float = 1.0) -> Floats:
-        """(rows, 6). N and T come from both directions, and take the larger factor."""
+        """The forces at a level, (rows, 6). N and T come from both directions, and take the larger factor."""
         along_L, along_T = self.forces * raised
         both = max(along_L, along_T)
         factors = np.array([both, along_L, along_T, both, along_L, along_T])
-        return np.asarray(column.at_rest[:, level] + column.shaking[:, level] * factors)
+        return np.asarray(column.at_rest[:, level] + column.seismic[:, level] * factors)
+
+
+AS_ANALYSED = ScaledEarthquake(1.0, math.nan, np.ones(2), np.ones(2))
 
 
 def _known_hazards(site: Earthquake) -> dict[float, Hazard]:
-    """By return period. Typed hazards and the grid are not mixed, since they need not lie on one curve."""
+    """The hazards by return period. Typed hazards and the grid are not mixed, since they need not lie on one curve."""
     east, north = site.longitude, site.latitude
     if site.SLV is None and east is not None and north is not None and surrounds(site.node, east, north):
         design = min(max(years_of(site, SeismicState.SLV), GRID_PERIODS[0]), GRID_PERIODS[-1])
@@ -42,7 +45,7 @@ def _known_hazards(site: Earthquake) -> dict[float, Hazard]:
 
 
 class HazardCurve:
-    """An earthquake is named by its `intensity`: ag on rock over that of the analysis."""
+    """The earthquakes of a site, each named by its `intensity`: ag on rock over that of the analysis."""
 
     def __init__(self, column: ColumnDemand, site: Earthquake) -> None:
         self.column, self.design_years = column, years_of(site, SeismicState.SLV)
@@ -52,8 +55,8 @@ class HazardCurve:
         points = known.items() if self.has_periods else [(self.design_years, own)]
         self._logs = np.log([[hazard.ag / own.ag, hazard.F0, hazard.Tc, years] for years, hazard in points]).T
 
-    def at(self, intensity: float) -> Shaking:
-        """Log-log between the known hazards (NTC 2008 Annex A); beyond them the nearest spectrum is scaled."""
+    def at(self, intensity: float) -> ScaledEarthquake:
+        """The earthquake of an intensity: log-log between the known hazards, and beyond them the nearest, scaled."""
         column, own = self.column, self.column.spectrum
         within = float(np.clip(intensity, *np.exp(self._logs[0, [0, -1]])))
         F0, Tc, years = (math.exp(np.interp(math.log(within), self._logs[0], row)) for row in self._logs[1:])
@@ -65,7 +68,7 @@ class HazardCurve:
             return np.array([[float(to.design(T, q)), displacement_ductility(q, T, to.corners[1])] for T, q in pairs]).T
 
         forces, ductility = np.round(response(spectrum) / response(own), 12)
-        return Shaking(
+        return ScaledEarthquake(
             ratio=scale * spectrum.ground_acceleration / own.ground_acceleration,
             years=years if self.has_periods and math.isclose(scale, 1) else math.nan,
             forces=scale * forces,
