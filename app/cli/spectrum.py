@@ -8,7 +8,7 @@ import numpy as np
 from pierwright.app.cli.output import emit, language_of_data, progress_line, refuse_overwriting, say
 from pierwright.core.actions.hazard import interpolated
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD, Spectrum, damping_factor
+from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD, Spectrum, eta
 from pierwright.core.errors import InputError
 from pierwright.core.files.hazard import read_hazard_grid
 from pierwright.core.files.tables import parse_number
@@ -84,4 +84,4 @@ def _ordinates(site: Spectrum, periods: Floats, options: Namespace) -> Floats:
             raise InputError(tr("--q is for the horizontal spectrum alone, where it takes the place of --damping"))
         return site.design(periods, q)
     spectra = {"horizontal": site.elastic, "vertical": site.vertical, "displacement": site.displacement}
-    return spectra[options.component](periods, damping_factor(damping))
+    return spectra[options.component](periods, eta(xi=damping))

@@ -1,24 +1,32 @@
 """The response spectrum: the peak of each mode, their complete quadratic combination, and the missing mass."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from pierwright.core.arrays import Floats, Values
-from pierwright.core.codes.ch3_actions.earthquake import GRAVITY, Spectrum, damping_factor
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY, Spectrum, eta
 from pierwright.core.frame.piers import FramePier
 from pierwright.core.frame.solver import Modes, Solver
 
 _UNFELT = 1e-8
 
 
-def accelerations(spectra: Sequence[Spectrum], periods: Floats, q: Floats, damping: Values) -> Floats:
-    """(periods, 3) in g, the worst of the soils. A q above 1 already allows for the damping: NTC 3.2.3.5."""
-    eta = np.vectorize(damping_factor)(damping)
-    each = [
-        [*(s.design(periods, factor if factor > 1 else 1 / eta) for factor in q), s.vertical(periods, eta)]
-        for s in spectra
-    ]
+def accelerations(
+    spectra: Sequence[Spectrum], periods: Floats, q: Floats, damping: Values, isolated: Collection[int] = ()
+) -> Floats:
+    """(periods, 3) in g, the worst of the soils. A q above 1 already allows for the damping: NTC 3.2.3.5.
+
+    Along the `isolated` axes the spectrum is the elastic one, which has no floor: NTC 7.10.5.3.2.
+    """
+    reduction = eta(xi=damping)
+
+    def horizontal(spectrum: Spectrum, axis: int) -> Floats:
+        if q[axis] > 1:
+            return spectrum.design(periods, q[axis])
+        return spectrum.elastic(periods, reduction) if axis in isolated else spectrum.design(periods, 1 / reduction)
+
+    each = [[horizontal(s, 0), horizontal(s, 1), s.vertical_design(periods, reduction)] for s in spectra]
     return np.asarray(np.max(each, axis=0).T)
 
 

@@ -87,6 +87,9 @@ class Earthquake(Model):
     q_L: float | None = entry("q along L", None, ge=1, le=3.5, hint="If empty, the greatest that the code allows")
     q_T: float | None = entry("q along T", None, ge=1, le=3.5, hint="If empty, the greatest that the code allows")
     cracked_stiffness: float = entry("Cracked stiffness", 0.5, ge=0.1, le=1, hint="As a share of the uncracked one")
+    cracking_analysed: bool = entry(
+        "Cracked stiffness from a specific analysis", False, hint="Needed for less than 0.5 on the frame"
+    )
     traffic_share: float | None = entry(
         "Traffic in the mass ψ2", None, ge=0, le=1, hint="If empty, 0.2 for railways and 0 for roads"
     )

@@ -1,12 +1,13 @@
-"""The seismic clauses, branch by branch, against their arithmetic."""
+"""The clauses on the earthquake and on new piers, branch by branch, against their arithmetic."""
 
 import numpy as np
 
-from pierwright.core.codes.ch3_actions import earthquake, motions
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch3_actions import earthquake
 from pierwright.core.codes.ch3_actions.earthquake import Spectrum
-from pierwright.core.codes.ch7_seismic import history, joints, piers
+from pierwright.core.codes.ch4_concrete import slenderness
+from pierwright.core.codes.ch7_seismic import analysis, behaviour, capacity_design, hinges
 from pierwright.core.language import N_
-from pierwright.core.model.motions import Origin
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Ductility, Hazard, Soil, Topography, UseClass
 from pierwright.core.validation.comparison import Case, Comparisons
@@ -32,90 +33,89 @@ def _spectra() -> Comparisons:
     corners = "1; 1.1 / 0.25^0.2; 1.05 / 0.25^0.33; 1.25 / 0.25^0.5; 1.15 / 0.25^0.4"
     yield row("CC", [site(soil).CC for soil in Soil], basis, corners)
     yield row("ST", [site(Soil.A, 0.3, each).S for each in Topography], "NTC 2018 Tab. 3.2.V", "1; 1.2; 1.2; 1.4")
-    yield row("η", [earthquake.damping_factor(each) for each in (10, 40)], "NTC 2018 [3.2.4]", "sqrt(10 / 15); 0.55")
+    yield row("η", [earthquake.eta(xi=each) for each in (10, 40)], "NTC 2018 [3.2.4]", "sqrt(10 / 15); 0.55")
     rock = site(Soil.A)
     branches = "0.3 × (1 + 2.5) / 2; 0.75; 0.75 × 0.25; 0.75 × 0.25 × 2.8 / 16"
     yield row("Se [g]", rock.elastic(np.array([0.25 / 6, 0.2, 1, 4])), "NTC 2018 [3.2.2]", branches)
     yield row("Sd,min [g]", rock.design(4.0, 3.0), "NTC 2018 3.2.3.5", "0.2 × 0.3")
     branches = "P = 0.3 × 1.35 × 2.5 × sqrt(0.3); P × (1 + 1 / 2.5) / 2; P × 0.15 / 0.5; P × 0.15 / 4"
     yield row("Sve [g]", rock.vertical(np.array([0.025, 0.5, 2])), "NTC 2018 [3.2.8]", branches)
+    yield row("Svd,min [g]", rock.vertical_design(2.0), "NTC 2018 3.2.3.5", "0.2 × 0.3")
     found = [float(site(soil).displacement(8.0)) / site(soil).ground_displacement for soil in Soil]
     tails = "; ".join(f"2.5 - 1.5 × (8 - {TE}) / (10 - {TE})" for TE in (4.5, 5, 6, 6, 6))
     yield row("SDe / dg, 8 s", found, "NTC 2018 [3.2.11]", tails)
     yield row("SDe / dg, 12 s", rock.displacement(12.0) / rock.ground_displacement, "NTC 2018 [3.2.11]", "1")
     yield row("SDe, 1 s [m]", rock.displacement(1.0), "NTC 2018 [3.2.10]", "0.75 × 0.25 × 9.81 / (2 × π)^2")
-    found = [earthquake.displacement_ductility(1.5, period, 0.5) for period in (0.6, 0.25, 0.05)]
+    found = [analysis.mu_d(q=1.5, T=period, T_C=0.5) for period in (0.6, 0.25, 0.05)]
     yield row("μd", found, "NTC 2018 [7.3.9]", "1.5; 1 + 0.5 × 0.5 / 0.25; 5 × 1.5 - 4")
     yield row("Tmax, ag", [earthquake.LONGEST_PERIOD, earthquake.LEAST_AG_FOR_VERTICAL], "NTC 2018 3.2.3", "4; 0.15")
 
 
-def _piers() -> Comparisons:
-    found = [piers.slenderness_limit(np.array([0.25]), edition)[0] for edition in (_NTC, _OLD)]
-    yield row("λlim", found, "NTC 2018 [4.1.41]; NTC 2008 4.1.2.1.7.2", "25 / 0.5; 15.4 × 0.7 / 0.5")
-    found = [piers.nominal_stiffness_share(2), piers.OUT_OF_PLUMB]
-    yield row("EI / Ecm Ic, θi", found, "NTC 2018 4.1.2.3.9.3; EN 1992-1-1 5.2", "0.3 / 1.2 / (1 + 0.5 × 2); 1 / 200")
-    yield row("FRdu [kN]", piers.local_resistance(0.5, 9, 20), "EN 1992-1-1 (6.63)", "3 × 20000 × 0.5^2")
-    found = [
-        piers.behaviour_factor(*each) for each in ((_B, 4, 0.1), (_A, 1.05, 0.1), (_A, 4, 0.45), (Ductility.NONE, 4, 0))
-    ]
-    found += [piers.regularity_factor(spread) for spread in (1.5, 4)]
+def _slenderness() -> Comparisons:
+    found = [slenderness.lambda_lim(edition, nu=0.25) for edition in (_NTC, _OLD, Edition.EC2)]
+    basis = "NTC 2018 [4.1.41]; NTC 2008 4.1.2.1.7.2; EN 1992-1-1 (5.13N)"
+    yield row("λlim", found, basis, "25 / 0.5; 15.4 × 0.7 / 0.5; 20 × 0.7 × 1.1 × 0.7 / 0.5")
+    yield row("EI / Ecm Ic", slenderness.nominal_stiffness[0](phi=2), "NTC 2018 [4.1.44]", "0.3 / 1.2 / (1 + 0.5 × 2)")
+    share = slenderness.nominal_stiffness_with_bars[0](
+        f_ck=45, nu=0.2, slenderness=85, phi=2, E_s=200_000, E_cm=36_000, inertia_ratio=0.009
+    )
+    yield row("EI / Ecm Ic", share, "EN 1992-1-1 (5.21)", "1.5 × 0.2 × 85 / 170 / 3 / 1.2 + 200 × 0.009 / 36")
+    yield row("ei [m]", slenderness.e_i(H=20), "EN 1992-1-1 5.2", "20 / 200")
+
+
+def _behaviour_and_capacity() -> Comparisons:
+    def greatest(ductility: Ductility, alpha: float, nu_k: float) -> float:
+        return behaviour.greatest_behaviour_factor(Working(_NTC, behaviour.nu_k.result.step(nu_k)), ductility, alpha)
+
+    found = [greatest(*each) for each in ((_B, 4, 0.1), (_A, 1.05, 0.1), (_A, 4, 0.45), (Ductility.NONE, 4, 0))]
+    found += [behaviour.K_R(r=ratio) for ratio in (1.5, 4)]
     yield row("q0, KR", found, "NTC 2018 7.9.2.1", "1.5; 3.5 × sqrt(1.05 / 3); 3.5 - 0.5 × 2.5; 1; 1; 2 / 4")
-    found = [piers.overstrength(1, 0), piers.overstrength(3.5, 0.3), *map(piers.foundation_overstrength, (_A, _B))]
+    found = [capacity_design.gamma_Rd[0](q=q, nu_k=nu_k) for q, nu_k in ((1, 0), (3.5, 0.3))]
+    found += [capacity_design.FOUNDATION_OVERSTRENGTH[each] for each in (_A, _B)]
     yield row("γRd", found, "NTC 2018 [7.9.7], 7.2.5", "1; 1.4 × (1 + 2 × 0.2^2); 1.3; 1.1")
-    found = [*map(piers.compression_limit, (_A, _B)), *(piers.unconfined_axial_limit(h, _NTC) for h in (False, True))]
-    yield row("ν", [*found, piers.LARGEST_SEISMIC_AXIAL], "NTC 2018 7.9", "0.55; 0.65; 0.08; 0.2; 0.6")
-    found = [
-        piers.required_confinement(d, _NTC, c, 1.2, nu, nu) for d in (_A, _B) for c in (False, True) for nu in (0.5, 0)
-    ]
-    hoops = "A = (1.2 × 0.37 + 0.13) × 0.5; B = (1.2 × 0.28 + 0.13) × 0.5"
-    hoops += "; A; 0.67 × 0.18; 1.4 × A; 0.18; B; 0.67 × 0.12; 1.4 × B; 0.12"
-    yield row("ωwd", found, "NTC 2018 7.9.6.1.1", hoops)
-    found = [piers.required_confinement(_A, _OLD, circular, 1.2, nu, 0) for circular, nu in ((False, 0.6), (True, 0.1))]
+    found = [capacity_design.N_lim[each](A_c=2, f_cd=20) for each in (_A, _B)]
+    yield row("Nlim [kN]", found, "NTC 2018 7.9.5.1.1", "0.55 × 40000; 0.65 × 40000")
+    found = [capacity_design.V_dd(A_s=1000, f_cd=fcd, f_yd=400) for fcd in (9, 25)]
+    yield row("Vdd [kN]", found, "NTC 2018 [7.4.20]", "1.3 × sqrt(9 × 400); 0.25 × 400")
+    joint = {"A_s": 20_000, "f_yd": 400, "N_c": 5000, "xi": 0.1, "M_Ed": 12_000, "h": 6, "f_cd": 17}
+    found = [capacity_design.V_fd(eta=capacity_design.eta(f_ck=30), A_comp=area, **joint) for area in (0.6, 0.3)]
+    friction = "0.6 × ((8000 + 5000) × 0.1 + 12000 / 6); 0.5 × 0.6 × (1 - 30 / 250) × 17000 × 0.3"
+    yield row("Vfd [kN]", found, "NTC 2018 [7.4.22]", friction)
+    found = [analysis.k_SSI(F_A=1000, F_s=force) for force in (500, 900)]
+    yield row("kSSI, EI / EI0", [*found, analysis.LEAST_CRACKED_STIFFNESS], "NTC 2018 7.2.6", "700 / 500; 1; 0.5")
+    found = [analysis.LARGEST_MASS_RATIO, analysis.LARGEST_ECCENTRICITY, analysis.LINEAR_THETA, analysis.LARGEST_THETA]
+    found += [capacity_design.SQUAT, behaviour.LARGEST_NU_K]
+    yield row("m / M, e / L, θ, α, νk", found, "NTC 2018 7.9, 7.3.1", "0.2; 0.05; 0.2; 0.3; 2; 0.6")
+
+
+def _hinges() -> Comparisons:
+    def needed(edition: Edition, ductility: Ductility, nu_k: float) -> list[float]:
+        slope, least = hinges.CONFINEMENT_FACTORS[ductility]
+        axial = hinges.omega_w_req(edition, A_c=1.2, A_cc=1, lam=slope, nu_k=nu_k, f_yd=400, f_cd=20, rho_L=0.02)
+        shapes = (hinges.omega_needed_rectangular, hinges.omega_needed_circular)
+        return [formula(edition, omega_w_req=axial, omega_w_min=least) for formula in shapes]
+
+    found = [value for ductility in (_A, _B) for nu_k in (0.5, 0.1) for value in needed(_NTC, ductility, nu_k)]
+    hoops = "A = 1.2 × 0.37 × 0.5 + 0.13 × 20 × 0.01; B = 1.2 × 0.28 × 0.5 + 0.13 × 20 × 0.01"
+    hoops += "; A; 1.4 × A; 0.67 × 0.18; 0.18; B; 1.4 × B; 0.67 × 0.12; 0.12"
+    yield row("ωwd", found, "NTC 2018 [7.9.15] - [7.9.17]", hoops)
+    found = [needed(_OLD, _A, 0.6)[0], needed(_OLD, _A, 0.1)[1]]
     yield row("ωwd", found, "NTC 2008 7.9.6.2", "0.33 × 1.2 × 0.6 - 0.07; 1.4 × 0.12")
-    found = [piers.hinge_length(*each) for each in ((_A, 20, 2, 0.28), (_A, 5, 2, 0.3), (_B, 13, 2, 0.1))]
+    found = [hinges.UNCONFINED_NU_K, hinges.UNCONFINED_NU_K_THIN_WALLED, *hinges.UNCONFINED_DUCTILITY.values()]
+    yield row("νk, μφ", found, "NTC 2018 7.9.6.1.1", "0.08; 0.2; 13; 7")
+    found = [hinges.S_L_confining(_NTC, d_bL=26, b_star=core) for core in (300, 100)]
+    found += [hinges.S_T_confining(b_star=core) for core in (300, 900)]
+    yield row("SL, ST [mm]", found, "NTC 2018 [7.9.20], [7.9.21]", "6 × 26; 1.5 × 100; 300 / 3; 200")
+    found = [hinges.A_T_needed(A_s=1400, f_yk_s=450, f_yk_t=450), hinges.A_T_provided(A_T=113, S_T=200, S_L=100)]
+    yield row("AT/ST [mm²/m]", found, "NTC 2018 [7.9.23]", "1400 / 1.6; 113 / 0.2")
+    found = [hinges.L_h_class_A(H=20, h=2, nu_k=0.28), hinges.L_h_class_A(H=5, h=2, nu_k=0.3), hinges.L_h_class_B(H=13)]
     yield row("Lh [m]", found, "NTC 2018 7.9.6.1.3", "0.2 × 20; 1.5 × 2; 13 × (1 - 1 / 1.3)")
-    found = [piers.dowel_resistance(0.001, fcd, 400) for fcd in (9, 25)]
-    yield row("Vdd [kN]", found, "NTC 2018 7.4.4.5.1", "1.3 × sqrt(9 × 400); 0.25 × 400")
-    found = [piers.LARGEST_MASS_RATIO, piers.LARGEST_ECCENTRICITY, piers.LARGEST_DRIFT_SENSITIVITY, piers.SQUAT]
-    found += [piers.LARGEST_WALL_SLENDERNESS, piers.WIDEST_LEGS, piers.STEADYING_WEIGHT]
-    basis = "NTC 2018 7.9, 7.3.1, Tab. 5.1.V"
-    yield row("m / M, e / L, θ, α, b / t, sT, γG", found, basis, "0.2; 0.05; 0.2; 2; 8; 0.2; 0.9")
-
-
-def _joints() -> Comparisons:
-    found = [joints.ground_shift((100, 60), (Soil.D, Soil.B), 19, 100)]
-    found += [joints.ground_shift((30, 40), (soil, soil), 10, 100) for soil in (Soil.D, Soil.C)]
-    yield row("dij [mm]", found, "NTC 2018 3.2.4.2", "1.25 × 40; 1.25 × 50 × 2.3 / 10; 1.25 × 50 × 3 / 10")
-    shift = joints.ground_shift((30, 40), (Soil.C, Soil.C), 20, 200)
-    yield row("dij, 20 m [mm]", shift, "NTC 2018 3.2.4.2", "12.5 + 50 × (1 - exp(-1.25 × 0.1^0.7))")
-    yield row("vs [m/s]", [*joints.LEAST_WAVE_SPEED.values()], "NTC 2018 Tab. 3.2.II", "800; 360; 180; 100; 100")
-    found = [*(joints.structure_shift(30, 40, edition) for edition in (_NTC, _OLD)), joints.seat_length(150)]
-    yield row("dEs, ls [mm]", found, "NTC 7.2.2, 7.9.5.3.4", "1.25 × 50; 50; 400 + 150")
-    found = [joints.RailTravel(1, 1, 1, *each).total for each in ((25, 0.25), (5, 0.3), (5, 0.1))]
-    found += [joints.RailTravel(110, 100, 110, 25, 0.1).total, joints.RailTravel(1, 1, 1, 5, 0.1).bearing]
-    yield row("EL, δb [mm]", found, "RFI", "3.3 × 25 + 100; 150; 100; 0.45 × (220 + 4 × 0.55 × 100 + 220); 50 + 15")
-    found = [joints.SLC_OVER_SLV, joints.SEISMIC_TEMPERATURE_SHARE, joints.TEMPERATURE_MARGIN]
-    yield row("SLC / SLV, ψ2, kT", found, "NTC 2018 7.3.3.3, Tab. 5.1.VI, 5.2.2.4", "1.25; 0.5; 1.5")
-    yield row("γs, γE", [joints.STATIC_STRAIN_LIMIT, joints.SEISMIC_STRAIN_LIMIT], "EN 1337-3; C11.9.7", "1; 2")
-    yield row("K [kN/mm]", joints.pad_stiffness(1.4, 1e5, 50), "G A / t", "1.4 × 100 / 50")
-
-
-def _records() -> Comparisons:
-    one = np.ones(1)
-    found = [float(history.design_value(np.arange(1.0, count + 1))) for count in (6, 7)]
-    yield row("Ed, n = 6, 7", found, "NTC 2018 7.3.5", "6; (1 + 7) / 2")
-    offset = history.offset_after_damage(one, 50 * one, 100 * one, 10)
-    yield row("d0 [mm]", offset, "NTC 2018 7.10.6.2.2", "(50 - 100 / 10) / 2")
-    yield row("q", history.ISOLATED_Q, "NTC 2018 7.10.6.2.1", "1")
-    found = [motions.longest_checked(*each) for each in ((0.5, False), (1.5, False), (2.5, True))]
-    found += [motions.SHORTEST_CHECKED, motions.LEAST_DURATION, motions.LEAST_STATIONARY]
-    yield row("T [s]", found, "NTC 2018 3.2.3.6", "2; 2 × 1.5; 1.2 × 2.5; 0.15; 25; 10")
-    found = [*motions.tolerance([Origin.NATURAL]), motions.tolerance([Origin.SIMULATED])[0], motions.PAIR_FACTOR]
-    yield row("Sa / Se, α, n", [*found, motions.LEAST_GROUPS], "NTC 2018 3.2.3.6, 7.3.5", "0.9; 1.3; 0.8; sqrt(2); 3")
+    found = [hinges.LARGEST_WALL_SLENDERNESS, hinges.LARGEST_OUTSTAND_SLENDERNESS]
+    yield row("b / t", found, "NTC 2018 7.9.6.1.3", "8; 4")
 
 
 def clauses() -> Comparisons:
-    for part in (_spectra, _piers, _joints, _records):
+    for part in (_spectra, _slenderness, _behaviour_and_capacity, _hinges):
         yield from part()
 
 

@@ -8,11 +8,11 @@ from pytest import approx
 
 from pierwright.core.codes.ch3_actions.earthquake import (
     Spectrum,
-    damping_factor,
-    displacement_ductility,
+    eta,
     reference_period,
     return_period,
 )
+from pierwright.core.codes.ch7_seismic.analysis import mu_d
 from pierwright.core.model.site import Hazard, SeismicState, Soil, Topography, UseClass
 
 RAIL = Hazard(ag=0.177, F0=2.556, Tc=0.395)
@@ -83,5 +83,5 @@ def test_vertical_spectrum_ignores_the_soil():
 
 
 def test_damping_and_ductility():
-    assert [damping_factor(percent) for percent in (5, 10, 40)] == approx([1, 0.8165, 0.55], abs=1e-4)
-    assert [displacement_ductility(1.5, period, 0.5) for period in (0.6, 0.25, 0.05)] == approx([1.5, 2, 3.5])
+    assert [eta(xi=percent) for percent in (5, 10, 40)] == approx([1, 0.8165, 0.55], abs=1e-4)
+    assert [mu_d(q=1.5, T=period, T_C=0.5) for period in (0.6, 0.25, 0.05)] == approx([1.5, 2, 3.5])
