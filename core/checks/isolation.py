@@ -5,21 +5,21 @@ from dataclasses import dataclass, field, replace
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.device_service import row_level
-from pierwright.core.checks.records import Check, CheckRecord, compared, unproven
-from pierwright.core.codes.ch7_seismic.history import LEAST_FORCE_GAIN, force_gain, history_clause
+from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch7_seismic.isolation import LINEAR_MODEL, Delta_F, Delta_F_min
 from pierwright.core.frame.assembly import PlacedRow
 from pierwright.core.frame.weights import span_weights
-from pierwright.core.language import message
+from pierwright.core.language import tr
 from pierwright.core.model.antiseismic import MountedAt, Rubber
 from pierwright.core.model.pier import SpanSide
 from pierwright.core.model.regions import Axis
 from pierwright.core.structure.layout import Layout
-from pierwright.core.working import Step
 
 
 @dataclass
-class _Length:
-    """Of deck, between joints or isolated half joints. `rows` number the devices that hold it."""
+class _IsolatedDeck:
+    """A length of deck between joints or isolated half joints: its weight in kN, and the rows that hold it."""
 
     weight: float = 0.0
     rows: list[int] = field(default_factory=list)
@@ -37,11 +37,11 @@ def _bearings_hold(layout: Layout, position: int, sides: list[SpanSide], directi
     return any(each.holds_L if direction is Axis.L else each.holds_T for each in kinds)
 
 
-def _lengths(layout: Layout, devices: Sequence[PlacedRow], direction: Axis) -> Iterator[_Length]:
+def _lengths(layout: Layout, devices: Sequence[PlacedRow], direction: Axis) -> Iterator[_IsolatedDeck]:
     holding = {n: each for n, each in enumerate(devices) if each.row.direction is direction and each.row.device.holds}
     weights = span_weights(layout)
     for run in layout.runs:
-        length = _Length()
+        length = _IsolatedDeck()
         for position in run:
             there = {n: each for n, each in holding.items() if each.row.position == position}
             sides = [SpanSide.BACK] * (position > run[0]) + [SpanSide.AHEAD] * (position < run[-1])
@@ -56,7 +56,7 @@ def _lengths(layout: Layout, devices: Sequence[PlacedRow], direction: Axis) -> I
                 if across:
                     length.weight += weights[position].permanent * (hinge - reached)
                     yield replace(length, rows=length.rows + across)
-                    length, reached = _Length(rows=across), hinge
+                    length, reached = _IsolatedDeck(rows=across), hinge
             length.weight += weights[position].permanent * (span.length - reached)
         yield length
 
@@ -78,15 +78,10 @@ def linearity_records(layout: Layout, devices: Sequence[PlacedRow], movements: F
 
 
 def _restoring(layout: Layout, weight: float, stiffness: float, displacement: float) -> CheckRecord:
-    gain, least = force_gain(stiffness, displacement), LEAST_FORCE_GAIN * weight
-    working = (
-        Step("W", message("Weight of the isolated deck"), weight, "kN"),
-        Step("Kesi", message("Stiffness of its isolators"), stiffness, "kN/m"),
-        Step("ddc", message("Their displacement at SLV"), 1000 * displacement, "mm"),
-        Step("ΔF", message("Gain of force from 0.5 ddc to ddc"), gain, "kN", "0.5 Kesi ddc"),
-        Step("ΔFmin", message("Least gain for a linear model"), least, "kN", "0.025 W"),
-    )
-    return unproven(
-        compared(Check.SEISMIC_METHOD, history_clause("linear", layout.edition), least, gain, "kN", *working),
-        message("The isolators gain less than 2.5 % of the weight: give them a nonlinear law, in a time history."),
-    )
+    """A linear model that does not meet the condition is one that the code forbids, so it fails."""
+    work = Working(layout.edition)
+    least = work.apply(Delta_F_min, W=weight)
+    gain = work.apply(Delta_F, K_esi=stiffness, d_dc=1000 * displacement)
+    record = compared(Check.SEISMIC_METHOD, LINEAR_MODEL.under(layout.edition), least, gain, "kN", *work.steps)
+    advice = tr("The isolators gain less than 2.5 % of the weight: give them a nonlinear law, in a time history.")
+    return replace(record, reason=advice) if record.verdict is Verdict.FAIL else record

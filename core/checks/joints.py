@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from pierwright.core.checks.bearing_loads import load_records, loads_on
-from pierwright.core.checks.movements import Movements
-from pierwright.core.checks.pads import pad_strains
+from pierwright.core.checks.bearing_loads import NO_ULTIMATE_ROWS, load_records, loads_on
+from pierwright.core.checks.movements import SupportMovements
+from pierwright.core.checks.pads import pad_records
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, doubted, open_question
-from pierwright.core.checks.travel import Need, Travel
+from pierwright.core.checks.travel import RequiredLength, Travel
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import Message, message, tr
 from pierwright.core.model.devices import Devices
@@ -22,7 +22,10 @@ _NOTHING_STATED = Devices()
 
 @dataclass(frozen=True)
 class Schedule:
-    """Separate extremes over the bearings, in kN and mm. Travels are either way. NaN where one does not apply."""
+    """What the bearings and the joint must take: separate extremes over the bearings, in kN and mm.
+
+    Travels are either way. A length is NaN where it does not apply.
+    """
 
     vertical_max: float
     vertical_min: float
@@ -37,14 +40,14 @@ class Schedule:
 
 
 class Clearances:
-    """`needs` has the travels, the gap and the seat length that apply at a support, which is `pier` or next to it."""
+    """The travels, the gap and the seat length `required` at a support, which is `pier` or is next to it."""
 
-    def __init__(self, pier: PierResult, movements: Movements, devices: Devices | None) -> None:
+    def __init__(self, pier: PierResult, movements: SupportMovements, devices: Devices | None) -> None:
         self.pier, self.devices, self.edition = pier, devices, pier.pier.edition
-        stated, seismic = devices or _NOTHING_STATED, pier.forces.seismic
+        viaduct, seismic = movements.viaduct, pier.forces.seismic
         ag = seismic.spectrum.hazard.ag if seismic else 0.0
-        self._sliding = sliding = [(seat, Travel(moved, pier.pier, stated, ag)) for seat, moved in movements.sliding]
-        joint = [Travel(movements.joint, pier.pier, stated, ag)] if movements.joint else []
+        self._sliding = sliding = [(seat, Travel(moved, pier.pier, viaduct, ag)) for seat, moved in movements.sliding]
+        joint = [Travel(movements.joint, pier.pier, viaduct, ag)] if movements.joint else []
         candidates = {
             Check.BEARING_TRAVEL: [travel.of_bearing() for _, travel in sliding],
             # Only the end of a deck can slip off along L.
@@ -52,10 +55,10 @@ class Clearances:
             Check.JOINT_TRAVEL: [travel.of_joint() for travel in joint],
             Check.JOINT_GAP: [travel.gap() for travel in joint],
         }
-        self.needs = {check: _greatest(needs) for check, needs in candidates.items() if needs}
+        self.required = {check: _greatest(lengths) for check, lengths in candidates.items() if lengths}
 
     def needed(self, check: Check) -> float:
-        return self.needs[check].value if check in self.needs else math.nan
+        return self.required[check].value if check in self.required else math.nan
 
     def provided(self, check: Check) -> float | None:
         stated = self.devices or _NOTHING_STATED
@@ -68,12 +71,12 @@ class Clearances:
 
     def length_records(self) -> list[CheckRecord]:
         pad, records = self.devices and self.devices.pad, []
-        for check, need in self.needs.items():
+        for check, required in self.required.items():
             if (capacity := self.provided(check)) is not None:
-                records.append(_checked(check, need, capacity, "mm"))
+                records.append(_checked(check, required, capacity))
             elif not (check is Check.BEARING_TRAVEL and pad and not pad.sliding_surface):
-                reason = message("None is given; {length} mm are needed.", length=math.ceil(need.value))
-                records.append(replace(open_question(check, need.clause, reason), working=need.working))
+                reason = message("None is given; {length} mm are needed.", length=math.ceil(required.value))
+                records.append(replace(open_question(check, required.clause, reason), working=required.working))
         pounding = tr("The decks would pound, which the analysis leaves out.")
         return [
             replace(r, reason=pounding) if r.check is Check.JOINT_GAP and r.verdict is Verdict.FAIL else r
@@ -82,9 +85,11 @@ class Clearances:
 
 
 class JointResult(Clearances):
-    def __init__(self, pier: PierResult, movements: Movements, devices: Devices | None) -> None:
-        super().__init__(pier, movements, devices)
-        self._strains = pad_strains(pier, devices.pad, self._sliding) if devices and devices.pad else []
+    """The schedule and the checks of the bearings and the joint on a pier."""
+
+    def _pad_records(self) -> list[CheckRecord]:
+        pad = self.devices and self.devices.pad
+        return list(pad_records(self.pier, pad, self._sliding)) if pad else []
 
     @cached_property
     def schedule(self) -> Schedule:
@@ -104,11 +109,14 @@ class JointResult(Clearances):
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        """A symbol returns only with a new value, as when the joint moves more than the bearings."""
+        """All the workings in one. A symbol returns only with a new value, as when the joint moves more."""
         latest: dict[str, Step] = {}
         steps = []
-        for need in (*self.needs.values(), *(need for need, _, _ in self._strains)):
-            for step in need.working:
+        for working in (
+            *(length.working for length in self.required.values()),
+            *(r.working for r in self._pad_records()),
+        ):
+            for step in working:
                 if latest.get(step.symbol) != step and not math.isnan(step.value):
                     latest[step.symbol] = step
                     steps.append(step)
@@ -117,28 +125,24 @@ class JointResult(Clearances):
     @property
     def doubts(self) -> list[str]:
         """Why the lengths of the schedule may be too small."""
-        return list(dict.fromkeys(str(doubt) for need in self.needs.values() for doubt in need.doubts))
+        return list(dict.fromkeys(str(doubt) for length in self.required.values() for doubt in length.doubts))
 
     def records(self) -> list[CheckRecord]:
         if not (devices := self.devices):
             return []
-        records = load_records(self.pier, devices) + self.length_records()
-        for need, peak, limit in self._strains:
-            record = peak.naming(_checked(Check.RUBBER_STRAIN, need, limit, ""))
-            records.append(replace(record, reason=record.reason or tr("The analysis takes the pads as rigid.")))
-        return records
+        return load_records(self.pier, devices) + self.length_records() + self._pad_records()
 
 
-def _greatest(needs: Iterable[Need]) -> Need:
-    """With the doubts of all, since a doubtful one might be the greatest."""
-    ranked = sorted(needs, key=lambda need: need.value)
-    return replace(ranked[-1], doubts=tuple(doubt for need in ranked for doubt in need.doubts))
+def _greatest(lengths: Iterable[RequiredLength]) -> RequiredLength:
+    """The greatest length, with the doubts of all, since a doubtful one might be greater."""
+    ranked = sorted(lengths, key=lambda length: length.value)
+    return replace(ranked[-1], doubts=tuple(doubt for length in ranked for doubt in length.doubts))
 
 
-def _checked(check: Check, need: Need, capacity: float, unit: str) -> CheckRecord:
-    if math.isnan(need.value):
-        return open_question(check, need.clause, message("There is no ultimate combination."))
-    return doubted(compared(check, need.clause, need.value, capacity, unit, *need.working), need.doubts)
+def _checked(check: Check, length: RequiredLength, provided: float) -> CheckRecord:
+    if math.isnan(length.value):
+        return open_question(check, length.clause, NO_ULTIMATE_ROWS)
+    return doubted(compared(check, length.clause, length.value, provided, "mm", *length.working), length.doubts)
 
 
 def joint_at(
@@ -149,6 +153,6 @@ def joint_at(
     history: HistoryResult | None = None,
     doubts: Sequence[Message] = (),
 ) -> JointResult:
-    """`piers` must be complete, since the travel depends on the piers that hold the decks."""
-    movements = Movements(layout, piers, position, devices or _NOTHING_STATED, history, doubts)
+    """The result at the pier at `position`. `piers` must be complete, since the travel depends on its neighbours."""
+    movements = SupportMovements(layout, piers, position, devices or _NOTHING_STATED, history, doubts)
     return JointResult(piers[position], movements, devices)

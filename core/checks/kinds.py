@@ -94,6 +94,7 @@ class Check(Choice):
     MOTION_DURATION = "motion_duration", N_("Duration of the records")
     MOTION_SPECTRUM = "motion_spectrum", N_("Spectrum of the records")
     DEVICE_SERVICE = "device_service", N_("Device in service")
+    DEVICE_ULS = "device_uls", N_("Device at ULS")
     DEVICE_TRAVEL = "device_travel", N_("Travel of a device")
     DEVICE_FORCE = "device_force", N_("Force in a device")
     STEEL_NORMAL_STRESS = "steel_normal_stress", N_("Normal stress in the steel")

@@ -13,6 +13,7 @@ from pierwright.core.checks.records import Check, not_checked
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
 from pierwright.core.citation import Citation
+from pierwright.core.components import ML, N
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import SERVICE_STATES, ForceTable, LimitState
 from pierwright.core.model.project import Project
@@ -26,13 +27,13 @@ _checked = lru_cache(maxsize=32)(check_section)
 
 
 def with_rest(seismic: ForceTable, static: ForceTable) -> ForceTable:
-    """Each row twice: with the most and the least quasi-permanent N, and the other such forces where adverse."""
+    """Each seismic row twice: with the most and the least quasi-permanent N, and the other such forces if adverse."""
     rest = static.values[static.rows_in(LimitState.QUASI_PERMANENT)]
     added = np.copysign(np.abs(rest).max(axis=0), seismic.values)
-    added[:, 4] = np.where(seismic.column("ML") > 0, rest[:, 4].max(), rest[:, 4].min())
-    pulls = {"N+": rest[:, 0].max(), "N-": rest[:, 0].min()}
+    added[:, ML] = np.where(seismic.column("ML") > 0, rest[:, ML].max(), rest[:, ML].min())
+    pulls = {"N+": rest[:, N].max(), "N-": rest[:, N].min()}
     values = np.repeat(seismic.values + added, 2, axis=0)
-    values[:, 0] = np.add.outer(seismic.column("N"), list(pulls.values())).ravel()
+    values[:, N] = np.add.outer(seismic.column("N"), list(pulls.values())).ravel()
     names = [f"{name} {pull}" for name in seismic.names for pull in pulls]
     sources = [source for source in seismic.sources for _ in pulls]
     return ForceTable(names, [LimitState.SEISMIC] * len(names), values, sources, np.repeat(seismic.envelope, 2))

@@ -75,7 +75,7 @@ class _Sketch(_Lengths):
         return shapes
 
     def at_the_joint(self) -> list[Shape]:
-        if Check.JOINT_GAP not in self.joint.needs:
+        if Check.JOINT_GAP not in self.joint.required:
             return []
         gap, travel = self.joint.needed(Check.JOINT_GAP) / 2000, self.joint.needed(Check.JOINT_TRAVEL) / 1000
         return [
@@ -105,7 +105,7 @@ def joint_drawing(joint: JointResult) -> Figure:
 
 def abutment_drawing(joint: AbutmentJoint) -> Figure:
     """Not to scale: the shape of an abutment is no input."""
-    slides, lengths = Check.BEARING_TRAVEL in joint.needs, _Lengths(joint)
+    slides, lengths = Check.BEARING_TRAVEL in joint.required, _Lengths(joint)
     wall = np.array([(-3, -4), (8, -4), (8, 0), (-1, 0), (-1, 6), (-3, 6)], dtype=float)
     fill, legend = (ACCENT, tr("Sliding bearing")) if slides else (MUTED, tr("Fixed bearing"))
     shapes: list[Shape] = [
@@ -119,7 +119,7 @@ def abutment_drawing(joint: AbutmentJoint) -> Figure:
         (Check.BEARING_TRAVEL, 3.5, 5.5, 1.9, 1),
         (Check.SEAT_LENGTH, 0, 8, -1.2, -1),
     ):
-        if check in joint.needs:
+        if check in joint.required:
             sign = "±" * (check in (Check.JOINT_TRAVEL, Check.BEARING_TRAVEL))
             shapes += lengths.measured(check, left, right, level, up, sign)
     return Figure(tr(_TITLE), shapes, to_scale=True)

@@ -5,7 +5,7 @@ import numpy as np
 from pierwright.core.actions.hazard import hazard_of
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch3_actions.earthquake import LEAST_AG_FOR_VERTICAL, Spectrum
-from pierwright.core.codes.ch7_seismic.history import SHORTEST_DAMPED
+from pierwright.core.codes.ch7_seismic.isolation import SHORTEST_DAMPED
 from pierwright.core.codes.ch7_seismic.piers import behaviour_factor
 from pierwright.core.frame.assembly import ViaductFrame
 from pierwright.core.frame.building import built_frame, on_one_thread

@@ -6,9 +6,13 @@ from functools import lru_cache
 import numpy as np
 
 from pierwright.core.arrays import Floats
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch7_seismic.isolation import FIRST_SLOPE, YIELD_FORCE
+from pierwright.core.codes.ch11_products.devices import K_eff, xi_eq
 from pierwright.core.history.laws import traced
 from pierwright.core.language import message
 from pierwright.core.model.antiseismic import Device, Dissipator, LockUp, Restrainer
+from pierwright.core.model.settings import Edition
 from pierwright.core.working import Step
 
 PERIOD = 2.0  # s; it matters only to a viscous damper
@@ -18,7 +22,7 @@ _USUAL_AMPLITUDE, _USUAL_FORCE = 150.0, 1000.0
 
 @dataclass(frozen=True, eq=False)
 class DeviceCycles:
-    """`points` are rows of mm and kN."""
+    """The response of one device to the cycles. `points` are rows of mm and kN, and `amplitude` is in mm."""
 
     device: Device
     amplitude: float
@@ -33,9 +37,13 @@ class DeviceCycles:
         return float(np.abs(self.last[:, 1]).max())
 
     @property
+    def force_at_amplitude(self) -> float:
+        return float(self.last[self.last[:, 0].argmax(), 1])
+
+    @property
     def stiffness(self) -> float:
-        """The secant to the greatest displacement."""
-        return 1000 * float(self.last[self.last[:, 0].argmax(), 1]) / self.amplitude
+        """The secant stiffness at the greatest displacement, in kN/m."""
+        return K_eff(F=self.force_at_amplitude, d=self.amplitude)
 
     @property
     def energy(self) -> float:
@@ -44,28 +52,22 @@ class DeviceCycles:
 
     @property
     def damping(self) -> float:
-        """In %. NaN for a device that does not hold the deck, and so stores no energy to compare with."""
-        stored = self.stiffness * (self.amplitude / 1000) ** 2 / 2
-        return 100 * self.energy / (4 * np.pi * stored) if self.device.holds else np.nan
+        """The equivalent damping in %. NaN for a device that does not hold the deck, and so stores no energy."""
+        return xi_eq(E_d=self.energy, K_eff=self.stiffness, d=self.amplitude) if self.device.holds else np.nan
 
     def steps(self) -> list[Step]:
-        device, steps = self.device, []
+        device, work = self.device, Working(Edition.NTC2018)
         if isinstance(device, Dissipator):
-            steps += [
-                Step("Fy", message("Yield force Fy"), device.yield_force, "kN"),
-                Step("Sy", message("Yield at Sy"), 1000 * device.yield_force / device.stiffness, "mm", "Fy / K1"),
-            ]
-        steps += [
-            Step("d", message("Amplitude of the last cycle"), self.amplitude, "mm"),
-            Step("Fmax", message("Greatest force"), self.force, "kN"),
-            Step("Ed", message("Energy lost in a cycle"), self.energy, "kJ", "∮ F du"),
-        ]
+            work.given(YIELD_FORCE, device.yield_force)
+            work.given(FIRST_SLOPE, device.stiffness)
+            work.derive(Quantity("Sy", message("Yield at Sy"), "mm"), "Fy / K1")
+        work.given(K_eff.terms["d"], self.amplitude)
+        work.given(Quantity("Fmax", message("Greatest force"), "kN"), self.force)
+        work.given(xi_eq.terms["E_d"], self.energy)
         if device.holds:
-            steps += [
-                Step("Keff", message("Effective stiffness"), self.stiffness, "kN/m", "F(d) / d"),
-                Step("ξeq", message("Equivalent damping"), self.damping, "%", "Ed / (2π Keff d²)"),
-            ]
-        return steps
+            work.apply(K_eff, F=self.force_at_amplitude)
+            work.apply(xi_eq)
+        return list(work.steps)
 
 
 def _amplitude(device: Device) -> float:

@@ -17,6 +17,8 @@ _FORCE: dict[str, Any] = {"ge": 0.1, "le": 1e6}
 class DeviceBase(Model):
     # One that holds the deck under slow loads takes the place of the bearings' own restraint.
     holds: ClassVar[bool] = False
+    # One that isolates the deck or dissipates energy, and so falls under NTC 7.10.
+    isolates: ClassVar[bool] = False
     # Only a linear one can be analysed with a response spectrum.
     linear: ClassVar[bool] = False
 
@@ -27,7 +29,7 @@ class DeviceBase(Model):
 
 
 class Dissipator(DeviceBase):
-    holds = True
+    holds = isolates = True
 
     yield_force: float = entry("Yield force Fy", unit="kN", new=800.0, **_FORCE)
     stiffness: float = entry("First slope K1", unit="kN/m", new=80_000.0, **_STIFFNESS)
@@ -55,7 +57,7 @@ class BoucWen(Dissipator):
 
 class Rubber(DeviceBase):
     caption = N_("High-damping rubber bearing")
-    holds = linear = True
+    holds = isolates = linear = True
 
     kind: Literal["rubber"] = "rubber"
     stiffness: float = entry("Effective stiffness", unit="kN/m", new=2690.0, hint="G A / t", **_STIFFNESS)
@@ -64,10 +66,14 @@ class Rubber(DeviceBase):
 
 class Viscous(DeviceBase):
     caption = N_("Viscous damper")
+    isolates = True
 
     kind: Literal["viscous"] = "viscous"
     coefficient: float = entry("Force at 1 m/s, C", unit="kN", new=1000.0, hint="F = C v^α", **_FORCE)
     exponent: float = entry("Exponent α", unit="", new=0.3, ge=0.1, le=1)
+    tolerance: float = entry(
+        "Tolerance on the force td", 20.0, "%", ge=0, le=100, hint="The maker's, with the effect of temperature"
+    )
     series_stiffness: float = entry(
         "Stiffness in series", 500_000.0, "kN/m", hint="Of the fluid and the anchors", **_STIFFNESS
     )

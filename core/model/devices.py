@@ -65,7 +65,7 @@ class Devices(Model):
         "Seat length", None, "mm", hint="From the sliding end of the deck to the edge of the head", **_MOVEMENT
     )
     temperature_change: float | None = entry(
-        "Temperature change ±", None, "°C", gt=0, le=150, hint="For the travel. If empty, 1.5 times that of the deck"
+        "Temperature change ±", None, "°C", gt=0, le=150, hint="Design value for the travel. If empty, from the climate"
     )
     shear_wave_speed: float | None = entry(
         "Shear wave speed vs", None, "m/s", ge=80, le=3000, hint="If empty, the least of the soil category"

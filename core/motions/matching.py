@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from pierwright.core.arrays import Floats, Mask
-from pierwright.core.codes.ch3_actions.motions import PAIR_FACTOR, SHORTEST_CHECKED, tolerance
+from pierwright.core.codes.ch3_actions.motions import SHORTEST_CHECKED, S_m_of_pairs, tolerance
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.motions import GroundMotions, Origin
@@ -37,9 +37,10 @@ def checked_periods(longest: float) -> Mask:
 
 @dataclass(frozen=True, eq=False)
 class Match:
-    """`spectra` is (groups, PERIODS) in g. Those of a PAIR are √(X² + Y²) / α, so that they share the target.
+    """The spectra of the records along one direction, (groups, PERIODS) in g, with their target.
 
-    `axes` are, for a PAIR, the means along X and along Y.
+    Those of a PAIR are √(X² + Y²) / α, so that they share the target. It also has the mean of the SRSS spectra
+    themselves, and in `axes` the means along X and along Y.
     """
 
     direction: str
@@ -47,6 +48,7 @@ class Match:
     target: Floats
     origins: frozenset[Origin]
     axes: tuple[Floats, ...] = ()
+    mean_SRSS: Floats | None = None
 
     @property
     def mean(self) -> Floats:
@@ -87,8 +89,8 @@ def matches(
     if Origin.ARTIFICIAL in origins:
         found += [Match(name, spectra[axis], wanted, frozenset({Origin.ARTIFICIAL})) for axis, name in enumerate("XY")]
     if origins != {Origin.ARTIFICIAL}:
-        pairs = np.hypot(spectra[0], spectra[1]) / PAIR_FACTOR
-        found.append(Match(PAIR, pairs, wanted, origins, tuple(spectra[:2].mean(axis=1))))
+        pairs, axes = np.hypot(spectra[0], spectra[1]), tuple(spectra[:2].mean(axis=1))
+        found.append(Match(PAIR, S_m_of_pairs(S_SRSS=pairs), wanted, origins, axes, pairs.mean(axis=0)))
     if target.has_vertical:
         found.append(Match(VERTICAL, spectra[2], target.ordinates(PERIODS, True), _origins(groups, 2)))
     return found

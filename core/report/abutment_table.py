@@ -17,7 +17,9 @@ _LENGTHS = (
 
 def abutments_table(result: ViaductResult) -> Table:
     joints = result.abutments.values()
-    doubts = [dict.fromkeys(str(doubt) for need in joint.needs.values() for doubt in need.doubts) for joint in joints]
+    doubts = [
+        dict.fromkeys(str(doubt) for length in joint.required.values() for doubt in length.doubts) for joint in joints
+    ]
     columns = [
         Column("support", N_("Abutment"), [result.viaduct.support[n].name for n in result.abutments]),
         *(Column(key, label, np.array([j.needed(check) for j in joints]), "mm", 1) for key, label, check in _LENGTHS),

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from pierwright.core.checks.joints import joint_at
+from pierwright.core.checks.movements import GroundMovement
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.project import check_project
-from pierwright.core.codes.ch7_seismic import joints
 from pierwright.core.files.examples import load_example
 from pierwright.core.foundations.axial import axial_resistance
 from pierwright.core.foundations.broms import lateral_resistance
@@ -165,7 +165,7 @@ def travel() -> Comparisons:
     for symbol, value in {"Dt": 5.625, "Emin": 130.5, "EL": 271.0, "δj": 145.5, "δb": 169.4, "V": 155.5}.items():
         yield compared(f"{symbol} [mm]", steps[symbol], value, RAIL_RECOMPUTED, margin=0.05)
     yield compared("FZ [kN]", joint.schedule.vertical_max, 4561, RAIL_RECOMPUTED, share=0.003)
-    shifts = [joints.ground_shift((154.8, 154.8), (Soil.C, Soil.C), 42 * n, 360) for n in range(1, 7)]
+    shifts = [GroundMovement((154.8, 154.8), (Soil.C, Soil.C), 42 * n, 360).relative for n in range(1, 7)]
     yield compared("deg [mm]", shifts, [66, 99, 123, 142, 158, 170], THESIS_RECOMPUTED, margin=0.5)
 
 

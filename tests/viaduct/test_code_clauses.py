@@ -27,6 +27,7 @@ from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.project import check_project
 from pierwright.core.codes import bridge_clauses, clauses
+from pierwright.core.codes.book import Working
 from pierwright.core.codes.ch7_seismic.piers import hinge_length
 from pierwright.core.frame.analysis import analyse_frame
 from pierwright.core.model.settings import Edition
@@ -49,7 +50,7 @@ def linearity(result):
     return [record for record in found if "7.10.5.2" in record.clause.reference]
 
 
-@pytest.mark.parametrize(("ag", "verdict"), [(0.1, "not checked"), (0.2, "pass")])
+@pytest.mark.parametrize(("ag", "verdict"), [(0.1, "fail"), (0.2, "pass")])
 def test_linear_isolators_must_gain_a_fortieth_of_the_weight(ag, verdict):
     (record,) = linearity(check_project(isolated(RUBBER, frame={}, earthquake=shaking(ag), **QUIET)).viaduct)
     weight, springs = 200 * 60, 1 / (1 / 20_000 + 2 / stiffness(8))
@@ -139,7 +140,8 @@ def test_a_railway_raises_the_shrinkage_by_half_for_travel():
     layout = Layout(project, project.viaduct)
     piers = {1: PierResult(layout.piers[1])}
     steps = {step.symbol: step.value for step in joint_at(layout, piers, 1, None).steps}
-    assert (steps["Dsh"], RowPlace(layout, piers, layout.rows[1][0]).shrinkage) == pytest.approx((1.5 * 0.3 * 30,) * 2)
+    RowPlace(layout, piers, layout.rows[1][0]).write_free_movements(work := Working(layout.edition))
+    assert (steps["Dsh"], work.steps[-1].value) == pytest.approx((1.5 * 0.3 * 30,) * 2)
 
 
 def test_an_amplification_under_that_of_the_code_proves_nothing():

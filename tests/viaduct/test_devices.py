@@ -5,16 +5,18 @@ import math
 import numpy as np
 import pytest
 from viaduct.bridges import BEARINGS, DECK_RIGIDITY, ML, MT, RAIL, VL, VT, N, bearings, bridge, by_case, with_support
+from workings import faults_of
 
 from pierwright.core.actions.deck_cut import DeckCut, run_under
 from pierwright.core.actions.link_slab import cracked_rigidity
 from pierwright.core.actions.wind import deck_wind
 from pierwright.core.analysis.pier_forces import PierForces
-from pierwright.core.checks.device_movements import slow_movement
-from pierwright.core.checks.device_service import service_records
+from pierwright.core.checks.device_movements import RowPlace
+from pierwright.core.checks.device_service import static_records
 from pierwright.core.checks.link_slabs import check_links
 from pierwright.core.checks.piers.pier import PierResult
-from pierwright.core.checks.records import Verdict
+from pierwright.core.checks.records import Check, Verdict
+from pierwright.core.codes.book import Working
 from pierwright.core.codes.ch3_actions.climate import temperature_changes
 from pierwright.core.errors import InputError
 from pierwright.core.files.examples import load_example
@@ -59,6 +61,14 @@ def solved(project):
     return layout, {n: PierResult(pier) for n, pier in layout.piers.items()}
 
 
+def service_records(layout, piers, check=Check.DEVICE_SERVICE):
+    return {n: [r for r in records if r.check is check] for n, records in static_records(layout, piers).items()}
+
+
+def slow_movement(layout, piers, row):
+    return RowPlace(layout, piers, row).write_slow_movement(Working(layout.edition))
+
+
 def linked(**keys):
     project = bridge(kind=SLIDING, antiseismic=DEVICES, **keys)
     return mounted(with_support(project, 1, link={"width": 10, "thickness": 0.25}), 0, "steel", "L", 2)
@@ -80,9 +90,27 @@ def test_the_sizing_repeats_the_table_of_the_thesis():
         evened_out(viaduct, found, Sizing(travel=60))
 
 
+def test_a_dissipator_that_is_elastic_in_service_fails_if_it_yields_at_uls():
+    layout, piers = solved(
+        mounted(bridge(piers=["fixed"], antiseismic=[DEVICES[0] | {"yield_force": 650}]), 1, "steel", "L")
+    )
+    in_service, ultimate = static_records(layout, piers)[1]
+    assert (in_service.verdict, ultimate.verdict, ultimate.capacity) == (Verdict.PASS, Verdict.FAIL, 650)
+    assert 1.35 <= ultimate.demand / in_service.demand <= 1.5
+
+
+def test_a_damper_beside_pads_moves_as_far_as_they_shear():
+    pads = [{"id": "p", "pad": {"size_L": 600, "size_T": 700, "rubber_thickness": 120}}]
+    project = bridge(piers=["fixed"], antiseismic=DEVICES, devices=pads, at={"devices": "p"})
+    layout, piers = solved(mounted(project, 1, "damper", "T"))
+    force = np.abs(piers[1].on_bearings[piers[1].forces.rows_in(LimitState.CHARACTERISTIC), :, 1]).max()
+    assert service_records(layout, piers)[1][0].demand == pytest.approx(1000 * force / (0.9 * 600 * 700 / 120))
+
+
 def test_the_cycles_have_the_energy_of_the_closed_forms():
     steel = cycles_of(Bilinear(yield_force=800, stiffness=80_000, hardening=1000, travel=150))
     assert (steel.stiffness, steel.energy) == pytest.approx((940 / 0.15, 4 * 790 * 0.14), rel=1e-3)
+    assert list(faults_of(steel.steps())) == []
     rubber = cycles_of(Rubber(stiffness=2690, damping=15))
     assert (rubber.stiffness, rubber.damping) == pytest.approx((2690, 15), rel=2e-3)
     damper = cycles_of(Viscous(coefficient=1000, exponent=1, series_stiffness=1e7, travel=100))
@@ -98,10 +126,16 @@ def test_an_abutment_takes_the_braking_and_the_friction_and_its_far_end_moves():
     assert steps["FfG"] == pytest.approx(generated.friction_coefficient * generated.friction_permanent_share * 200 * 45)
     assert records[0][0].demand == pytest.approx((steps["FQ"] + steps["FfG"] + steps["FfQ"]) / 2)
     moved = working(damper)
-    assert [moved[key] for key in ("Dsh", "Dt", "Dp")] == pytest.approx([18, 0.6 * moved["ΔT"], steps["Fk"] / 100])
+    assert [moved[key] for key in ("Dsh", "Dt", "Dp")] == pytest.approx(
+        [18, 0.6 * moved["ΔTexp,d"], steps["Ftot"] / 100]
+    )
     assert (damper.verdict, stop.verdict, stop.level.value) == (Verdict.PASS, Verdict.FAIL, "device-stop-back-L")
-    assert slow_movement(layout, piers, layout.rows[2][0]) == pytest.approx(18 + moved["Dt"] / 2)
+    assert slow_movement(layout, piers, layout.rows[2][0]) == pytest.approx(18 + moved["Dc"] / 2)
     assert slow_movement(layout, piers, layout.rows[0][0]) == 0
+    ultimate = service_records(layout, piers, Check.DEVICE_ULS)
+    assert ultimate[0][0].demand == pytest.approx((1.35 * (steps["FQ"] + steps["FfQ"]) + 1.5 * steps["FfG"]) / 2)
+    assert [record.level.value for record in ultimate[2]] == ["device-damper-back-L"]
+    assert ultimate[2][0].demand == pytest.approx(moved["Dc"] + 1.2 * 18 + ultimate[0][0].demand / 50)
 
 
 @pytest.mark.parametrize("traffic", [{}, {"rail": RAIL}])

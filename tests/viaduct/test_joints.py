@@ -6,11 +6,14 @@ from functools import cache
 
 import pytest
 from viaduct.bridges import EARTHQUAKE, RAIL, bridge, imported, the, with_support
+from workings import faults_of
 
 from pierwright.core.checks.joints import joint_at
-from pierwright.core.checks.movements import stiffness_of
+from pierwright.core.checks.movements import GroundMovement, stiffness_of
 from pierwright.core.checks.piers.pier import PierResult
+from pierwright.core.citation import Stricter, Unread, notes_of_kind
 from pierwright.core.codes.ch3_actions.earthquake import Spectrum
+from pierwright.core.codes.ch5_bridges import rfi_travel as rfi
 from pierwright.core.codes.ch7_seismic import joints as rules
 from pierwright.core.errors import InputError
 from pierwright.core.figures.figure import FAILING, PASSING, Label
@@ -53,24 +56,23 @@ def not_passing(found):
 
 
 def test_the_rfi_rule_gives_the_figures_of_the_rail_viaduct():
-    travel = rules.RailTravel(thermal=5.625, structure=10.7, ground=135.5, length=25, ag=0.177)
-    assert (*travel.terms, travel.combined) == pytest.approx((11.25, 23.5, 271.0, 137.6), abs=0.05)
-    assert (travel.total, travel.joint, travel.bearing, travel.gap) == pytest.approx(
-        (271.0, 145.5, 169.4, 155.5), abs=0.05
-    )
+    terms = {"E_1": rfi.E_1(D_t=5.625, D_sh=0), "E_2": rfi.E_2(d_Ed=10.7), "E_3": rfi.E_3(d_eg=135.5)}
+    assert list(terms.values()) == pytest.approx([11.25, 23.5, 271.0], abs=0.05)
+    whole = rfi.E_L(**terms, E_min=rfi.E_min(L=25, a_g=0.177))
+    found = [whole, *(each(E_L=whole) for each in (rfi.joint_travel, rfi.bearing_travel, rfi.joint_gap))]
+    assert found == pytest.approx([271.0, 145.5, 169.4, 155.5], abs=0.05)
 
 
 @pytest.mark.parametrize(
     ("length", "ag", "least"), [(25, 0.177, 130.5), (25, 0.25, 182.5), (5, 0.1, 100), (5, 0.3, 150)]
 )
 def test_the_rfi_minima(length, ag, least):
-    travel = rules.RailTravel(1, 1, 1, length, ag)
-    assert travel.total == pytest.approx(least)
-    assert travel.bearing == pytest.approx(least / 2 + (15 if least < 120 else least / 8))
+    assert rfi.E_min(L=length, a_g=ag) == pytest.approx(least)
+    assert rfi.bearing_travel(E_L=least) == pytest.approx(least / 2 + (15 if least < 120 else least / 8))
 
 
 def test_the_rfi_sum_governs_equal_terms():
-    assert rules.RailTravel(110, 100, 110, 25, 0.1).total == pytest.approx(0.45 * 660)
+    assert rfi.E_L(E_1=220, E_2=220, E_3=220, E_min=130) == pytest.approx(0.45 * 660)
 
 
 def test_a_soil_d_pier_of_the_example_fails_what_its_report_adopts():
@@ -89,18 +91,18 @@ def test_the_seat_lengths_of_the_existing_viaduct():
     assert dg == pytest.approx(154.8, rel=0.001)  # the reference rounds S and TC to three decimals
     rows, recomputed = csv_rows(DATA / "viaduct" / "seat-length.csv"), (66, 99, 123, 142, 158, 170)
     for spans, (row, expected) in enumerate(zip(rows, recomputed, strict=True), 1):
-        ground = rules.ground_shift((dg, dg), (Soil.C, Soil.C), 42 * spans, 360)
+        ground = GroundMovement((dg, dg), (Soil.C, Soil.C), 42 * spans, 360).relative
         assert ground * 154.8 / dg == pytest.approx(expected, abs=0.5)
         assert round(ground / 1000, 2) == float(row["d_eg_m"])
         # The sum and the term taken from the table are each printed to the centimetre.
-        seat = rules.seat_length(ground + 1000 * float(row["d_Ed_m"]))
+        seat = rules.l_s(l_m=rules.l_m(b=0), Delta_s=0, Delta_E=ground + 1000 * float(row["d_Ed_m"]))
         assert seat == pytest.approx(1000 * float(row["l_s_m"]), abs=10)
 
 
 def test_the_ground_between_near_points():
-    assert rules.ground_shift((100, 60), (Soil.D, Soil.B), 10, 100) == pytest.approx(50)
-    assert rules.ground_shift((100, 100), (Soil.D, Soil.D), 10, 100) == pytest.approx(125 * 2**0.5 * 0.23)
-    assert rules.ground_shift((100, 100), (Soil.C, Soil.C), 10, 200) == pytest.approx(125 * 2**0.5 * 0.15)
+    assert GroundMovement((100, 60), (Soil.D, Soil.B), 10, 100).relative == pytest.approx(50)
+    assert GroundMovement((100, 100), (Soil.D, Soil.D), 10, 100).relative == pytest.approx(125 * 2**0.5 * 0.23)
+    assert GroundMovement((100, 100), (Soil.C, Soil.C), 10, 200).relative == pytest.approx(125 * 2**0.5 * 0.15)
 
 
 def test_the_isolators_of_the_river_bridge():
@@ -108,22 +110,52 @@ def test_the_isolators_of_the_river_bridge():
     assert stiffness == pytest.approx(2.694, abs=0.0005)
     shifts = [force / (count * stiffness) for force, count in ((463, 8), (91, 8), (364, 8), (687, 4), (250, 4))]
     assert shifts == pytest.approx([21.5, 4.2, 16.9, 63.8, 23.2], abs=0.05)
-    assert 56 + rules.SEISMIC_TEMPERATURE_SHARE * 21 == 66.5
 
 
 def test_a_road_takes_the_displacements_of_the_ntc_at_collapse():
     found = joint()
     pier = 1250 * found.pier.forces.seismic.directions[0].displacement
     ground = 1.25 * 2**0.5 * 1.25 * DG * (1 - math.exp(-1.25 * (30 / 800) ** 0.7))
-    thermal = 0.3 * 1.5 * 26.8  # zone 2 at 100 m warms to 41.8 °C
-    seismic = 1.25 * 2**0.5 * pier + ground + thermal / 2 + 9
+    # In zone 2 at 100 m the air lies between -8.6 and 41.8 °C. Without presetting a concrete deck takes 20 °C more.
+    thermal, contraction = 0.3 * (41.8 + 2 - 15 + 20), 0.3 * (15 + 8.6 - 8 + 20)
+    seismic = 1.25 * 2**0.5 * pier + ground + contraction / 2 + 9
+    assert steps(found)["Δs"] - steps(found)["Dp"] == pytest.approx(contraction + 1.2 * 9)
     assert (steps(found)["Dt"], steps(found)["ΔE"]) == pytest.approx((thermal, seismic))
     assert astuple(found.schedule)[6:] == pytest.approx((seismic, seismic, seismic, 600 + seismic))
     assert found.records() == []
 
 
-def test_the_travel_at_slc_is_listed_as_unconfirmed():
-    assert rules.TRAVEL_AT_SLC in the(joint(**AMPLE).records(), "bearing_travel").notes
+@pytest.mark.parametrize(("presetting", "allowance"), [("none", 30), ("estimated", 15), ("measured", 5)])
+def test_a_steel_deck_travels_with_its_own_temperature_and_the_setting_of_its_bearings(presetting, allowance):
+    project = bridge((30, 30, 30), climate={"presetting": presetting}, **QUIET)
+    steel = project.viaduct.deck[0].edited(kind="steel", expansion=12, shrinkage=0)
+    found = steps(joint(project.edited(viaduct=project.viaduct.edited(deck=[steel]))))
+    assert found["Δs"] - found["Dp"] == pytest.approx(0.012 * 30 * (41.8 + 16 - 15 + allowance))
+
+
+def test_the_travel_of_a_road_rests_on_no_unread_value_of_the_ntc():
+    notes = the(joint(**AMPLE).records(), "bearing_travel").notes
+    assert [note.id for note in notes_of_kind(Unread, notes)] == ["en1991-1-5-deck-temperature"]
+
+
+def test_a_railway_and_ntc_2008_take_half_as_much_again_as_the_change_of_temperature():
+    climate = {"warming": 40, "cooling": 20, "presetting": "estimated"}
+    rail = steps(joint(bridge((30, 30, 30), rail=RAIL, climate=climate | {"cooling": 10}, **QUIET)))
+    older = steps(joint(bridge((30, 30, 30), edition="NTC2008", climate=climate, **QUIET)))
+    assert [found[symbol] for found in (rail, older) for symbol in ("ΔTexp,d", "ΔTcon,d")] == [60, 20, 60, 30]
+
+
+@pytest.mark.parametrize("keys", [{}, {"pad": PAD}, {"pad": PAD | {"sliding_surface": True}}])
+def test_the_working_of_the_schedule_evaluates_from_its_lines(keys):
+    assert list(faults_of(joint(**AMPLE, **keys).steps)) == []
+
+
+def test_a_fixed_bearing_says_that_it_takes_both_directions_of_capacity_design():
+    fixed, vertical = (the(joint(**AMPLE).records(), check) for check in ("bearing_horizontal", "bearing_vertical"))
+    assert (notes_of_kind(Stricter, fixed.notes), notes_of_kind(Stricter, vertical.notes)) == (
+        [rules.BOTH_DIRECTIONS],
+        [],
+    )
 
 
 def test_ntc_2008_stays_at_slv_and_says_that_it_is_unconfirmed():
@@ -227,8 +259,10 @@ def strains(found):
 def test_a_pad_shears_under_its_force_and_adds_to_the_travel():
     found = joint(pad=PAD | {"sliding_surface": True}, **AMPLE)
     stiffness, needed = 0.9 * 600 * 700 / 120 / 1000, found.schedule
-    assert steps(found)["Kb"] == pytest.approx(stiffness)
-    assert needed.seismic_L < steps(found)["vE"] * stiffness / 1.25 < math.hypot(needed.seismic_L, needed.seismic_T)
+    assert steps(found)["Ke"] == pytest.approx(stiffness)
+    assert (
+        needed.seismic_L < 120 * steps(found)["γs"] * stiffness / 1.25 < math.hypot(needed.seismic_L, needed.seismic_T)
+    )
     assert steps(found)["d1"] - steps(joint())["d1"] == pytest.approx(1.25 * needed.seismic_L / stiffness)
     assert [(record.capacity, record.verdict.value) for record in strains(found)] == [(1, "pass"), (2, "fail")]
     assert all("rigid" in record.reason for record in strains(found))
@@ -239,6 +273,10 @@ def test_without_a_sliding_surface_the_rubber_takes_the_travel():
     travel = working(the(joint(pad=PAD, bearing_travel=500).records(), "bearing_travel"))
     assert strains(found)[0].demand == pytest.approx(travel["Δs"] / 120)
     assert "bearing_travel" not in dict(verdicts(found))
+
+
+def test_the_seismic_strain_allowed_follows_the_bond_tests():
+    assert [strains(joint(pad=PAD | {"bond_strain": tested}))[1].capacity for tested in (2.4, 4)] == [1.6, 2]
 
 
 def test_a_block_of_rubber_is_refused():

@@ -20,9 +20,11 @@ from pierwright.core.checks.shear import shear_checks
 from pierwright.core.checks.shear_state import shear_states
 from pierwright.core.checks.strut_pull import pull_checks
 from pierwright.core.checks.torsion import torsion_checks
-from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.ch7_seismic.history import history_clause
-from pierwright.core.codes.clauses import clause
+from pierwright.core.codes.book import Quantity
+from pierwright.core.codes.ch4_concrete.bending import BENDING as BENDING_CLAUSE
+from pierwright.core.codes.ch7_seismic.behaviour import ELASTIC_PARTS
+from pierwright.core.codes.ch7_seismic.history import TIME_HISTORIES
+from pierwright.core.components import BENDING, MOMENTS, N
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import message
 from pierwright.core.model.existing import DuctileCheck, Existing, ShearLimit
@@ -30,13 +32,15 @@ from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress, no_progress
 from pierwright.core.section.built import BuiltSection, build
-from pierwright.core.working import Term
 
 _SECTORS, _NEAR_THE_WORST = 12, 1.4
 
 
 class PierHistory:
-    """`checks` are by level, from the top down. The rows of a group are its steps, once for each state `at_rest`."""
+    """The checks of one pier through a time history, by level from the top down.
+
+    The rows of a group are its steps, once for each state `at_rest`.
+    """
 
     def __init__(self, pier: PierResult, history: HistoryResult, position: int, progress: Progress) -> None:
         self.pier, self.history, self.body, self.influence = pier, history, pier.body, history.piers[position]
@@ -52,7 +56,7 @@ class PierHistory:
                 for level, worst in self._worst_in(levels, group):
                     each = found.setdefault((level, worst.series.check), [None] * count)
                     each[group] = worst_of([*filter(None, (each[group], worst))])
-        rule = history_clause("history", self._edition)
+        rule = TIME_HISTORIES.under(self._edition)
         self.checks = [
             ByGroup(self.body.levels[level].name, check, history.names, found[level, check], rule)
             for level, check in sorted(found, key=lambda key: (key[0], list(Check).index(key[1])))
@@ -62,28 +66,28 @@ class PierHistory:
         return next(n for n, level in enumerate(self.body.levels) if level.name == check.level)
 
     def built(self, level: int) -> BuiltSection:
-        """With the strengths for bending."""
+        """The section of a level, with the strengths for bending."""
         piece = self.body.levels[level].piece
         assert piece is not None
         section = ductile_section(piece.section, self._existing) if self._existing else None
         return build(section, self._edition) if section else self.pier.levels[level].built
 
     def forces(self, level: int, group: int) -> tuple[Floats, Floats]:
-        """(states at rest, steps, 6) with the second-order moments, and those (states at rest, steps, 2) alone."""
+        """The forces (states at rest, steps, 6) with the second-order moments, and those two moments alone."""
         history, sway = self.history, self.influence.sway
         forces = self.at_rest[:, None, level] + history.history(self.influence.forces[level], group)
         column = self.body.columns[self.body.levels[level].column]
         # The load acts over the point of no moment, which in a framed direction is half way up.
         above = np.where(self.body.framed[:, None], (sway[column[0]] + sway[column[-1]]) / 2, self.influence.top)
-        added = np.maximum(-forces[..., :1], 0.0) * history.history(above - sway[level], group)
-        forces[..., 4:] += added
+        added = np.maximum(-forces[..., [N]], 0.0) * history.history(above - sway[level], group)
+        forces[..., MOMENTS] += added
         return forces, added
 
     def _worst_in(self, levels: list[int], group: int) -> list[tuple[int, Worst]]:
         pairs = [self.forces(level, group) for level in levels]
         forces = np.stack([whole.reshape(-1, 6) for whole, _ in pairs], axis=1)
         brittle = self._brittle(levels, group, forces, self._existing) if self._existing else None
-        found, peaks = [], np.abs(forces[..., 4:]).max(axis=1)
+        found, peaks = [], np.abs(forces[..., MOMENTS]).max(axis=1)
         for n, (level, (_, added)) in enumerate(zip(levels, pairs, strict=True)):
             series = self._bending(level, forces[:, n], added.reshape(-1, 2))
             series += brittle.shear(n, AS_ANALYSED) if brittle else self._shear(level, forces[:, n], peaks)
@@ -99,17 +103,17 @@ class PierHistory:
         return Worst(series, self.history.step * (row % self.history.lengths[group]), forces[row].copy())
 
     def _bending(self, level: int, forces: Floats, added: Floats) -> list[Series]:
-        built, rows = self.built(level), corners(forces[:, [0, 4, 5]])
-        acting = forces[rows][:, [0, 4, 5]]
+        built, rows = self.built(level), corners(forces[:, BENDING])
+        acting = forces[rows][:, BENDING]
         held = built.domain().at_constant_axial(acting)
         terms = [
-            Term(f"ΔM{axis}", message("Second-order moment, included"), values[rows], "kNm", "d NEd")
+            Quantity(f"ΔM{axis}", message("Moment of N on the sway, included"), "kNm").term(values[rows])
             for axis, values in zip("LT", added.T, strict=True)
         ]
-        found = bending.held_or_scaled(built, clause("bending", self._edition), rows, acting, held, *terms)
+        found = bending.held_or_scaled(built, BENDING_CLAUSE.under(self._edition), rows, acting, held, *terms)
         if not self._existing and self._edition is not Edition.NTC2008:
             near = _nearest_to_yield(acting, np.where(held.defined, held.factors, np.inf))
-            found += within_yield(built, rows[near], acting[near], bridge_clause("first yield", self._edition))
+            found += within_yield(built, rows[near], acting[near], ELASTIC_PARTS.under(self._edition))
         return found
 
     def _shear(self, level: int, forces: Floats, peaks: Floats) -> list[Series]:

@@ -1,76 +1,155 @@
-"""Antiseismic devices at SLC: within their travel and their force."""
+"""Antiseismic devices in the earthquake: within their travel and their force, and clear of the end stops."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from pierwright.core.arrays import Floats
+from pierwright.core.checks.device_movements import RowPlace
 from pierwright.core.checks.device_service import row_level
 from pierwright.core.checks.history.groups import ByGroup, Worst
-from pierwright.core.checks.records import Check, Series, of_whole_section
+from pierwright.core.checks.piers.pier import PierResult
+from pierwright.core.checks.records import Check, of_whole_section
 from pierwright.core.citation import Citation
-from pierwright.core.codes.ch7_seismic import history as rules
+from pierwright.core.codes.book import Clause, Quantity, Working
+from pierwright.core.codes.ch7_seismic import isolation
+from pierwright.core.codes.ch7_seismic.history import SCALED_RECORDS, design_value
+from pierwright.core.codes.ch11_products import devices as products
 from pierwright.core.frame.assembly import PlacedRow
 from pierwright.core.history.results import PeakResponse
 from pierwright.core.language import Message, message
-from pierwright.core.model.antiseismic import Dissipator, Viscous
-from pierwright.core.model.settings import Edition
+from pierwright.core.model.antiseismic import Dissipator, LockUp, MountedAt, Restrainer, Viscous
 from pierwright.core.model.site import SeismicState
-from pierwright.core.working import Term
+from pierwright.core.structure.layout import Layout
 
 
-def _offsets(placed: PlacedRow, row: int, weaker: PeakResponse) -> Floats:
-    device, residual = placed.row.device, weaker.residual[:, row]
-    if isinstance(device, Dissipator):
-        return rules.offset_after_damage(residual, weaker.travel[:, row], weaker.force[:, row], device.stiffness)
-    return residual * isinstance(device, Viscous)
+def _at(quantity: Quantity, state: SeismicState) -> Quantity:
+    return replace(quantity, meaning=message("{what} at {state}", what=quantity.term(0.0).meaning, state=state.value))
 
 
-def _series(check: Check, cited: Citation, terms: list[Term], capacity: float | None, doubt: Message | None) -> Series:
-    """The last term is the demand. With a `doubt` it is too low, and so cannot prove a pass."""
-    demand = float(terms[-1].values)
-    known = capacity if capacity is not None and not doubt else np.nan
-    series = of_whole_section(check, cited, demand, known, terms[-1].unit, *terms)
-    return series.remarked(doubt) if doubt else series
+class SeismicDevices:
+    """The checks of every row of devices, from its peaks in each group of records, or from a spectrum as one group.
 
+    Where SLC or SLD is missing, SLV stands in for it. `method` is the clause of the analysis.
+    """
 
-def device_checks(
-    placed: PlacedRow,
-    row: int,
-    names: Sequence[str],
-    extremes: Mapping[SeismicState, PeakResponse],
-    slow: float,
-    edition: Edition,
-    method: str = "history",
-) -> list[ByGroup]:
-    """`slow` is the movement in mm that is there before the earthquake. Without SLD, SLV stands in for it."""
-    device, cited = placed.row.device, rules.history_clause("devices", edition)
-    state = SeismicState.SLC if SeismicState.SLC in extremes else SeismicState.SLV
-    weaker = SeismicState.SLD if SeismicState.SLD in extremes else SeismicState.SLV
-    strongest, offsets = extremes[state], 1000 * _offsets(placed, row, extremes[weaker])
-    moved, forces = 1000 * strongest.travel[:, row], strongest.force[:, row]
-    scale = Term("s", message("Factor on the earthquake for {state}", state=state.value), strongest.scale)
-    travels = [
-        [
-            scale,
-            Term("dE", message("Peak movement at {state}", state=state.value), peak, "mm"),
-            Term("d0", message("Offset left by {state}", state=weaker.value), offset, "mm", "max(dr; (d - F/K1) / 2)"),
-            Term("ds", message("Shrinkage and half the thermal movement"), slow, "mm"),
-            Term("d2", message("Travel of a device"), peak + offset + slow, "mm", "dE + d0 + ds"),
-        ]
-        for peak, offset in zip(moved.tolist(), offsets.tolist(), strict=True)
-    ]
-    pulls = [[scale, Term("F", message("Force in a device"), force, "kN")] for force in forces.tolist()]
-    wanted = [(Check.DEVICE_TRAVEL, travels, device.travel)]
-    # The law of a dissipator or of rubber bounds its force once the travel holds.
-    wanted += [(Check.DEVICE_FORCE, pulls, device.capacity)] * (device.capacity is not None or not device.holds)
-    found, rule = [], rules.history_clause(method, edition)
-    for check, workings, capacity in wanted:
-        demand = float(rules.design_value(np.array([terms[-1].values for terms in workings])))
-        open_ended = state is not SeismicState.SLC and demand <= (capacity or 0)
-        doubt = message("The earthquake has no SLC hazard, and this is the value at SLV.") if open_ended else None
+    def __init__(
+        self,
+        layout: Layout,
+        piers: Mapping[int, PierResult],
+        rows: Sequence[PlacedRow],
+        names: Sequence[str],
+        peaks: Mapping[SeismicState, PeakResponse],
+        method: Clause,
+    ) -> None:
+        self._layout, self._piers, self._rows, self._names, self._peaks = layout, piers, rows, names, peaks
+        self._edition, self._method = layout.edition, method.under(layout.edition)
+        self._state = SeismicState.SLC if SeismicState.SLC in peaks else SeismicState.SLV
+        self._weaker = SeismicState.SLD if SeismicState.SLD in peaks else SeismicState.SLV
+        self._movements = 1000 * peaks[self._state].travel
+        self._in_parallel = [self._parallel_group(placed) for placed in rows]
+
+    def by_support(self, *, linear_only: bool = False) -> dict[int, list[ByGroup]]:
+        found: dict[int, list[ByGroup]] = {}
+        for n, placed in enumerate(self._rows):
+            device = placed.row.device
+            if device.linear or not linear_only:
+                checks = found.setdefault(placed.row.position, [])
+                checks.append(self._travel(n))
+                # The law of a dissipator or of rubber bounds its force once the travel holds.
+                if device.capacity is not None or not device.holds:
+                    checks.append(self._force(n))
+        return found
+
+    def _parallel_group(self, placed: PlacedRow) -> tuple[object, ...]:
+        """Equal for rows that act on one movement: along one axis, under one deck or in one half joint."""
+        row = placed.row
+        if row.at is MountedAt.HALF_JOINTS:
+            return row.direction, row.position, placed.joint
+        return row.direction, RowPlace(self._layout, self._piers, row).supports
+
+    def _beside(self, n: int) -> list[int]:
+        return [other for other, group in enumerate(self._in_parallel) if group == self._in_parallel[n]]
+
+    def _isolators_beside(self, n: int) -> list[int]:
+        return [other for other in self._beside(n) if self._rows[other].row.device.isolates]
+
+    def _is_hit(self, n: int) -> bool:
+        device = self._rows[n].row.device
+        return isinstance(device, Restrainer) and bool(self._movements[:, n].max() > device.gap)
+
+    def _working(self) -> Working:
+        work, state = Working(self._edition), self._state
+        scale = Quantity("s", message("Factor on the earthquake for {state}", state=state.value))
+        work.given(scale, self._peaks[state].scale, self._method.noting(SCALED_RECORDS))
+        return work
+
+    def _write_offset(self, work: Working, n: int) -> Floats | None:
+        """Write down d0 of a nonlinear isolating device, and return it by group in mm."""
+        device, weaker, terms = self._rows[n].row.device, self._peaks[self._weaker], isolation.d_0.terms
+        if not isinstance(device, Dissipator | Viscous):
+            return None
+        work.given(_at(terms["d_r"], self._weaker), 1000 * weaker.residual[:, n])
+        if isinstance(device, Viscous):  # its force falls to zero where it stops, so only the residual is left
+            return np.asarray(work.derive(isolation.d_0.result, "dr"))
+        work.given(_at(terms["d_D"], self._weaker), 1000 * weaker.travel[:, n])
+        work.given(_at(terms["F_D"], self._weaker), weaker.force[:, n])
+        return np.asarray(work.apply(isolation.d_0, K_1=device.stiffness))
+
+    def _travel(self, n: int) -> ByGroup:
+        row, device, work = self._rows[n].row, self._rows[n].row.device, self._working()
+        isolators, clause, capacity = self._isolators_beside(n), isolation.AT_SLC, device.travel
+        work.given(_at(isolation.PEAK_MOVEMENT, self._state), self._movements[:, n])
+        offset, remark = self._write_offset(work, n), None
+        if isinstance(device, Restrainer) and isolators:
+            clause, capacity = isolation.FREE_OF_STOPS, min(device.gap, device.travel or device.gap)
+            remark = message("An end stop must leave the travel of the isolators and dissipators free.")
+            offsets = [own for each in isolators if (own := self._write_offset(self._working(), each)) is not None]
+            offset = work.given(isolation.d_0.result, np.max(offsets, axis=0)) if offsets else None
+        RowPlace(self._layout, self._piers, row).write_slow_movement(work)
+        demand = work.apply(isolation.d_2_linear if offset is None else isolation.d_2)
+        cited = clause.under(self._edition)
+        if isinstance(device, LockUp):
+            demand, cited = work.apply(products.stroke), products.LOCK_UP_STROKE.under(self._edition).with_also(cited)
+        stopped = isolators and any(map(self._is_hit, self._beside(n)))
+        doubt = message("An end stop is hit, so the free travel is longer than this.") if stopped else None
+        return self._by_group(n, Check.DEVICE_TRAVEL, cited, work, demand, capacity, doubt, remark)
+
+    def _force(self, n: int) -> ByGroup:
+        device, work, clause = self._rows[n].row.device, self._working(), isolation.AT_SLC
+        demand = work.given(_at(isolation.PEAK_FORCE, self._state), self._peaks[self._state].force[:, n])
+        if isinstance(device, LockUp):
+            work.apply(isolation.gamma_Rd)
+            demand = work.apply(isolation.F_lock_up, F_V=self._peaks[SeismicState.SLV].force[:, n])
+            clause = isolation.LOCK_UP_FORCE
+        elif isinstance(device, Viscous):
+            work.apply(products.gamma_v, t_d=device.tolerance, alpha=device.exponent)
+            demand, clause = work.apply(products.F_viscous), products.VISCOUS
+        return self._by_group(n, Check.DEVICE_FORCE, clause.under(self._edition), work, demand, device.capacity)
+
+    def _by_group(
+        self,
+        n: int,
+        check: Check,
+        cited: Citation,
+        work: Working,
+        demands: Floats,
+        capacity: float | None,
+        doubt: Message | None = None,
+        remark: Message | None = None,
+    ) -> ByGroup:
+        """With a `doubt` the demands are too low: they can prove a failure, but no pass."""
+        demand, unit = float(design_value(demands)), work.terms[-1].unit
+        if self._state is not SeismicState.SLC:
+            doubt = doubt or message("The earthquake has no SLC hazard, and this is the value at SLV.")
         if capacity is None:
-            doubt = message("None is given; {value} {unit} are needed.", value=round(demand), unit=workings[0][-1].unit)
-        each = [Worst(_series(check, cited, terms, capacity, doubt)) for terms in workings]
-        found.append(ByGroup(row_level(placed.row, placed.joint), check, names, each, rule))
-    return found
+            remark = message("None is given; {value} {unit} are needed.", value=round(demand), unit=unit)
+        elif doubt and demand <= capacity:
+            capacity, remark = None, doubt
+        each = []
+        for group, own in enumerate(demands.tolist()):
+            terms = (term.step(group).term() for term in work.terms)
+            series = of_whole_section(check, cited, own, np.nan if capacity is None else capacity, unit, *terms)
+            each.append(Worst(series.remarked(remark) if remark else series))
+        return ByGroup(row_level(self._rows[n].row, self._rows[n].joint), check, self._names, each, self._method)

@@ -9,17 +9,19 @@ import numpy as np
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, compared, factor_text
 from pierwright.core.citation import Citation
-from pierwright.core.codes.ch7_seismic.history import GROUPS_FOR_A_MEAN
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch7_seismic.history import GROUPS_FOR_A_MEAN, MEAN_UTILISATION
 from pierwright.core.language import message, number, tr
+from pierwright.core.model.settings import Edition
 from pierwright.core.naming import Named
-from pierwright.core.working import Step
 
 
 @dataclass(frozen=True, eq=False)
 class Worst:
-    """A `series` of one row. A section has the `time`, and the six `forces` that act together then.
+    """The worst instant of one check in one group, as a `series` of one row.
 
-    `unknown` is another instant of the group, that could not be checked.
+    A section has the `time`, and the six `forces` that act together then. `unknown` is another instant of the group,
+    that could not be checked.
     """
 
     series: Series
@@ -44,7 +46,10 @@ def worst_of(instants: Sequence[Worst]) -> Worst:
 
 @dataclass(frozen=True, eq=False)
 class ByGroup:
-    """`each` has None for a group in which the check has no demand. `rule` is the clause on the mean."""
+    """One check in every group of records.
+
+    `each` has None for a group in which the check has no demand. `rule` is the clause on the mean.
+    """
 
     level: Named
     check: Check
@@ -74,21 +79,23 @@ class ByGroup:
     def record(self) -> CheckRecord:
         """The mean is that of the demands over their capacities; that of the safety factors would be generous."""
         made = {n: record for n in range(len(self.each)) if (record := self.record_of(n))}
-        worst = min(made.values(), key=lambda record: record.rank)
+        worst = min(made.values(), key=lambda record: (record.rank, -record.demand))
         if not self.is_mean:
             return worst
         if unknown := [record for record in made.values() if record.verdict is Verdict.NOT_CHECKED]:
             return unknown[0]
         with np.errstate(divide="ignore"):
             used = 1 / self.factors
-        steps = [
-            Step(f"u{n + 1}", message("Peak utilisation in {group}", group=name), float(used[n]))
-            for n, name in enumerate(self.names)
-        ]
-        steps.append(Step("u", message("Mean utilisation"), float(used.mean()), "", "Σ ui / n"))
-        steady = all(math.isclose(record.capacity, worst.capacity) for record in made.values())
-        capacity, unit = (worst.capacity, worst.unit) if steady and 0 < worst.capacity < math.inf else (1.0, "")
-        mean = compared(self.check, worst.clause, capacity * float(used.mean()), capacity, unit, *steps, *worst.working)
+        work = Working(Edition.NTC2018)  # it applies no formula of an edition
+        for n, name in enumerate(self.names):
+            work.given(Quantity(f"u{n + 1}", message("Peak utilisation in {group}", group=name)), float(used[n]))
+        text = f"({' + '.join(term.symbol for term in work.terms)}) / {len(used)}"
+        demand = work.derive(Quantity("um", message("Mean utilisation")), text, self.rule.noting(MEAN_UTILISATION))
+        capacity, unit = 1.0, ""
+        if all(math.isclose(each.capacity, worst.capacity) for each in made.values()) and 0 < worst.capacity < math.inf:
+            capacity, unit = work.given(Quantity("Rd", message("Capacity"), worst.unit), worst.capacity), worst.unit
+            demand = work.derive(Quantity("Em", message("Mean demand"), unit), "um Rd")
+        mean = compared(self.check, worst.clause, demand, capacity, unit, *worst.working, *work.steps)
         hidden = [each and each.unknown for each in self.each]
         if mean.verdict is Verdict.PASS and any(hidden):
             return replace(self, each=hidden).record()

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from pierwright.core.checks.device_movements import slow_movement
 from pierwright.core.checks.history.columns import PierHistory
-from pierwright.core.checks.history.devices import device_checks
+from pierwright.core.checks.history.devices import SeismicDevices
 from pierwright.core.checks.history.groups import ByGroup
 from pierwright.core.checks.piers.pier import PierResult
+from pierwright.core.codes.ch7_seismic.history import TIME_HISTORIES
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.progress import Progress, part_of
 from pierwright.core.structure.layout import Layout
@@ -15,6 +15,8 @@ from pierwright.core.structure.layout import Layout
 
 @dataclass(eq=False)
 class Study:
+    """A time history with the checks of its piers and of its devices, by the position of their support."""
+
     history: HistoryResult
     piers: dict[int, PierHistory] = field(default_factory=dict)
     devices: dict[int, list[ByGroup]] = field(default_factory=dict)
@@ -37,8 +39,7 @@ def check_history(
         elif pier.by_time_history:
             stage = part_of(progress, done / len(piers), (done + 1) / len(piers))
             study.piers[position] = PierHistory(pier, history, position, stage)
-    for n, placed in enumerate(history.devices):
-        slow = slow_movement(layout, piers, placed.row)
-        found = device_checks(placed, n, history.names, history.extremes, slow, layout.edition)
-        study.devices.setdefault(placed.row.position, []).extend(found)
+    study.devices = SeismicDevices(
+        layout, piers, history.devices, history.names, history.extremes, TIME_HISTORIES
+    ).by_support()
     return study

@@ -18,7 +18,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.piers.capacity import CapacityDesign, dissipates
 from pierwright.core.checks.piers.spans import regular_q
 from pierwright.core.codes.ch3_actions.earthquake import LEAST_AG_FOR_VERTICAL
-from pierwright.core.codes.ch7_seismic.history import ISOLATED_Q
+from pierwright.core.codes.ch7_seismic.isolation import ISOLATED_Q
 from pierwright.core.errors import InputError
 from pierwright.core.frame.analysis import analyse_frame, frame_inputs
 from pierwright.core.frame.results import DEAD, SHAKEN, FrameResult, at_levels

@@ -7,12 +7,12 @@ import numpy as np
 
 from pierwright.core.analysis.modal import envelope
 from pierwright.core.arrays import Floats
-from pierwright.core.checks.device_movements import slow_movement
-from pierwright.core.checks.history.devices import device_checks
+from pierwright.core.checks.history.devices import SeismicDevices
 from pierwright.core.checks.history.groups import ByGroup
 from pierwright.core.checks.history.run import state_scales
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.codes.ch7_seismic.history import design_value
+from pierwright.core.codes.ch7_seismic.isolation import MODAL_ANALYSIS
 from pierwright.core.codes.ch7_seismic.joints import SLC_OVER_SLV
 from pierwright.core.frame.results import FrameResult
 from pierwright.core.history.results import HistoryResult, PeakResponse
@@ -40,17 +40,12 @@ def link_tables(viaduct: Viaduct, frame: FrameResult | None, history: HistoryRes
 def devices_under_spectrum(
     layout: Layout, frame: FrameResult, piers: Mapping[int, PierResult]
 ) -> dict[int, list[ByGroup]]:
-    """Only the linear ones, which the elastic spectrum describes."""
-    moved, found = envelope(frame.device_movements)[None], dict[int, list[ByGroup]]()
+    """The checks of the linear devices, which the elastic spectrum describes."""
+    moved = envelope(frame.device_movements)[None]
     stiffness = np.array([placed.row.stiffness / placed.row.count for placed in frame.devices])
     scales = state_scales(layout.viaduct, float(frame.periods[0]))
     extremes = {
         state: PeakResponse(scale, scale * moved, scale * moved * stiffness, 0 * moved, np.empty(0), np.empty(0))
         for state, scale in ({SeismicState.SLC: SLC_OVER_SLV * scales[SeismicState.SLV]} | dict(scales)).items()
     }
-    for n, placed in enumerate(frame.devices):
-        if placed.row.device.linear:
-            slow = slow_movement(layout, piers, placed.row)
-            checks = device_checks(placed, n, ("CQC",), extremes, slow, layout.edition, "modal")
-            found.setdefault(placed.row.position, []).extend(checks)
-    return found
+    return SeismicDevices(layout, piers, frame.devices, ("CQC",), extremes, MODAL_ANALYSIS).by_support(linear_only=True)

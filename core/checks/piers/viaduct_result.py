@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from pierwright.core.analysis.modal import envelope
 from pierwright.core.checks.abutments import AbutmentJoint
-from pierwright.core.checks.device_service import joints_of, row_level, service_records
+from pierwright.core.checks.device_service import joints_of, row_level, static_records
 from pierwright.core.checks.existing.linear_condition import linear_condition
 from pierwright.core.checks.foundations.foundation import FOUNDATION, FoundationResult
 from pierwright.core.checks.history.groups import ByGroup
@@ -20,7 +20,8 @@ from pierwright.core.checks.piers.spans import regularity_records
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, gravest, open_question, verdict_of
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.citation import Citation, Note
-from pierwright.core.codes.ch7_seismic.history import design_value, history_clause
+from pierwright.core.codes.ch7_seismic.history import design_value
+from pierwright.core.codes.ch7_seismic.isolation import AT_SLC
 from pierwright.core.frame.results import FrameResult
 from pierwright.core.language import Message, current_language, message, tr
 from pierwright.core.model.project import Project
@@ -139,20 +140,21 @@ class ViaductResult:
         return worst_of_each(joint.records()) if joint else []
 
     def device_records(self, position: int) -> list[CheckRecord]:
-        """Of every row of devices there."""
+        """The records of every row of devices there."""
         if not self.layout.rows[position]:
             return []
         if (language := current_language()) not in self._of_devices:
-            in_service, linearity = service_records(self.layout, self.piers), self._linearity()
-            self._of_devices[language] = {n: own + linearity.get(n, []) for n, own in in_service.items()}
-        records = self._of_devices[language].get(position, []) + [c.record() for c in self.devices.get(position, ())]
+            static, linearity = static_records(self.layout, self.piers), self._linearity()
+            self._of_devices[language] = {n: own + linearity.get(n, []) for n, own in static.items()}
         if self.study and self.history:
             doubts = self.history.doubts()
         elif self.analysis_fault or not self.frame:
             doubts = [message("{fault}", fault=self.analysis_fault or tr("The devices need the frame analysis."))]
         else:
             doubts = [NEEDS_HISTORY] * any(not placed.row.device.linear for placed in self.frame.devices)
-        rows, cited = self.layout.rows[position], history_clause("devices", self.layout.edition)
+        seismic = [doubted(check.record(), doubts) for check in self.devices.get(position, ())]
+        records = self._of_devices[language].get(position, []) + seismic
+        rows, cited = self.layout.rows[position], AT_SLC.under(self.layout.edition)
         unknown = [open_question(Check.DEVICE_TRAVEL, cited, doubt) for doubt in doubts]
         levels = [row_level(row, joint) for row in rows for joint in joints_of(self.layout, row)]
         return records + [replace(record, level=level) for record in unknown for level in levels]

@@ -1,130 +1,80 @@
-"""The movements of bearings and joints: NTC 3.2.4.2, 7.2.2 and 7.9.5.3, and the RFI manual. Lengths in mm."""
+"""Bearings and seats in an earthquake: NTC 7.2.2 and 7.9.5.3."""
 
-import math
-from dataclasses import dataclass
-
-from pierwright.core.citation import Citation, Unread
+from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Stricter, Unread, ntc2008, ntc2018
+from pierwright.core.codes.ch3_actions.ground_displacement import D_EG
+from pierwright.core.codes.ch5_bridges.restraints import D_c, D_sh, D_t, Delta_s
+from pierwright.core.codes.ch11_products import rubber
 from pierwright.core.language import N_
 from pierwright.core.model.settings import Edition
-from pierwright.core.model.site import Soil
 
-RFI_TRAVEL = Unread(
-    "rfi-travel",
-    N_(
-        "The RFI rule for the travel of bearings and joints and for the gap, known from a design report, "
-        "with the ground displacement taken as at least dg."
-    ),
-)
 NTC2008_BEARINGS = Unread(
     "ntc2008-bearings",
-    N_("NTC 2008: the relative displacement at sliding bearings, taken at SLV, and the clause numbers."),
+    N_(
+        "NTC 2008: sliding bearings take √(d1² + d2²) + dEg at SLV, a seat 400 mm more, and fixed bearings the "
+        "forces of capacity design; and the numbers of those clauses."
+    ),
 )
-TRAVEL_AT_SLC = Unread("travel-at-slc", N_("NTC 2018: the relative displacement at sliding bearings, taken at SLC."))
-TRAVEL_TEMPERATURE = Unread(
-    "travel-temperature", N_("The temperature change for travel, 1.5 times that of the deck as for railways.")
+SLOW_MOVEMENTS = Method(
+    N_(
+        "The seismic travel of bearings and devices is added to the shrinkage and to ψ2 times the design thermal "
+        "movement. Joints, gaps and seats take the same movements as the bearings."
+    )
 )
-GROUND_AT_SLC = Unread(
-    "ground-at-slc", N_("Without an SLC hazard, the ground displacement too is taken as 1.25 times that at SLV.")
+GROUND_AT_SLC = Method(
+    N_("The ground displacement at SLC, where the site has no SLC hazard, is 1.25 times that at SLV, as for the piers.")
 )
-RUBBER_LIMIT = Unread(
-    "rubber-limit",
-    N_("The seismic shear strain of rubber, at most 2: this needs a tested bond strain γ* of at least 3."),
+BOTH_DIRECTIONS = Stricter(
+    N_("the forces of capacity design along L and T act together on a bearing; NTC 7.9.5.3.1 allows them one by one.")
 )
 
-TEMPERATURE_MARGIN = 1.5
-SEISMIC_TEMPERATURE_SHARE = 0.5  # ψ2: NTC Tab. 5.1.VI and 5.2.VI
-SLC_OVER_SLV = 1.25  # NTC 2018 7.3.3.3
-ULS_OVER_SERVICE = 1.5  # the greatest partial factor on an action: NTC Tab. 5.1.V and 5.2.V
-LEAST_SEAT = 400.0  # NTC 7.9.5.3.4
-STATIC_STRAIN_LIMIT, SEISMIC_STRAIN_LIMIT = 1.0, 2.0
-# The slowest wave of each category gives the greatest relative displacement. NTC Tab. 3.2.II, in m/s.
-LEAST_WAVE_SPEED = dict(zip(Soil, (800.0, 360.0, 180.0, 100.0, 100.0), strict=True))
-
-RFI_JOINTS = Citation("RFI DTC SICS PS MA IFS 001 A 2.5.2.1.5", (RFI_TRAVEL,))
-STATIC_RUBBER = Citation("EN 1337-3 5.3.3.3")
-SEISMIC_RUBBER = Citation("Circolare 2019 C11.9.7", (RUBBER_LIMIT,))
-# NTC 2018, then NTC 2008.
-_NUMBERS = {
-    "bearing loads": ("7.9.5.3.1", "7.9.5.4.1"),
-    "travel": ("3.2.4.2, 7.2.2, 7.9.5.3.2", "3.2.5, 7.2.2, 7.9.5.4.2"),
-    "seat": ("7.2.2, 7.9.5.3.4", "7.2.2, 7.9.5.4"),
-}
+SLC_OVER_SLV = 1.25  # on displacements: NTC 2018 7.3.3.3
 
 
-def joint_clause(topic: str, edition: Edition) -> Citation:
-    """A project under Eurocode 2 takes these rules from NTC 2018."""
-    current, older = _NUMBERS[topic]
-    if edition is Edition.NTC2008:
-        return Citation(f"NTC 2008 {older}", (NTC2008_BEARINGS,))
-    return Citation(f"NTC 2018 {current}")
+def bearing_clause(title: str, number: str, in_2008: str, *notes: Method) -> Clause:
+    """A clause of chapter 7 on bearings, with its number in each edition."""
+    return Clause(title, ntc2018(number), ntc2008(in_2008, NTC2008_BEARINGS), notes=notes)
 
 
-@dataclass(frozen=True)
-class RailTravel:
-    """The RFI rule, from Dt, dEd and deg; the `length` that expands is in m and `ag` is at SLV."""
+FIXED_BEARINGS = bearing_clause(N_("Seismic forces on the fixed bearings"), "7.9.5.3.1", "7.9.5.4.1")
+SLIDING_BEARINGS = bearing_clause(
+    N_("Seismic travel of the sliding bearings"), "7.2.2, 7.9.5.3.2", "7.2.2, 7.9.5.4.2", SLOW_MOVEMENTS
+)
+SEATS = bearing_clause(N_("Seat length"), "7.9.5.3.4", "7.9.5.4")
 
-    thermal: float
-    structure: float
-    ground: float
-    length: float
-    ag: float
+d_Es = Formula(
+    Quantity("dEs", N_("Relative displacement of the parts"), "mm"),
+    "1.25 √(d1² + d2²)",
+    SLIDING_BEARINGS,
+    {Edition.NTC2008: "√(d1² + d2²)"},
+    d_1=Quantity("d1", N_("Displacement of one part"), "mm"),
+    d_2=Quantity("d2", N_("Displacement of the other"), "mm"),
+)
+d_s = Formula(
+    Quantity("ds", N_("Slow movement before the earthquake"), "mm"),
+    "max(ψ2 Dt; ψ2 Dc + Dsh)",
+    SLIDING_BEARINGS,
+    psi_2=Quantity("ψ2", N_("Combination factor of the temperature")),
+    D_t=D_t,
+    D_c=D_c,
+    D_sh=D_sh,
+)
+Delta_E = Formula(
+    Quantity("ΔE", N_("Seismic displacement"), "mm"), "dEs + dEg + ds", SLIDING_BEARINGS, d_Es=d_Es, d_Eg=D_EG, d_s=d_s
+)
+l_m = Formula(
+    Quantity("lm", N_("Room for the bearing"), "mm"),
+    "max(b; 400 mm)",
+    SEATS,
+    b=Quantity("b", N_("Side of the bearing plate"), "m"),
+)
+l_s = Formula(
+    Quantity("ls", N_("Seat length"), "mm"), "lm + max(Δs; ΔE)", SEATS, l_m=l_m, Delta_s=Delta_s, Delta_E=Delta_E
+)
 
-    @property
-    def terms(self) -> tuple[float, float, float]:
-        """E1, E2 and E3."""
-        return 2 * self.thermal, 4 * 0.55 * self.structure, 2 * self.ground
-
-    @property
-    def combined(self) -> float:
-        return 0.45 * sum(self.terms)
-
-    @property
-    def least(self) -> float:
-        return max(3.3 * self.length + 100, 150.0) if self.ag >= 0.25 else max(2.3 * self.length + 73, 100.0)
-
-    @property
-    def total(self) -> float:
-        """EL, from end to end."""
-        return max(self.combined, *self.terms, self.least)
-
-    @property
-    def bearing(self) -> float:
-        return self.total / 2 + max(self.total / 8, 15.0)
-
-    @property
-    def joint(self) -> float:
-        return self.total / 2 + 10
-
-    @property
-    def gap(self) -> float:
-        return self.total / 2 + 20
-
-
-def ground_shift(dg: tuple[float, float], soils: tuple[Soil, Soil], distance: float, speed: float) -> float:
-    """dij(x) between two points `distance` m apart, in the unit of their `dg`: NTC 3.2.4.2."""
-    farthest, nearest = 1.25 * math.hypot(*dg), 1.25 * abs(dg[0] - dg[1])
-    if distance >= 20:
-        return nearest + (farthest - nearest) * (1 - math.exp(-1.25 * (distance / speed) ** 0.7))
-    if soils[0] is not soils[1]:
-        return nearest
-    return farthest * (2.3 if soils[0] is Soil.D else 3.0) * distance / speed
-
-
-def structure_shift(first: float, second: float, edition: Edition) -> float:
-    """dEs between two parts: NTC 7.2.2, which since 2018 raises it by a quarter for bridges."""
-    return math.hypot(first, second) * (1.0 if edition is Edition.NTC2008 else 1.25)
-
-
-def shrinkage_margin(railway: bool) -> float:
-    """On shrinkage and creep, for the travel of bearings and joints: NTC 5.2.2.10.2."""
-    return 1.5 if railway else 1.0
-
-
-def seat_length(displacement: float, plate: float = 0.0) -> float:
-    """The room for the bearing, and the relative displacement: NTC 7.9.5.3.4."""
-    return max(plate, LEAST_SEAT) + displacement
+# For the simple span on pads, until it takes them from ch11_products.rubber.
+SEISMIC_TEMPERATURE_SHARE, STATIC_STRAIN_LIMIT, SEISMIC_STRAIN_LIMIT = 0.5, 1.0, 2.0
+STATIC_RUBBER, SEISMIC_RUBBER = (each.under(Edition.NTC2018) for each in (rubber.STATIC_STRAIN, rubber.SEISMIC_STRAIN))
 
 
 def pad_stiffness(modulus: float, area: float, thickness: float) -> float:
-    """G A / t in kN/mm, from MPa and mm."""
-    return modulus * area / thickness / 1000
+    return rubber.K_e(G=modulus, A=area, t_e=thickness)
