@@ -6,7 +6,7 @@
 from dataclasses import dataclass
 
 from pierwright.core.checks.records import Check, CheckRecord
-from pierwright.core.codes.ch4_concrete.caps import PILE_HOOP_PITCH, PILE_SHEAR_MARGIN
+from pierwright.core.codes.ch7_seismic.foundations import V_Rd_min, s_max
 
 Senses = dict[str, int]
 OF_BARS = frozenset({"area", "pitch", "diameter", "layers"})
@@ -66,10 +66,10 @@ _BY_CHECK = {check: cause for checks, cause in _CAUSES.items() for check in chec
 
 def cause_of(record: CheckRecord) -> Cause | None:
     """None for a check that the steel does not change."""
-    if record.check is Check.PILE_DUCTILITY:  # its rules share one check, and enough bars lift them all
-        by_pitch = {"stirrup_pitch": 1, "diameter": -1} if record.capacity == PILE_HOOP_PITCH else {}
-        return Cause(_WEAK | by_pitch | (_FEW_LEGS if record.demand == PILE_SHEAR_MARGIN else {}), _SAME_BARS)
     cause, steps = _BY_CHECK.get(record.check), {step.symbol: step.value for step in record.working}
+    if record.check is Check.PILE_DUCTILITY:  # its rules share one check, and enough bars lift them all
+        by_pitch = {"stirrup_pitch": 1, "diameter": -1} if s_max.result.symbol in steps else {}
+        return Cause(_WEAK | by_pitch | (_FEW_LEGS if V_Rd_min.result.symbol in steps else {}), _SAME_BARS)
     if record.check is Check.BENDING_WITH_TORSION and steps.get("cot θ", 2) < 1.001:
         return Cause(_WEAK, _SAME_BARS)  # no stirrups can make the struts steeper
     if record.check is Check.BENDING_WITH_TORSION and "ΔN" not in steps:

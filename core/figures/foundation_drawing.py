@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.checks.foundations.footing import effective_sizes
+from pierwright.core.checks.foundations.footing import loaded_base
 from pierwright.core.checks.foundations.foundation import FoundationResult
 from pierwright.core.checks.foundations.resistances import resistance_at
 from pierwright.core.errors import InputError
@@ -49,10 +49,11 @@ def _fills(result: FoundationResult | None, row: int | None, count: int) -> list
         return [(CONCRETE_FILLS[1], "")] * count
     forces, plan = result.loads.each.axial[row], result.plan
     found = resistance_at(plan, plan.piles.length, bool(result.loads.is_seismic[row]))
-    scale = found.compression if found.compression > 0 else max(-forces.min(), 1.0)
+    compression, tension = found.compression.value, found.tension.value
+    scale = compression if compression > 0 else max(-forces.min(), 1.0)
     fills = []
     for force in forces.tolist():
-        if -force > found.compression or force > found.tension:
+        if -force > compression or force > tension:
             fills.append((_OVERLOADED, tr("Beyond its resistance")))
         elif force > 0:
             fills.append((_PULLED, tr("In tension")))
@@ -83,7 +84,7 @@ def foundation_plan(
     half_L, half_T = (plan.cap_size / 2).tolist()
     shapes: list[Shape] = [Area([box(-half_L, half_L, -half_T, half_T)], "#f4f5f7")]
     if result and row is not None and not result.loads:
-        size = effective_sizes(plan, result.soffit[row : row + 1])[0]
+        size = loaded_base(plan, result.soffit[row : row + 1]).effective_sizes[0]
         centre = np.sign(result.soffit[row, 4:]) * (plan.cap_size - size) / 2
         (left, bottom), (right, top) = centre - size / 2, centre + size / 2
         shapes.append(Area([box(left, right, bottom, top)], DOMAIN_FILL, ACCENT, legend=tr("Effective area")))

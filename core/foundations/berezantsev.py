@@ -2,6 +2,9 @@
 
 import numpy as np
 
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch6_geotechnics.axial_piles import N_q_cast, N_q_driven
+from pierwright.core.codes.ch6_geotechnics.quantities import PHI
 from pierwright.core.model.foundation import PileKind
 
 _Table = dict[float, tuple[float, ...]]
@@ -29,10 +32,13 @@ _MOBILISED: _Table = {
 }
 
 
-def base_factor(angle: float, slenderness: float, kind: PileKind, diameter: float) -> float:
-    """Nq. Beyond the table's upper ends their values hold; the caller minds the lower ends."""
-    full = float(np.exp(np.interp(angle, _ANGLES, _LOG_BK))) * _read(_ARCHING, slenderness, angle)
-    return full if kind is PileKind.DRIVEN else 0.75 * _read(_MOBILISED, diameter, angle) * full
+def base_factor(work: Working, angle: float, slenderness: float, kind: PileKind, diameter: float) -> float:
+    """Write down Nq for φ' in degrees and L/D. Beyond the table's upper ends their values hold."""
+    work.given(PHI, angle)
+    bearing, arching = float(np.exp(np.interp(angle, _ANGLES, _LOG_BK))), _read(_ARCHING, slenderness, angle)
+    if kind is PileKind.DRIVEN:
+        return float(work.apply(N_q_driven, alpha_2=bearing, alpha_3=arching))
+    return float(work.apply(N_q_cast, alpha_2=bearing, alpha_3=arching, alpha_4=_read(_MOBILISED, diameter, angle)))
 
 
 def _read(table: _Table, row: float, angle: float) -> float:

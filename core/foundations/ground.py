@@ -10,6 +10,7 @@ from pierwright.core.arrays import Floats, Indices, Mask, Values
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.soil import SoilKind, SoilProfile
+from pierwright.core.units import scale_of
 
 WATER_WEIGHT = 10.0
 _HAIR = 1e-9  # sums of thicknesses are not exact
@@ -17,15 +18,17 @@ _HAIR = 1e-9  # sums of thicknesses are not exact
 
 @dataclass(frozen=True)
 class Ground:
-    """`head_depth` is that of the underside of the cap, negative above the ground.
+    """A soil profile in one situation. `head_depth` is that of the underside of the cap, negative above the ground.
 
-    Scour takes away the soil and its weight. A liquefied layer carries nothing but still weighs.
+    Scour takes away the soil and its weight. A liquefied layer carries nothing but still weighs. In the `long_term`
+    a clay with a drained friction angle acts as a sand of that angle.
     """
 
     profile: SoilProfile
     head_depth: float
     scour_depth: float
     seismic: bool
+    long_term: bool = False
 
     @cached_property
     def edges(self) -> Floats:
@@ -42,7 +45,8 @@ class Ground:
 
     @cached_property
     def sandy(self) -> Mask:
-        return np.array([layer.kind is SoilKind.SAND for layer in self.profile.layer])
+        """Whether each layer is drained."""
+        return self.angles > 0
 
     @cached_property
     def liquefied(self) -> Mask:
@@ -50,8 +54,10 @@ class Ground:
 
     @cached_property
     def angles(self) -> Floats:
-        """φ' of each layer in degrees, 0 for clay."""
-        return np.array([layer.friction_angle or 0.0 for layer in self.profile.layer]) * self.sandy
+        """φ' of each layer in degrees, 0 for undrained clay."""
+        of_sand = [layer.friction_angle if layer.kind is SoilKind.SAND else None for layer in self.profile.layer]
+        of_clay = [layer.drained_angle if self.long_term else None for layer in self.profile.layer]
+        return np.array([sand or clay or 0.0 for sand, clay in zip(of_sand, of_clay, strict=True)])
 
     @cached_property
     def strengths(self) -> Floats:
@@ -60,7 +66,8 @@ class Ground:
 
     @cached_property
     def moduli(self) -> Floats:
-        return np.array([1000 * layer.modulus for layer in self.profile.layer])
+        """E of each layer in kPa."""
+        return np.array([layer.modulus for layer in self.profile.layer]) / scale_of("kPa")
 
     @cached_property
     def breaks(self) -> Floats:

@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from pierwright.core.arrays import Floats
+from pierwright.core.codes.ch6_geotechnics.axial_piles import N_i
+from pierwright.core.components import MOMENTS, SHEARS, N, T
 from pierwright.core.model.foundation import PileGrid, Piles
 
 # Piles within about 1 % of a straight line are a row: couples on so short an arm would mean nothing.
@@ -50,8 +52,20 @@ def inertia_of(places: Floats) -> Floats:
     return np.asarray(arms.T @ arms)
 
 
+def moment_shares(places: Floats) -> Floats:
+    """By pile, its compression under a unit moment along L and along T, in 1/m: x / Σ x² in a symmetric group."""
+    inertia = inertia_of(places)
+    inverse = np.linalg.pinv(inertia, rcond=_FLAT) if np.abs(inertia).max() > 1e-9 else np.zeros((2, 2))
+    return np.asarray((places - places.mean(axis=0)) @ inverse)
+
+
+def moments_about_centre(places: Floats, forces: Floats) -> Floats:
+    """ML and MT of rows of forces, moved from the axis of the pier to the centre of the piles."""
+    return np.asarray(forces[:, MOMENTS] + forces[:, [N]] * places.mean(axis=0))
+
+
 def is_one_row(places: Floats) -> bool:
-    """A single pile is one too."""
+    """Whether the piles stand in a line. A single pile does."""
     least, most = np.linalg.eigvalsh(inertia_of(places))
     return bool(least <= _FLAT * most)
 
@@ -77,15 +91,14 @@ class PileForces:
 def distributed(places: Floats, forces: Floats, head_arms: Floats, with_torque: bool = True) -> PileForces:
     """`forces` are rows of N, VL, VT, T, ML, MT under the pier; `head_arms` their head moment over shear."""
     count, centre = len(places), places.mean(axis=0)
-    arms, N, V = places - centre, forces[:, 0], forces[:, 1:3]
-    moments = forces[:, 4:] + N[:, None] * centre
-    inertia = inertia_of(places)
-    inverse = np.linalg.pinv(inertia, rcond=_FLAT) if np.abs(inertia).max() > 1e-9 else np.zeros((2, 2))
-    # The moments that hold the heads upright overturn the group in the same sense as the shear.
-    axial = N[:, None] / count - (moments + head_arms[:, None] * V) @ inverse @ arms.T
+    arms, V, shares = places - centre, forces[:, SHEARS], moment_shares(places)
+    moments = moments_about_centre(places, forces)
+    by_row = {"N": forces[:, N], "V_L": V[:, 0], "V_T": V[:, 1], "M_L": moments[:, 0], "M_T": moments[:, 1]}
+    columns = {key: values[:, None] for key, values in (by_row | {"alpha": head_arms}).items()}
+    axial = N_i(n=count, k_L=shares[:, 0], k_T=shares[:, 1], **columns)
     # Even where the torque of the pier is left out, a shear that misses the centre of the piles turns them.
-    torque = with_torque * forces[:, 3] - (centre[0] * V[:, 1] - centre[1] * V[:, 0])
-    polar = float(np.trace(inertia))
+    torque = with_torque * forces[:, T] - (centre[0] * V[:, 1] - centre[1] * V[:, 0])
+    polar = float(np.trace(inertia_of(places)))
     turning = np.multiply.outer(torque / polar if count > 1 else 0 * torque, arms[:, ::-1] * [-1, 1])
-    left = np.round(moments - moments @ inverse @ inertia, 6) / count
+    left = np.round(moments - moments @ shares.T @ arms, 6) / count
     return PileForces(axial, V[:, None] / count + turning, left, torque * (count == 1))

@@ -5,26 +5,28 @@ import math
 import numpy as np
 
 from pierwright.core.arrays import Floats
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch6_geotechnics import displacements as rules
+from pierwright.core.codes.ch6_geotechnics.axial_piles import TOE_REACH
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.ground import Ground, centres, require_positive
-from pierwright.core.language import message, tr
-from pierwright.core.working import Step
+from pierwright.core.language import tr
+from pierwright.core.units import scale_of
 
 POISSON = 0.3
-TOE_REACH = 4.0  # diameters: EN 1997-1 7.6.2.1(11)
+_KPA = scale_of("kPa")  # in MPa
 FOOTING_REACH = 2.0  # widths
-_RIGID_OVER_CENTRE = 0.85
 
 
 def axial_stiffness(ground: Ground, diameter: float, length: float, pile_modulus_MPa: float) -> float:
-    """Of one pile, in kN/m: Randolph and Wroth, layer by layer."""
+    """The axial stiffness of one pile in kN/m, after Randolph and Wroth, layer by layer."""
     return _ElasticPile(ground, diameter, length, pile_modulus_MPa).stiffness()
 
 
 def group_settlement(
-    ground: Ground, diameter: float, length: float, pile_modulus_MPa: float, places: Floats, load: float
-) -> tuple[float, tuple[Step, ...]]:
-    """In m, under a `load` on the whole group that is positive downwards."""
+    work: Working, ground: Ground, diameter: float, length: float, pile_modulus_MPa: float, places: Floats, load: float
+) -> float:
+    """Write down the settlement in mm, under a `load` in kN on the whole group that is positive downwards."""
     pile = _ElasticPile(ground, diameter, length, pile_modulus_MPa)
     stiffness, nudge = pile.stiffness(), 1e-5
     # A neighbour follows the soil only as far as its own stiffness comes from there (Mylonakis and Gazetas).
@@ -34,33 +36,26 @@ def group_settlement(
     apart = np.maximum(apart, diameter)
     around = np.maximum(np.log(pile.reach / apart), 0.0) / math.log(2 * pile.reach / diameter)
     ratio = 1 + float(np.sum(by_shaft * around + by_base * diameter / (math.pi * apart))) / len(places)
-    single = load / len(places) / stiffness
-    # Soft soil too deep for one pile to feel is still squeezed by the group.
-    extra = np.maximum(1 / ground.moduli - 1 / pile.base_modulus, 0.0)
-    size_x, size_y = np.ptp(places, axis=0) + diameter
-    deep = load * float(_squeezing(ground, ground.head_depth + length, size_x, size_y) @ extra)
-    settlement = ratio * single + deep
-    return settlement, (
-        Step("Kv", message("Axial stiffness of one pile"), stiffness, "kN/m"),
-        Step("w1", message("Settlement of one pile"), 1000 * single, "mm", "N / (n Kv)"),
-        Step("Rw", message("Group settlement ratio"), ratio, "", "Σ αij / n"),
-        Step("wd", message("From softer layers under the toes"), 1000 * deep, "mm"),
-        Step("w", message("Settlement"), 1000 * settlement, "mm", "Rw w1 + wd"),
-    )
+    # Soft soil too deep for one pile to feel is still compressed by the group.
+    extra = np.maximum(1 / ground.moduli - 1 / pile.base_modulus, 0.0) / _KPA
+    size_L, size_T = (np.ptp(places, axis=0) + diameter).tolist()
+    compliance = float(_influence_factors(ground, ground.head_depth + length, size_L, size_T) @ extra)
+    pressure = rules.q(Q=load, B_L=size_L, B_T=size_T)
+    deep = rules.w_rigid(q=pressure, B_L=size_L, B_T=size_T, compliance=compliance)
+    work.apply(rules.w_1, Q=load, n=float(len(places)), K_v=stiffness)
+    return float(work.apply(rules.w_group, R_w=ratio, w_d=deep))
 
 
-def footing_settlement(ground: Ground, size_L: float, size_T: float, load: float) -> tuple[float, tuple[Step, ...]]:
-    """In m, under a `load` that is positive downwards. No credit is taken for the soil dug out."""
+def footing_settlement(work: Working, ground: Ground, size_L: float, size_T: float, load: float) -> float:
+    """Write down the settlement in mm, under a downward `load` in kN. No credit is taken for the soil dug out."""
     layers_under_footing(ground, size_L, size_T)
-    compliance = float(_squeezing(ground, ground.head_depth, size_L, size_T) @ (1 / ground.moduli))
-    return load * compliance, (
-        Step("q", message("Mean pressure"), load / (size_L * size_T), "kPa", "N / (B L)"),
-        Step("w", message("Settlement"), 1000 * load * compliance, "mm", f"{_RIGID_OVER_CENTRE} q B Σ ΔI / E"),
-    )
+    compliance = float(_influence_factors(ground, ground.head_depth, size_L, size_T) @ (1 / (_KPA * ground.moduli)))
+    work.apply(rules.q, Q=load, B_L=size_L, B_T=size_T)
+    return float(work.apply(rules.w_rigid, compliance=compliance))
 
 
 def layers_under_footing(ground: Ground, size_L: float, size_T: float) -> list[int]:
-    """Those within its reach, if it can stand on them."""
+    """The layers within reach of a footing. Raises InputError if it cannot stand on them."""
     require_positive(size_L, size_T)
     if ground.scour_depth > ground.head_depth:
         raise InputError(tr("the base of the footing is above the ground or the scour"))
@@ -72,8 +67,8 @@ def layers_under_footing(ground: Ground, size_L: float, size_T: float) -> list[i
     return layers
 
 
-def _squeezing(ground: Ground, level: float, size_x: float, size_y: float) -> Floats:
-    """Each layer's settlement times its modulus, under 1 kN on a rigid rectangle at `level`: Steinbrenner."""
+def _influence_factors(ground: Ground, level: float, size_x: float, size_y: float) -> Floats:
+    """Steinbrenner's ΔI of each layer, at the centre of a loaded rectangle at the depth `level`."""
     half = min(size_x, size_y) / 2
     m, n = max(size_x, size_y) / 2 / half, np.maximum(ground.edges - level, 0.0) / half
     n[-1] = 1e8  # the last layer goes on
@@ -83,7 +78,7 @@ def _squeezing(ground: Ground, level: float, size_x: float, size_y: float) -> Fl
     )
     second = n / 2 * np.arctan2(m, n * full)
     corner = ((1 - POISSON**2) * first + (1 - POISSON - 2 * POISSON**2) * second) / math.pi
-    return _RIGID_OVER_CENTRE * 4 * half * np.diff(corner) / (size_x * size_y)
+    return 2 * np.diff(corner)  # the corners of four rectangles of half the width
 
 
 class _ElasticPile:
@@ -106,7 +101,7 @@ class _ElasticPile:
         self.base_modulus = float(pieces[~along].sum() / (pieces[~along] / under).sum())
         self._base = diameter * self.base_modulus / (1 - POISSON**2)
         self._springs = math.pi * moduli[along] / (1 + POISSON) / math.log(2 * self.reach / diameter)
-        self._pieces, self._rigidity = pieces[along], 1000 * modulus_MPa * math.pi * diameter**2 / 4
+        self._pieces, self._rigidity = pieces[along], modulus_MPa / _KPA * math.pi * diameter**2 / 4
 
     def stiffness(self, shaft: float = 1.0, base: float = 1.0) -> float:
         """At the head, with the springs scaled."""

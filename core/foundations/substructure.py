@@ -1,7 +1,7 @@
 """A foundation under one type of pier, with its soil: all that it is before any load."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,11 +21,12 @@ from pierwright.core.model.settings import Edition
 from pierwright.core.model.soil import SoilProfile
 from pierwright.core.section.built import BuiltSection, build
 from pierwright.core.section.geometry import radius_if_round
+from pierwright.core.units import scale_of
 
 
 @dataclass(frozen=True)
 class PlacedCage:
-    """Depths are from the head."""
+    """A cage with its section, between two depths in m from the head."""
 
     section: Section
     built: BuiltSection
@@ -35,7 +36,7 @@ class PlacedCage:
 
 @dataclass(frozen=True)
 class Substructure:
-    """`sections` are those of the cages. What concerns piles may raise InputError."""
+    """A foundation with its pier type and soil, and the `sections` of its cages. Piles may raise InputError."""
 
     foundation: Foundation
     kind: PierType
@@ -56,9 +57,15 @@ class Substructure:
             raise InputError(tr("The foundation has no soil profile."))
         return Ground(self.soil, self.head_depth, self.foundation.scour_depth, seismic)
 
+    def grounds(self, seismic: bool) -> list[Ground]:
+        """The states of the soil whose resistance counts: undrained, and under static loads also the long term."""
+        at_once = self.ground(seismic)
+        drained = replace(at_once, long_term=True)
+        return [at_once] if seismic or (drained.sandy == at_once.sandy).all() else [at_once, drained]
+
     @property
     def uplift(self) -> float:
-        """Of the water on the underside of the cap."""
+        """The force of the water on the underside of the cap, in kN."""
         return self.ground(False).pore_pressure(self.head_depth) * float(self.cap_size.prod()) if self.soil else 0.0
 
     def free_length(self, seismic: bool) -> float:
@@ -129,8 +136,8 @@ class Substructure:
 
     @property
     def rigidity(self) -> float:
-        """EI of one pile, uncracked."""
-        return float(1000 * self.modulus * self.cages[0].built.geometry.properties.inertia[0, 0])
+        """EI of one uncracked pile, in kNm²."""
+        return float(self.modulus / scale_of("kPa") * self.cages[0].built.geometry.properties.inertia[0, 0])
 
     def lateral_pile(self, seismic: bool) -> LateralPile:
         """The mean pile of the group."""
@@ -139,7 +146,7 @@ class Substructure:
 
     @cached_property
     def vertical_spring(self) -> float:
-        """Of one pile."""
+        """The axial stiffness of one pile, in kN/m."""
         return axial_stiffness(self.ground(False), self.diameter, self.piles.length, self.modulus)
 
     @cached_property

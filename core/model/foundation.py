@@ -83,6 +83,9 @@ class Piles(Model):
         "α, seismic", None, "m", ge=0, le=50, hint="If empty, the static one if that is given, else from the soil"
     )
     efficiency: float | None = entry("Group efficiency", None, ge=0.1, le=1, hint="If empty, after Converse-Labarre")
+    allowed_displacement: float | None = entry(
+        "Allowed lateral displacement", None, "mm", gt=0, le=1000, hint="If given, it is checked"
+    )
     share_torque: bool = entry("The piles take the torque", True)
     flexible: bool = entry(
         "Springs under the pier", False, hint="Counts the group's flexibility in the pier's stiffness"

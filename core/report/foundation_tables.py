@@ -26,6 +26,7 @@ _FIGURES = (
     ("KHR_kN_rad", N_("Coupling spring"), "kN/rad", 0),
     ("KRL_kNm_rad", N_("Rocking spring, L"), "kNm/rad", 0),
     ("KRT_kNm_rad", N_("Rocking spring, T"), "kNm/rad", 0),
+    ("lateral_displacement_mm", N_("Lateral displacement"), "mm", 1),
 )
 
 
@@ -79,7 +80,10 @@ def resistance_table(result: FoundationResult) -> Table:
         [resistance_at(result.plan, length, flag) for length in lengths.tolist()] for flag in (False, True)
     )
     values = np.array(
-        [(a.compression, b.compression, a.tension, a.shaft) for a, b in zip(static, seismic, strict=True)]
+        [
+            (a.compression.value, b.compression.value, a.tension.value, a.shaft.value)
+            for a, b in zip(static, seismic, strict=True)
+        ]
     )
     names = (
         *(("compression_kN", N_("Compression")), ("seismic_compression_kN", N_("Seismic compression"))),

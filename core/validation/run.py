@@ -18,6 +18,7 @@ _MODULES = (
     "dynamics",
     "decks",
     "concrete_clauses",
+    "foundation_clauses",
     "action_clauses",
     "seismic_clauses",
     "existing_clauses",

@@ -40,7 +40,7 @@ def test_a_slender_cap_is_checked_in_shear_and_around_the_shaft():
     assert pair(records, "cap_shear") == pytest.approx((2000 / 3.6, SHEAR_STRESS * D), rel=0.001)
     assert "cap_tie" not in [record.check.value for record in records]
     limits = [s.capacity[0] for _, s in found.series if s.check.value == "cap_punching" and s.demand[0] == 8000]
-    expected = [400 * 0.6 * 0.9 * FCD * 10 * D, SHEAR_STRESS * (10 + 4 * math.pi * D) * D]
+    expected = [400 * 0.5 * FCD * 10 * D, SHEAR_STRESS * (10 + 4 * math.pi * D) * D]
     assert limits == pytest.approx(expected, rel=0.001)
 
 

@@ -100,7 +100,7 @@ def test_nothing_passes_for_want_of_combinations():
 def test_an_empty_seismic_resistance_is_the_static_one_of_its_row():
     rows = [{"length": n, "compression": 3000, "seismic": s} for n, s in ((20, 5000), (30, None), (40, 5000))]
     plan = checked({"alpha": 2, "resistance": rows}, None, **loaded(-8000)).foundations[1].plan
-    assert [resistance_at(plan, n, True).compression for n in (20, 25, 30)] == [5000, 4000, 3000]
+    assert [resistance_at(plan, n, True).compression.value for n in (20, 25, 30)] == [5000, 4000, 3000]
 
 
 def test_the_elastic_forces_are_those_of_a_pier_that_does_not_dissipate():
@@ -111,12 +111,12 @@ def test_the_elastic_forces_are_those_of_a_pier_that_does_not_dissipate():
     assert raised == pytest.approx(elastic.soffit[rows], abs=1e-3)
 
 
-@pytest.mark.parametrize(("edition", "verdict"), [("NTC2018", "fail"), ("NTC2008", "not checked")])
+@pytest.mark.parametrize(("edition", "verdict"), [("NTC2018", ["fail"]), ("NTC2008", [])])
 def test_a_spiral_in_a_pile_that_may_hinge(edition, verdict):
     spiral = PILE | {"stirrups": {"kind": "spiral", "diameter": 14, "pitch": 0.1}}
     site = {"soil": "C", "SLV": {"ag": 0.3, "F0": 2.5, "Tc": 0.4}}
     records = records_under({"alpha": 2}, None, sections=[spiral], edition=edition, earthquake=site, **FEW)
-    assert [r.verdict.value for r in records if "Single hoops" in r.reason] == [verdict]
+    assert [r.verdict.value for r in records if "Single hoops" in r.reason] == verdict
 
 
 def test_an_edit_to_a_foundation_recomputes_no_pier():

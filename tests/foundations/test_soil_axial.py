@@ -7,9 +7,10 @@ import pytest
 from foundations.soils import clay, ground, sand
 from pytest import approx
 
-from pierwright.core.codes.ch6_geotechnics.geotechnics import correlation_factor, geotechnical_clause
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch6_geotechnics.axial_piles import AXIAL_RESISTANCE, E, xi_3
 from pierwright.core.errors import InputError
-from pierwright.core.foundations.axial import axial_resistance, converse_labarre
+from pierwright.core.foundations.axial import axial_resistance
 from pierwright.core.foundations.berezantsev import base_factor
 from pierwright.core.foundations.settlement import axial_stiffness, group_settlement
 from pierwright.core.model.foundation import PileKind
@@ -40,8 +41,8 @@ def test_the_pile_of_the_river_bridge():
 
 
 def test_the_group_of_the_rail_viaduct():
-    assert converse_labarre(1.5, 4.5, 3, 3) == approx(0.7269, abs=5e-5)
-    assert converse_labarre(1.5, math.inf, 1, 1) == 1
+    assert E(D=1.5, s=4.5, n_L=3, n_T=3) == approx(0.7269, abs=5e-5)
+    assert E(D=1.5, s=math.inf, n_L=1, n_T=1) == 1
 
 
 @pytest.mark.parametrize(
@@ -66,8 +67,8 @@ def test_the_shaft_counts_only_soil_that_is_there_and_firm():
 
 
 def test_nq_follows_the_table_and_has_a_ceiling_unless_stated():
-    assert base_factor(31, 15, PileKind.DRIVEN, 0.5) == approx(64 * 0.68)
-    assert base_factor(45, 60, PileKind.BORED, 0.8) == approx(0.75 * 0.22 * 260 * 0.77)
+    assert base_factor(Working(Edition.NTC2018), 31, 15, PileKind.DRIVEN, 0.5) == approx(64 * 0.68)
+    assert base_factor(Working(Edition.NTC2018), 45, 60, PileKind.BORED, 0.8) == approx(0.75 * 0.22 * 260 * 0.77)
     assert pile(ground(sand(angle=39)), 50).base == approx(4300 * AREA)
     assert pile(ground(sand(Nq=30)), 50).base == approx(30 * 450 * AREA)
 
@@ -100,10 +101,9 @@ def test_what_the_formulas_do_not_cover_is_refused(soil, reason):
 
 
 def test_factors_and_clauses():
-    assert [correlation_factor(n) for n in (1, 2, 6, 9, 10, 50)] == [1.7, 1.65, 1.5, 1.45, 1.4, 1.4]
-    for topic in ("axial", "lateral", "footing", "group", "settlement"):
-        assert geotechnical_clause(topic, Edition.EC2) == geotechnical_clause(topic, Edition.NTC2018)
-    assert any("2008" in note.text for note in geotechnical_clause("axial", Edition.NTC2008).notes)
+    assert [xi_3(n) for n in (1, 2, 6, 9, 10, 50)] == [1.7, 1.65, 1.5, 1.45, 1.4, 1.4]
+    assert AXIAL_RESISTANCE.under(Edition.EC2) == AXIAL_RESISTANCE.under(Edition.NTC2018)
+    assert any("2008" in note.text for note in AXIAL_RESISTANCE.under(Edition.NTC2008).notes)
 
 
 def test_axial_stiffness_is_that_of_randolph_and_wroth():
@@ -115,12 +115,17 @@ def test_axial_stiffness_is_that_of_randolph_and_wroth():
     expected *= shear_modulus * radius
     assert axial_stiffness(ground(sand(7), sand()), 1, 25, 30e3) == approx(expected)
     assert 1 / axial_stiffness(ground(sand(), scour=5), 1, 30, 30e3) == approx(1 / expected + 5 / (30e6 * AREA))
-    assert group_settlement(ground(sand()), 1, 25, 30e3, ALONE, 1000)[0] == approx(1000 / expected)
+    assert group_settlement(Working(Edition.NTC2018), ground(sand()), 1, 25, 30e3, ALONE, 1000) == approx(
+        1e6 / expected
+    )
 
 
 def test_a_group_settles_more_than_its_piles_and_feels_deep_soft_soil():
     places = np.array([(x, y) for x in (-3.0, 0, 3) for y in (-3.0, 0, 3)])
-    alone = group_settlement(ground(sand()), 1, 25, 30e3, ALONE, 1000)[0]
-    together = group_settlement(ground(sand()), 1, 25, 30e3, places, 9000)[0]
+    alone = group_settlement(Working(Edition.NTC2018), ground(sand()), 1, 25, 30e3, ALONE, 1000)
+    together = group_settlement(Working(Edition.NTC2018), ground(sand()), 1, 25, 30e3, places, 9000)
     assert 9**0.5 < together / alone < 9**0.7  # Fleming's exponent is about 0.5 to 0.6
-    assert group_settlement(ground(sand(31), clay(modulus=3)), 1, 25, 30e3, places, 9000)[0] > 2 * together
+    assert (
+        group_settlement(Working(Edition.NTC2018), ground(sand(31), clay(modulus=3)), 1, 25, 30e3, places, 9000)
+        > 2 * together
+    )

@@ -1,27 +1,38 @@
 """Spread footings against hand calculations with tabulated factors."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from foundations.soils import clay, ground, sand
 from pytest import approx
 
+from pierwright.core.codes.book import Working
 from pierwright.core.errors import InputError
-from pierwright.core.foundations.footing import footing_resistance
+from pierwright.core.foundations.footing import FootingResistance, LoadedBase
 from pierwright.core.foundations.settlement import footing_settlement
 from pierwright.core.model.settings import Edition
 
 NQ, NGAMMA = 18.40, 20.09  # at 30°
 
 
-def footing(soil, *rows, sizes=(4, 8)):
-    return footing_resistance(soil, *sizes, np.array(rows, dtype=float), Edition.NTC2018)
+def footing(soil, *rows):
+    """The resistances of a base of 4 × 8 m, with the least bearing of its layers."""
+    base = LoadedBase(4, 8, np.array(rows, dtype=float), 32 * soil.pore_pressure(soil.head_depth), Edition.NTC2018)
+    found = FootingResistance(soil, base)
+    bearing = np.min([limit for limit, _ in found.bearing], axis=0)
+    return SimpleNamespace(**vars(base), bearing=bearing, sliding=found.sliding[0], horizontal=found.horizontal)
+
+
+def settlement(soil, size_L, size_T, load):
+    """In m."""
+    return footing_settlement(Working(Edition.NTC2018), soil, size_L, size_T, load) / 1000
 
 
 def test_a_central_load_on_dry_sand():
     found = footing(ground(sand(), head=2, water=None), (-5000, 0, 0, 0, 0, 0))
     assert found.bearing == approx(32 * (38 * NQ * 1.25 + 0.5 * 19 * 4 * NGAMMA * 0.85) / 2.3, rel=1e-3)
     assert found.sliding == approx(5000 * 0.57735 / 1.1, rel=1e-5)
-    assert found.overturning == 0
 
 
 def test_an_inclined_eccentric_load_under_water():
@@ -30,7 +41,6 @@ def test_an_inclined_eccentric_load_under_water():
     assert found.effective_sizes == approx(np.array([[3, 6], [3, 6]]))
     limits = [18 * NQ * 1.25 * 0.9**m + 0.5 * 9 * 3 * NGAMMA * 0.85 * 0.9 ** (m + 1) for m in (5 / 3, 4 / 3)]
     assert found.bearing == approx(18 * np.array(limits) / 2.3, rel=1e-3)
-    assert found.overturning == approx(1.15 * 2500 / (5000 * 2))
 
 
 def test_clay():
@@ -41,11 +51,11 @@ def test_clay():
     assert found.horizontal[1] == approx(400)
 
 
-@pytest.mark.parametrize("layer", [sand(), clay()])
-def test_a_footing_that_tips_or_floats_resists_nothing(layer):
-    found = footing(ground(layer, head=2), (-1640, 0, 0, 0, 2000, 0), (-640, 0, 0, 0, 0, 0), (100, 5, 0, 0, 0, 0))
-    assert not found.bearing.any() and not found.sliding.any()
-    assert (found.overturning > 1).all()
+def test_a_footing_that_tips_or_floats_does_not_stand():
+    rows = np.array(
+        [(-1640, 0, 0, 0, 2000, 0), (-640, 0, 0, 0, 0, 0), (100, 5, 0, 0, 0, 0), (-641, 0, 0, 0, 0, 0)], float
+    )
+    assert LoadedBase(4, 8, rows, 640.0, Edition.NTC2018).standing.tolist() == [False, False, False, True]
 
 
 def test_the_weakest_layer_within_reach_governs():
@@ -68,12 +78,12 @@ def test_what_is_not_covered_is_refused(soil, reason):
     with pytest.raises(InputError, match=reason):
         footing(soil, (-5000, 0, 0, 0, 0, 0))
     with pytest.raises(InputError, match=reason):
-        footing_settlement(soil, 4, 8, 5000)
+        settlement(soil, 4, 8, 5000)
 
 
 def test_settlement_follows_the_tabulated_influence_factors():
     unit = 0.85 * 100 * 4 / 30e3
-    assert footing_settlement(ground(sand(3), sand()), 4, 4, 1600)[0] == approx(unit * 0.91 * 1.122, rel=1e-3)
-    assert footing_settlement(ground(sand()), 8, 4, 3200)[0] == approx(unit * 0.91 * 1.532, rel=1e-3)
-    on_rock = footing_settlement(ground(sand(4), sand(modulus=50_000)), 4, 4, 1600)[0]
+    assert settlement(ground(sand(3), sand()), 4, 4, 1600) == approx(unit * 0.91 * 1.122, rel=1e-3)
+    assert settlement(ground(sand()), 8, 4, 3200) == approx(unit * 0.91 * 1.532, rel=1e-3)
+    on_rock = settlement(ground(sand(4), sand(modulus=50_000)), 4, 4, 1600)
     assert on_rock == approx(unit * 2 * (0.91 * 0.285 + 0.52 * 0.064), rel=5e-3)

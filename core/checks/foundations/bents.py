@@ -7,6 +7,7 @@ from pierwright.core.language import message
 _OF_THE_SLAB = (
     Check.CAP_TIE,
     Check.CAP_STRUT,
+    Check.CAP_HIERARCHY,
     Check.CAP_BENDING,
     Check.CAP_HOGGING,
     Check.CAP_SHEAR,
@@ -15,7 +16,7 @@ _OF_THE_SLAB = (
 
 
 def without_the_slab(series: list[Series]) -> list[Series]:
-    """The rules for the cap assume one shaft on its axis."""
+    """The checks with those of the cap left open, since its rules assume one shaft on its axis."""
     kept, reason = (
         [each for each in series if each.check not in _OF_THE_SLAB],
         message("The cap of a bent is not checked."),

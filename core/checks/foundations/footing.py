@@ -4,63 +4,87 @@ import numpy as np
 import shapely
 
 from pierwright.core.arrays import Floats, Indices
-from pierwright.core.checks.foundations.slab import SIDES, Slab
+from pierwright.core.checks.foundations.resistances import IN_THE_LONG_TERM
+from pierwright.core.checks.foundations.slab import M_ED, SIDES, V_ED, Slab, series_of
 from pierwright.core.checks.records import Check, Series, not_checked
-from pierwright.core.codes.ch6_geotechnics.geotechnics import OVERTURNING_FACTOR, geotechnical_clause
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch4_concrete import caps
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch6_geotechnics import footings as rules
+from pierwright.core.components import MOMENTS, SHEARS
 from pierwright.core.errors import InputError
-from pierwright.core.foundations.footing import footing_resistance
+from pierwright.core.foundations.footing import FootingResistance, LoadedBase
 from pierwright.core.foundations.substructure import Substructure
-from pierwright.core.language import message
-from pierwright.core.working import Term
+from pierwright.core.language import N_, message
+
+_OF_THE_SOIL = (Check.FOOTING_BEARING, Check.FOOTING_SLIDING)
+
+
+def loaded_base(plan: Substructure, forces: Floats) -> LoadedBase:
+    return LoadedBase(plan.kind.cap_L, plan.kind.cap_T, forces, plan.uplift, plan.edition)
 
 
 def soil_checks(plan: Substructure, forces: Floats, rows: Indices, seismic: bool) -> list[Series]:
-    cited = geotechnical_clause("footing", plan.edition)
+    """Bearing, sliding and overturning under `forces`, which are those of `rows`."""
+    base, cited = loaded_base(plan, forces), rules.BEARING_AND_SLIDING.under(plan.edition)
+    overturning, standing = _overturning(base, rows), loaded_base(plan, forces[base.standing])
     try:
-        found = footing_resistance(plan.ground(seismic), plan.kind.cap_L, plan.kind.cap_T, forces, plan.edition)
+        found = [(ground, FootingResistance(ground, standing)) for ground in plan.grounds(seismic)]
     except InputError as error:
-        # Overturning needs no soil, and a failure must not hide behind what is missing.
-        reason, used = message("{fault}", fault=str(error)), OVERTURNING_FACTOR * 2 * _offsets(plan, forces).max(axis=1)
-        overturning = Series(Check.FOOTING_OVERTURNING, cited, rows, used, np.ones(len(rows)), "")
-        unknown = (Check.FOOTING_BEARING, Check.FOOTING_SLIDING, Check.FOOTING_OVERTURNING)
-        return [*(not_checked(check, cited, reason, rows) for check in unknown), overturning.only(used > 1)]
-    terms = [Term(*term) for term in found.terms]
-    return [
-        Series(Check.FOOTING_BEARING, cited, rows, np.abs(found.vertical), found.bearing, "kN", terms),
-        Series(Check.FOOTING_SLIDING, cited, rows, found.horizontal, found.sliding, "kN", terms),
-        Series(Check.FOOTING_OVERTURNING, cited, rows, found.overturning, np.ones(len(rows)), "", terms),
-    ]
+        # Overturning can fail without the soil, but its water and scour are needed for a pass.
+        reason = message("{fault}", fault=str(error))
+        unknown = [not_checked(check, cited, reason, rows) for check in _OF_THE_SOIL]
+        unknown.append(not_checked(Check.FOOTING_OVERTURNING, overturning[0].clause, reason, rows))
+        return unknown + [series.only(series.cs < 1) for series in overturning]
+    checks, kept, tips = [], rows[base.standing], np.asarray(~base.standing)
+    for ground, each in found:
+        own = [
+            Series(Check.FOOTING_BEARING, cited, kept, standing.vertical, limit, "kN", t) for limit, t in each.bearing
+        ]
+        own.append(Series(Check.FOOTING_SLIDING, cited, kept, each.horizontal, each.sliding[0], "kN", each.sliding[1]))
+        checks += [series.remarked(IN_THE_LONG_TERM) if ground.long_term else series for series in own]
+    for check, demand in zip(_OF_THE_SOIL, (np.abs(base.vertical), np.hypot(*forces[:, SHEARS].T)), strict=True):
+        tipped = Series(check, cited, rows, demand, np.zeros(len(rows)), "kN", base.work.terms).only(tips)
+        checks.append(tipped.remarked(message("The resultant is outside the base.")))
+    return checks + overturning
 
 
-def _offsets(plan: Substructure, forces: Floats) -> Floats:
-    """Of the resultant on the soil, over the sides of the base."""
-    vertical = -forces[:, :1] - plan.uplift
-    return np.where(vertical > 0, np.abs(forces[:, 4:]) / np.maximum(vertical, 1e-9) / plan.cap_size, np.inf)
-
-
-def effective_sizes(plan: Substructure, forces: Floats) -> Floats:
-    """Of the area on which the resultant is centred; zero where it leaves the base."""
-    return plan.cap_size * np.maximum(1 - 2 * _offsets(plan, forces), 0.0)
+def _overturning(base: LoadedBase, rows: Indices) -> list[Series]:
+    """The checks about the edges across L and across T."""
+    checks, cited = [], rules.OVERTURNING.under(base.work.edition)
+    for side, moments in zip(base.sizes, base.forces[:, MOMENTS].T, strict=True):
+        work = Working(base.work.edition, *base.of_vertical)
+        work.apply(rules.M_dst, M=moments, B=side)
+        work.apply(rules.M_stb, gamma_R=rules.GAMMA_R_OVERTURNING)
+        checks.append(series_of(Check.FOOTING_OVERTURNING, cited, rows, work, rules.M_dst.result.symbol))
+    return checks
 
 
 def slab_checks(slab: Slab, forces: Floats, rows: Indices) -> list[Series]:
-    """The pressure is the greater of the uniform one on the effective area and the linear one at the corner."""
-    plan, size = slab.plan, slab.plan.cap_size
-    standing = effective_sizes(plan, forces).all(axis=1)  # the others have failed by overturning
-    forces, rows = forces[standing], rows[standing]
-    vertical, tilt = -forces[:, 0] - plan.uplift, 6 * _offsets(plan, forces).sum(axis=1)
-    greatest = np.maximum(1 / effective_sizes(plan, forces).prod(axis=1), (1 + tilt) / size.prod())
-    pressure, least = vertical * greatest + plan.uplift / size.prod(), vertical * np.maximum(1 - tilt, 0) / size.prod()
-    load, checks = Term("p", message("Pressure of the soil"), pressure, "kPa"), []
-    for axis, sense in SIDES:
-        overhang, terms = slab.overhang(axis, sense), [*slab.side_terms(axis, sense), load]
-        checks += [
-            slab.bending(Check.CAP_BENDING, rows, pressure * overhang**2 / 2, terms),
-            slab.bending(Check.CAP_HOGGING, rows, (slab.weight - least) * overhang**2 / 2, terms[:-1]),
-            slab.shear(rows, pressure * (overhang - slab.d), terms),
-        ]
-    for reach in slab.d * np.array([0.5, 1.0, 1.5, 2.0]):
+    """Bending, shear and punching under `forces`. Rows in which the footing tips over have failed already."""
+    standing, size, checks = loaded_base(slab.plan, forces).standing, slab.plan.cap_size, []
+    pressed, rows = loaded_base(slab.plan, forces[standing]).work, rows[standing]
+    pressed.apply(caps.kappa)
+    light = Working(slab.edition, *pressed.terms)
+    pressed.apply(caps.p_max)
+    light.apply(caps.p_min)
+    slab.write_weight(light)
+    for side in SIDES:
+        sagging, hogging, sheared = (slab.working_of_side(*side, *work.terms) for work in (pressed, light, pressed))
+        sagging.derive(M_ED, "p c² / 2")
+        hogging.derive(M_ED, "(gd - pmin) c² / 2")
+        sheared.given(q.d, slab.d)
+        sheared.derive(V_ED, "p (c - d)")
+        checks += slab.bending(Check.CAP_BENDING, rows, sagging) + slab.bending(Check.CAP_HOGGING, rows, hogging)
+        checks.append(slab.shear(rows, sheared))
+
+    def load_outside(area: float) -> Working:
+        work = Working(slab.edition, *pressed.terms, Quantity("A", N_("Area within the perimeter"), "m²").term(area))
+        work.derive(q.V_Ed, "p (BL BT - A)")
+        return work
+
+    for reach in (slab.d * share for share in (0.5, 1.0, 1.5, 2.0)):
         inside = slab.shaft.buffer(reach)
         if shapely.box(*-size / 2, *size / 2).contains(inside):
-            checks += slab.punching(rows, pressure * (size.prod() - inside.area), slab.shaft, float(reach), [load])
-    return [*checks, slab.crushing(rows, pressure * (size.prod() - slab.shaft.area), slab.shaft.length, [load])]
+            checks += slab.punching(rows, load_outside(inside.area), slab.shaft, reach)
+    return [*checks, slab.crushing(rows, load_outside(slab.shaft.area), slab.shaft.length)]

@@ -3,31 +3,38 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from pierwright.core.checks.foundations.bents import without_the_slab
 from pierwright.core.checks.foundations.cap import cap_checks, rows_beyond
+from pierwright.core.checks.foundations.displacements import lateral_displacement, settlement, within_limit
 from pierwright.core.checks.foundations.footing import slab_checks, soil_checks
-from pierwright.core.checks.foundations.pile_details import ductility_records
+from pierwright.core.checks.foundations.pile_details import ductility_records, yield_checks
 from pierwright.core.checks.foundations.pile_loads import PileLoads
 from pierwright.core.checks.foundations.pile_members import bending_resistance, check_cage, lateral_checks
 from pierwright.core.checks.foundations.resistances import AxialChecks
 from pierwright.core.checks.foundations.slab import SIDES, Slab
-from pierwright.core.checks.foundations.soffit import scoured_weight, under_cap
+from pierwright.core.checks.foundations.soffit import (
+    at_SLD,
+    needs_SLD,
+    scoured_weight,
+    share_at_SLD,
+    under_cap,
+    under_cap_at_SLD,
+)
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
-from pierwright.core.checks.records import Check, CheckRecord, Series, compared, open_question
+from pierwright.core.checks.records import Check, CheckRecord, Series, open_question
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.citation import Citation
-from pierwright.core.codes.ch6_geotechnics.geotechnics import geotechnical_clause
+from pierwright.core.codes.ch6_geotechnics.displacements import FOOTING_SETTLEMENT, PILE_DISPLACEMENT, PILE_SETTLEMENT
+from pierwright.core.components import N
 from pierwright.core.errors import InputError
-from pierwright.core.foundations.settlement import footing_settlement, group_settlement
 from pierwright.core.foundations.substructure import Substructure
-from pierwright.core.language import current_language, message, tr
-from pierwright.core.model.forces import SERVICE_STATES, ULTIMATE_STATES, LimitState
+from pierwright.core.language import current_language, message
+from pierwright.core.model.forces import ULTIMATE_STATES, LimitState
 from pierwright.core.naming import Named
-from pierwright.core.working import Step
 
 PILES, CAP, FOOTING = (
     Named("piles", message("piles")),
@@ -42,11 +49,18 @@ def cage_level(number: int) -> Named:
 
 
 class FoundationResult:
-    """Raises InputError where the input allows no check. `loads` and `axial` exist only with piles."""
+    """The checks of the foundation of one pier. Raises InputError where the input allows none.
+
+    `loads` and `axial` exist only with piles. `SLD_share` is None where SLD is not asked for or has no hazard.
+    """
 
     def __init__(self, pier: PierResult, plan: Substructure) -> None:
         self.pier, self.plan, self.forces = pier, plan, pier.forces
-        self.slab, self.soffit = Slab(plan, pier.body), under_cap(pier.forces)
+        self.slab, self.soffit = Slab(plan, pier.forces), under_cap(pier.forces)
+        self.SLD_share = share_at_SLD(self.forces) if needs_SLD(self.forces) else None
+        self._at_SLD = under_cap_at_SLD(self.forces, self.soffit, self.SLD_share) if self.SLD_share else None
+        self._static = self.forces.rows_in(LimitState.ULS, LimitState.ACCIDENTAL)
+        self._seismic = self.forces.rows_in(LimitState.SEISMIC)
         self.loads: PileLoads | None = None
         self.axial: AxialChecks | None = None
         self.cages: list[SectionResult] = []
@@ -59,46 +73,44 @@ class FoundationResult:
     def _of_piles(self) -> list[tuple[Named, list[Series]]]:
         plan, forces, rows = self.plan, self.forces, self.forces.rows_in(*ULTIMATE_STATES)
         plan.refuse_bad_layout()
-        self.loads = loads = PileLoads(forces, plan)
-        self.axial = AxialChecks(forces, loads)
+        self.loads = loads = PileLoads(forces, plan, self.soffit)
+        weaker = None if self._at_SLD is None else PileLoads(forces, plan, self._at_SLD)
+        self.axial = AxialChecks(forces, loads, weaker)
         self.cages = [check_cage(forces, loads, cage) for cage in plan.cages]
-        in_soil = self.axial.at_length(plan.piles.length) + lateral_checks(forces, loads)
+        for cage in self.cages:
+            cage.series += yield_checks(cage)
+        in_soil = [*self.axial.at_length(plan.piles.length), *lateral_checks(loads, self._static, False)]
+        in_soil += lateral_checks(loads, self._seismic, True)
+        if weaker:
+            in_soil += at_SLD(lateral_checks(weaker, self._seismic, True), plan.edition)
         return [(PILES, in_soil), (CAP, cap_checks(self.slab, loads, rows))]
 
     def _of_footing(self) -> list[tuple[Named, list[Series]]]:
-        series, ultimate = [], self.forces.rows_in(*ULTIMATE_STATES)
+        plan, series, ultimate = self.plan, [], self.forces.rows_in(*ULTIMATE_STATES)
         # With scour, the soil on the footing may be there or not.
-        for lost in sorted({0.0, scoured_weight(self.plan, self.pier.body)}):
-            soffit = self.soffit + lost * np.eye(6)[0]
-            for seismic, states in ((False, (LimitState.ULS, LimitState.ACCIDENTAL)), (True, (LimitState.SEISMIC,))):
-                if len(rows := self.forces.rows_in(*states)):
-                    series += soil_checks(self.plan, soffit[rows], rows, seismic)
-            series += slab_checks(self.slab, soffit[ultimate], ultimate)
+        for lost in sorted({0.0, scoured_weight(plan, self.pier.body)}):
+            lighter = lost * np.eye(6)[N]
+            for seismic, rows in ((False, self._static), (True, self._seismic)):
+                series += soil_checks(plan, self.soffit[rows] + lighter, rows, seismic) if len(rows) else []
+            if self._at_SLD is not None:
+                rows = self._seismic
+                series += at_SLD(soil_checks(plan, self._at_SLD[rows] + lighter, rows, True), plan.edition)
+            series += slab_checks(self.slab, self.soffit[ultimate] + lighter, ultimate)
         return [(FOOTING, series)]
 
     @property
     def level(self) -> Named:
         return PILES if self.loads else FOOTING
 
-    def settlement(self) -> tuple[float, tuple[Step, ...]]:
-        """Under the greatest service load. May raise InputError."""
-        plan, ground = self.plan, self.plan.ground(False)
-        if not len(rows := self.forces.rows_in(*SERVICE_STATES)):
-            raise InputError(tr("Your combinations need ULS, characteristic, frequent and quasi-permanent rows."))
-        load = -float(self.soffit[rows, 0].min(initial=0.0))
+    def _displacement_records(self) -> list[CheckRecord]:
+        plan, edition = self.plan, self.plan.edition
+        cited = (PILE_SETTLEMENT if self.loads else FOOTING_SETTLEMENT).under(edition)
+        settled = partial(settlement, self.forces, plan, self.soffit)
+        records = within_limit(Check.SETTLEMENT, cited, settled, plan.foundation.allowed_settlement)
         if self.loads:
-            return group_settlement(ground, plan.diameter, plan.piles.length, plan.modulus, plan.places, load)
-        return footing_settlement(ground, plan.kind.cap_L, plan.kind.cap_T, load)
-
-    def _settlement_records(self) -> list[CheckRecord]:
-        allowed, cited = self.plan.foundation.allowed_settlement, geotechnical_clause("settlement", self.plan.edition)
-        if allowed is None:
-            return []
-        try:
-            found, working = self.settlement()
-        except InputError as error:
-            return [open_question(Check.SETTLEMENT, cited, message("{fault}", fault=str(error)))]
-        return [compared(Check.SETTLEMENT, cited, 1000 * found, allowed, "mm", *working)]
+            moved, limit = partial(lateral_displacement, self.forces, self.loads), plan.piles.allowed_displacement
+            records += within_limit(Check.PILE_DISPLACEMENT, PILE_DISPLACEMENT.under(edition), moved, limit)
+        return records
 
     def _open_questions(self) -> list[CheckRecord]:
         """What these methods leave unproved for this foundation."""
@@ -112,8 +124,8 @@ class FoundationResult:
 
     @cached_property
     def governing_row(self) -> int | None:
-        """In the soil, where that could be checked."""
-        known = [series for _, series in self.series if np.isfinite(series.cs).any()]
+        """The row that governs in the soil, where that could be checked."""
+        known = [series for _, series in self.series if series.rows[0] >= 0 and np.isfinite(series.cs).any()]
         in_soil = [series for series in known if series.check in (Check.PILE_COMPRESSION, Check.FOOTING_BEARING)]
         worst = min(in_soil or known, key=lambda series: np.nanmin(series.cs), default=None)
         return None if worst is None else int(worst.rows[np.nanargmin(worst.cs)])
@@ -132,7 +144,7 @@ class FoundationResult:
     def _gathered(self) -> list[CheckRecord]:
         names = self.forces.matrix.names
         in_ground = [replace(s.record(int(s.ranks.argmin()), "", names), level=level) for level, s in self.series]
-        others = self._open_questions() + self._settlement_records()
+        others = self._open_questions() + self._displacement_records()
         if self.loads:
             others += ductility_records(self.forces, self.loads, self.cages)
         in_cages = [
@@ -147,13 +159,15 @@ class FoundationResult:
         """What is not a check, by the keys of the `foundations` table. A figure that cannot be had is left out."""
         plan, figures = self.plan, {}
         with suppress(InputError):
-            figures["settlement_mm"] = 1000 * self.settlement()[0]
+            figures["settlement_mm"] = settlement(self.forces, plan, self.soffit).steps[-1].value
         if not (self.loads and self.axial):
             return figures
         figures |= {"piles": len(plan.places), "diameter_m": plan.diameter, "length_m": plan.piles.length}
         figures |= {"shortest_length_m": self.axial.shortest_length, "efficiency": self.axial.efficiency}
         for seismic, key in ((False, "alpha_m"), (True, "seismic_alpha_m")):
             figures[key] = float(self.loads.arms[self.loads.is_seismic == seismic].max(initial=-np.inf))
+        with suppress(InputError):
+            figures["lateral_displacement_mm"] = lateral_displacement(self.forces, self.loads).steps[-1].value
         with suppress(InputError):
             figures["KZ_kN_m"] = len(plan.places) * plan.vertical_spring
             figures |= {"KH_kN_m": plan.springs[0, 0, 0], "KHR_kN_rad": plan.springs[0, 0, 1]}

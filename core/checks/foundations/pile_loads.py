@@ -7,7 +7,8 @@ import numpy as np
 
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats, Indices, Mask
-from pierwright.core.checks.foundations.soffit import scoured_weight, under_cap
+from pierwright.core.checks.foundations.soffit import scoured_weight
+from pierwright.core.components import N
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.group import distributed
 from pierwright.core.foundations.lateral import Deflected, LateralPile
@@ -20,15 +21,16 @@ _FIXITY, _CRACKED, _NEGLIGIBLE_SWAY = 4, 0.3, 0.1  # diameters into the soil, sh
 
 
 class PileLoads:
-    """`shear` and `moment` are, by combination, the greatest along the most loaded pile.
+    """The forces in the piles under the rows of `soffit`, in kN and kNm.
 
+    `shear` and `moment` are, by combination, the greatest along the most loaded pile.
     `head_shear` leaves out what a leading row attracts. `deflected` is by "is it seismic". `relief` is the tension
     that water and scour may add to each pile; `each` is without it, since they may also be absent.
     """
 
-    def __init__(self, forces: PierForces, plan: Substructure) -> None:
+    def __init__(self, forces: PierForces, plan: Substructure, soffit: Floats) -> None:
         self.plan, self.names, piles = plan, forces.matrix.names, plan.piles
-        self.soffit = under_cap(forces)
+        self.soffit = soffit
         self.is_seismic = np.array([state is LimitState.SEISMIC for state in forces.matrix.limit_states])
         plain = distributed(plan.places, self.soffit, np.zeros(len(self.soffit)), piles.share_torque)
         self.head_shear, bending = np.hypot(*plain.greatest_shear.T), np.hypot(*plain.bending.T)
@@ -41,7 +43,7 @@ class PileLoads:
                 self._analyse_across_row(seismic, rows, bending[rows])
         self.each = distributed(plan.places, self.soffit, self.head_arms, piles.share_torque)
         self.moment = self.arms * self.lead * self.head_shear + bending
-        lifted = np.eye(6)[:1] * (plan.uplift + scoured_weight(plan, forces.body))
+        lifted = np.eye(6)[[N]] * (plan.uplift + scoured_weight(plan, forces.body))
         self.relief = np.maximum(distributed(plan.places, lifted, np.zeros(1)).axial[0], 0.0)
 
     @property
@@ -66,7 +68,7 @@ class PileLoads:
         plan, free = self.plan, self.plan.free_length(seismic)
         length = (free + _FIXITY * plan.diameter) * (1 if plan.piles.fixed_head and not plan.in_one_row else 2)
         critical = len(plan.places) * math.pi**2 * _CRACKED * plan.rigidity / length**2
-        load = -self.soffit[self.is_seismic == seismic, 0].min(initial=0.0)
+        load = -self.soffit[self.is_seismic == seismic, N].min(initial=0.0)
         return bool(free and load > _NEGLIGIBLE_SWAY * critical)
 
     def raised_by(self, rise: Floats, rows: Indices) -> tuple[Floats, Floats]:
@@ -105,6 +107,14 @@ class PileLoads:
             self.arms[rows] = np.maximum(self.arms[rows], (np.abs(found.moment).max() - at_head) / shear)
         peaks = np.abs(found.shear).max() * np.maximum(shears / shear, bending / moment)
         self.shear[rows] = np.maximum(self.shear[rows], self.lead[rows] * peaks)
+
+    def head_displacement(self, rows: Indices) -> tuple[float, float, float]:
+        """The greatest shear and moment at a head in those static rows, and how far they move the mean pile, in m."""
+        pile, shear = self.plan.lateral_pile(False), float(self.head_shear[rows].max())
+        moment = float(np.hypot(*self.each.bending[rows].T).max())
+        if self.plan.in_one_row:
+            pile = replace(pile, fixed_head=False)
+        return shear, moment, abs(float(_solved(pile, shear, moment).deflection[0])) if shear or moment else 0.0
 
     def shares_below(self, depth: float) -> Floats:
         """By combination, the shares of the greatest shear and moment that are still found below `depth`."""

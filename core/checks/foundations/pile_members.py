@@ -5,27 +5,28 @@ import math
 import numpy as np
 
 from pierwright.core.analysis.pier_forces import PierForces
-from pierwright.core.arrays import Floats
+from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.foundations.pile_loads import PileLoads
 from pierwright.core.checks.foundations.resistances import stated_at
 from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes.ch6_geotechnics.geotechnics import geotechnical_clause
+from pierwright.core.codes.book import Quantity
+from pierwright.core.codes.ch6_geotechnics.lateral_piles import LATERAL_RESISTANCE, R_trd
+from pierwright.core.codes.ch7_seismic.foundations import DISSIPATIVE_LENGTH
 from pierwright.core.errors import InputError
-from pierwright.core.foundations.broms import lateral_resistance
+from pierwright.core.foundations.broms import LateralResistance, lateral_resistance
 from pierwright.core.foundations.substructure import PlacedCage, Substructure
-from pierwright.core.language import message, tr
-from pierwright.core.model.forces import ForceTable, LimitState
+from pierwright.core.language import N_, message, tr
+from pierwright.core.model.forces import ForceTable
 from pierwright.core.model.settings import MemberKind
-from pierwright.core.working import Step, Term
 
-_DUCTILE_DIAMETERS = 10
+_H_ED = Quantity("HEd", N_("Greatest shear at the head of a pile"), "kN")
 
 
 def hinge_reach(plan: Substructure, seismic: bool) -> float:
     """The depth from the head within which a hinge may form."""
-    return _DUCTILE_DIAMETERS * plan.diameter + plan.free_length(seismic)
+    return DISSIPATIVE_LENGTH * plan.diameter + plan.free_length(seismic)
 
 
 def axial_range(axial: Floats, relief: Floats, cage: PlacedCage) -> Floats:
@@ -57,7 +58,7 @@ def check_cage(forces: PierForces, loads: PileLoads, cage: PlacedCage) -> Sectio
 
 
 def bending_resistance(plan: Substructure, axial: tuple[float, float], seismic: bool = False) -> float:
-    """The least, over a range of N and both senses of both axes, of the cages in which a hinge may form."""
+    """The least MRd in kNm, over a range of N and both senses of both axes, of the cages that may form a hinge."""
     units, factors = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)), []
     for cage in plan.cages:
         if cage.top < hinge_reach(plan, seismic):
@@ -66,33 +67,34 @@ def bending_resistance(plan: Substructure, axial: tuple[float, float], seismic: 
     return float(np.min(factors))
 
 
-def lateral_checks(forces: PierForces, loads: PileLoads) -> list[Series]:
-    plan, cited, series = loads.plan, geotechnical_clause("lateral", loads.plan.edition), []
-    for seismic, states in ((False, (LimitState.ULS, LimitState.ACCIDENTAL)), (True, (LimitState.SEISMIC,))):
-        if not len(rows := forces.rows_in(*states)):
-            continue
-        limit, terms = stated_at(plan.piles, "lateral", plan.piles.length), []
-        try:
-            if math.isnan(limit):
-                limit, steps = _broms(loads, (loads.each.axial[rows].min(), loads.lightest[rows].max()), seismic)
-                terms = [Term(s.symbol, s.meaning, s.value, s.unit, s.formula) for s in steps]
-        except InputError as error:
-            series.append(not_checked(Check.PILE_LATERAL, cited, message("{fault}", fault=str(error)), rows))
-            continue
-        demand = loads.head_shear[rows]
-        terms.insert(0, Term("HEd", message("Shear force"), demand, "kN"))
-        series.append(Series(Check.PILE_LATERAL, cited, rows, demand, np.full(len(rows), limit), "kN", terms))
-    return series
+def lateral_checks(loads: PileLoads, rows: Indices, seismic: bool) -> list[Series]:
+    """The shear at the heads in those rows, against the stated resistance or that of the soil."""
+    plan, cited = loads.plan, LATERAL_RESISTANCE.under(loads.plan.edition)
+    if not len(rows):
+        return []
+    limit, demand = stated_at(plan.piles, "lateral", plan.piles.length), loads.head_shear[rows]
+    terms = [R_trd.result.term(limit)]
+    try:
+        if math.isnan(limit):
+            found = _broms(loads, (loads.each.axial[rows].min(), loads.lightest[rows].max()), seismic)
+            limit, terms = found.design, found.working
+    except InputError as error:
+        return [not_checked(Check.PILE_LATERAL, cited, message("{fault}", fault=str(error)), rows)]
+    return [
+        Series(Check.PILE_LATERAL, cited, rows, demand, np.full(len(rows), limit), "kN", [_H_ED.term(demand), *terms])
+    ]
 
 
-def _broms(loads: PileLoads, axial: tuple[float, float], seismic: bool) -> tuple[float, list[Step]]:
-    plan, ground = loads.plan, loads.plan.ground(seismic)
+def _broms(loads: PileLoads, axial: tuple[float, float], seismic: bool) -> LateralResistance:
+    plan, grounds = loads.plan, loads.plan.grounds(seismic)
     if plan.in_one_row:
         raise InputError(tr("One row of piles bends under the moment of the pier, which Broms leaves out."))
     moment = bending_resistance(plan, axial, seismic)
     if not moment > 0:
         raise InputError(tr("The axial force alone is beyond the resistance of the section."))
     piles, group = plan.piles, plan.multipliers[1]
-    found = lateral_resistance(ground, plan.diameter, piles.length, moment, piles.fixed_head, plan.edition, group)
-    steps = [Step("ηh", message("Group factor"), group), *found.working]
-    return found.design, [*steps, Step("Hd", found.mechanism, found.design, "kN")]
+    found = (
+        lateral_resistance(g, plan.diameter, piles.length, moment, piles.fixed_head, plan.edition, group)
+        for g in grounds
+    )
+    return min(found, key=lambda each: each.design)
