@@ -16,13 +16,13 @@ from pierwright.core.actions.imposed import GENERATED_TEMPERATURE
 from pierwright.core.analysis.seismic import HORIZONTAL, SEISMIC_TRAFFIC, VERTICAL, earthquake_of
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch5_bridges.factors import UNFACTORED, Gamma, PartialFactors, factors_of
+from pierwright.core.codes.ch7_seismic.analysis import ACCOMPANYING_COMPONENT
 from pierwright.core.components import ML, MT, N
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.loading import PERMANENT, Category, LoadedSpans
 from pierwright.core.structure.layout import Pier
 
 _LASTING = (*PERMANENT, Category.IMPOSED, Category.FRICTION, Category.CURRENT)
-_OTHER_DIRECTIONS = 0.3  # of the earthquake: NTC [7.3.10]
 _PREFIXES = dict(zip(LimitState, ("SLU", "SLV", "ECC", "SLE-C", "SLE-F", "SLE-QP"), strict=True))
 
 _CaseFactors = Mapping[str, float]
@@ -203,7 +203,7 @@ class _Combiner:
         parts = {case.name: earthquake_of(case) for case in self.cases}
         for rest, leading in product(self._at_rest(senses), components):
             shares = {
-                name: 1.0 if whole == leading else _OTHER_DIRECTIONS
+                name: 1.0 if whole == leading else ACCOMPANYING_COMPONENT
                 for name, whole in parts.items()
                 if whole in components
             }
