@@ -16,7 +16,7 @@ _SUPPORT_ZONE = 0.15  # of the span: EN 1993-2 Figure 9.7
 
 
 class ContinuousBeam:
-    """On rigid supports. One span is a simple beam."""
+    """A beam on rigid supports, which gives the influence line of a detail. One span is a simple beam."""
 
     def __init__(self, spans: Sequence[BeamSpan]) -> None:
         lengths = np.array([span.length for span in spans])
@@ -27,7 +27,7 @@ class ContinuousBeam:
         self._reactions = [beam.reaction_line(n)[0] for n in range(len(spans))]
 
     def line(self, detail: Detail) -> Influence:
-        """The shear on a support is that of the span ahead."""
+        """The stress in MPa under 1 kN. The shear on a support is that of the span ahead."""
         shear = detail.curve is CurveKind.SHEAR
         section, x = detail.shear_area if shear else detail.modulus, detail.x
         if x is None or section is None:
@@ -55,7 +55,7 @@ def critical_place(supports: Floats, x: float, shear: bool) -> tuple[Zone, float
 
 
 def given_line(ordinates: Sequence[Ordinate]) -> Influence:
-    """Two ordinates at one x make a jump."""
+    """The line through the given ordinates. Two at one x make a jump."""
     if not 2 <= len(ordinates) <= MAX_ORDINATES:
         raise NotCovered(message("Give from 2 to {most} ordinates under the name of this detail.", most=MAX_ORDINATES))
     return stepped_line(np.array([point.x for point in ordinates]), np.array([point.stress for point in ordinates]))

@@ -10,7 +10,7 @@ from pierwright.core.actions.trains import normal_train
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch5_bridges import fatigue_loads as loads
 from pierwright.core.codes.ch5_bridges import road as scheme
-from pierwright.core.codes.ch5_bridges.fatigue_loads import Vehicle
+from pierwright.core.codes.ch5_bridges.fatigue_loads import FatigueVehicle
 from pierwright.core.deck.rainflow import repeated_cycles
 from pierwright.core.errors import InputError
 from pierwright.core.language import Message, message, tr
@@ -18,12 +18,12 @@ from pierwright.core.model.elements.fatigue import FatigueDetails
 from pierwright.core.model.elements.fatigue_parts import FatigueRail, FatigueRoad, Lane, TrafficMix
 from pierwright.core.structure.influence import JUMP, Influence
 
-_TANDEM = Vehicle(np.array([0.0, scheme.TANDEM_SPACING]), np.ones(2))
+_TANDEM = FatigueVehicle(np.array([0.0, scheme.TANDEM_SPACING]), np.ones(2))
 _DAYS = 365
 
 
 @dataclass(frozen=True, eq=False)
-class Cycles:
+class CountedCycles:
     """What one kind of vehicle does in a year. `history` has rows of position and stress, for one passage."""
 
     name: Message
@@ -36,7 +36,7 @@ def scaled(line: Influence, factor: float) -> Influence:
     return Influence(line.x, line.y * factor)
 
 
-def passage(line: Influence, vehicle: Vehicle) -> Floats:
+def passage(line: Influence, vehicle: FatigueVehicle) -> Floats:
     """Rows of the head's position and the stress. Exact: the slope changes only when an axle meets a point."""
     x = np.concatenate([[line.x[0] - JUMP], line.x, [line.x[-1] + JUMP]])
     slopes = np.diff(np.concatenate([[0.0], line.y, [0.0]])) / np.diff(x)
@@ -48,8 +48,8 @@ def passage(line: Influence, vehicle: Vehicle) -> Floats:
     return np.column_stack([places[order], np.round(stresses, 5)])
 
 
-def lorry_extremes(line: Influence, lorries: Sequence[Vehicle]) -> tuple[float, float]:
-    """Each lorry alone, in either direction."""
+def lorry_extremes(line: Influence, lorries: Sequence[FatigueVehicle]) -> tuple[float, float]:
+    """The least and the greatest stress under each lorry alone, in either direction."""
     stresses = np.concatenate([passage(line, way)[:, 1] for lorry in lorries for way in (lorry, lorry.turned)])
     return float(stresses.min()), float(stresses.max())
 
@@ -81,27 +81,29 @@ def scheme_extremes(
 
 
 def train_extremes(line: Influence, continuous: bool) -> tuple[float, float]:
-    """Of LM71, and of SW/0 on a continuous deck, without α and Φ."""
+    """The extremes of LM71, and of SW/0 on a continuous deck, without α and Φ."""
     least, most = (normal_train(scaled(line, sign), 1.0, continuous).loading.on(line) for sign in (-1, 1))
     return min(least, 0.0), max(most, 0.0)
 
 
-Severity = Callable[[Cycles], tuple[float, float]]
+Severity = Callable[[CountedCycles], tuple[float, float]]
 
 
-def _worse_way(name: Message, line: Influence, vehicle: Vehicle, per_year: float, severity: Severity) -> Cycles:
-    def cycles(way: Vehicle) -> Cycles:
+def _worse_way(
+    name: Message, line: Influence, vehicle: FatigueVehicle, per_year: float, severity: Severity
+) -> CountedCycles:
+    def cycles(way: FatigueVehicle) -> CountedCycles:
         history = passage(line, way)
         ranges, counts = repeated_cycles(history[:, 1])
-        return Cycles(name, ranges, counts * per_year, history)
+        return CountedCycles(name, ranges, counts * per_year, history)
 
     return max(cycles(vehicle), cycles(vehicle.turned), key=severity)
 
 
 def road_cycles(
     lines: Sequence[Influence], lanes: Sequence[Lane], road: FatigueRoad, severity: Severity
-) -> Iterator[Cycles]:
-    """Model 3 or 4, one lorry at a time."""
+) -> Iterator[CountedCycles]:
+    """The cycles of model 3 or 4, one lorry at a time."""
     fleet = list(zip(loads.MODEL_4, loads.LORRY_SHARES[road.journeys], strict=True))
     for place, (line, lane) in enumerate(zip(lines, lanes, strict=True), 1):
         if not (carries_vehicles(lane) and lane.flow):
@@ -113,7 +115,7 @@ def road_cycles(
             yield _worse_way(name, line, lorry, share * lane.flow * loads.lorries_a_year(road), severity)
 
 
-def timetable(element: FatigueDetails, rail: FatigueRail) -> list[tuple[Message, Vehicle, float, float]]:
+def timetable(element: FatigueDetails, rail: FatigueRail) -> list[tuple[Message, FatigueVehicle, float, float]]:
     """Each train with its speed and its passages a year on one track."""
     if rail.mix is not TrafficMix.OWN:
         days = _DAYS * rail.volume / loads.MIX_VOLUME
@@ -128,7 +130,9 @@ def timetable(element: FatigueDetails, rail: FatigueRail) -> list[tuple[Message,
         axles = np.array([(axle.position, axle.load) for axle in element.axle if axle.train == train.name])
         if not len(axles):
             raise InputError(tr('The train "{name}" has no axles.', name=train.name))
-        trains.append((message("{name}", name=train.name), Vehicle(*axles.T), train.speed, train.per_day * _DAYS))
+        trains.append(
+            (message("{name}", name=train.name), FatigueVehicle(*axles.T), train.speed, train.per_day * _DAYS)
+        )
     if not any(per_year for *_, per_year in trains):
         raise InputError(tr("Give at least one train that runs, with its axles."))
     return trains
@@ -136,8 +140,8 @@ def timetable(element: FatigueDetails, rail: FatigueRail) -> list[tuple[Message,
 
 def rail_cycles(
     lines: Sequence[Influence], element: FatigueDetails, rail: FatigueRail, severity: Severity
-) -> Iterator[Cycles]:
-    """On one or two tracks. Trains that cross are taken side by side, as λ4 takes them."""
+) -> Iterator[CountedCycles]:
+    """The cycles on one or two tracks. Trains that cross are taken side by side, as λ4 takes them."""
     ways = [(message("one track"), lines[0], 1.0)]
     if len(lines) > 1:
         both = Influence(lines[0].x, lines[0].y + lines[1].at(lines[0].x))

@@ -8,14 +8,10 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch3_actions.earthquake import GRAVITY
-from pierwright.core.codes.ch4_steel.plates import UNIT_WEIGHT
-from pierwright.core.codes.ch5_bridges.road_factors import IN_EQUILIBRIUM, ON_CARRIED, ON_STRUCTURAL
+from pierwright.core.codes.ch4_steel.materials import UNIT_WEIGHT
 from pierwright.core.deck.girder_layout import GirderLayout
-from pierwright.core.deck.girder_loads import SPREAD, Across, MovingLoads, Pattern
+from pierwright.core.deck.girder_loads import SPREAD, Across, LoadPattern, MovingLoads
 from pierwright.core.structure.influence import Influence
-
-# Adverse, then favourable: NTC Tab. 5.1.V and 5.2.V.
-_IMPOSED, _SITE = (1.2, 0.0), 1.5
 
 
 class _Lines:
@@ -23,10 +19,10 @@ class _Lines:
 
     def __init__(self, lines: Sequence[Influence]) -> None:
         self._both = [[Influence(line.x, -line.y) for line in lines], lines]
-        self._placed: dict[Pattern, Floats] = {}
+        self._placed: dict[LoadPattern, Floats] = {}
         self.total = np.array([line.total for line in lines])
 
-    def under(self, pattern: Pattern) -> Floats:
+    def under(self, pattern: LoadPattern) -> Floats:
         """Rows of the least and the greatest effect."""
         if pattern not in self._placed:
             found = np.array([[pattern.greatest(line) for line in lines] for lines in self._both])
@@ -35,8 +31,8 @@ class _Lines:
 
 
 @dataclass(frozen=True)
-class Effect:
-    """At each place. `moving`, `site` and `design` have a row for the least and one for the greatest."""
+class EffectEnvelope:
+    """One effect at each place, by action. `moving`, `site` and `design` have two rows: the least, the greatest."""
 
     structure: Floats
     finishes: Floats
@@ -55,18 +51,32 @@ class Effect:
 
 
 @dataclass(frozen=True)
+class Uplift:
+    """The characteristic reactions in kN at each support, all positive: one holds it down, the others lift it."""
+
+    holding: Floats
+    structure: Floats
+    finishes: Floats
+    moving: Floats
+    site: Floats
+    imposed: Floats
+
+
+@dataclass(frozen=True)
 class GirderEffects:
-    """Reactions are by support, deflections in mm by node, the others by station. Only a lone girder twists."""
+    """The effects on one girder: reactions by support, deflections in mm by node, the others by station.
+
+    Only a lone girder twists.
+    """
 
     weight: float
-    moment: Effect
-    shear: Effect
-    torque: Effect
-    reaction: Effect
-    reaction_torque: Effect
-    deflection: Effect
-    holding: Floats
-    lifting: Floats
+    moment: EffectEnvelope
+    shear: EffectEnvelope
+    torque: EffectEnvelope
+    reaction: EffectEnvelope
+    reaction_torque: EffectEnvelope
+    deflection: EffectEnvelope
+    uplift: Uplift
 
 
 def _factored(values: Floats, factors: tuple[float, float]) -> Floats:
@@ -74,6 +84,8 @@ def _factored(values: Floats, factors: tuple[float, float]) -> Floats:
 
 
 class GirderAnalysis:
+    """The envelopes of the girders that are checked. `dynamic_factor` is that on the weights, in a stage."""
+
     def __init__(self, layout: GirderLayout, loads: MovingLoads) -> None:
         self.layout, self.loads, beam = layout, loads, layout.beam
         self.stations, self.nodes, stage = beam.stations, beam.nodes, layout.girder.stage
@@ -85,7 +97,7 @@ class GirderAnalysis:
         self._jacking = np.zeros(len(layout.supports))
         if stage and stage.lift and stage.lifted:
             self._jacking = beam.lifted(stage.lifted - 1, stage.lift / 1000)
-        self._shaking = stage.dynamic_factor if stage and not stage.vehicle else 1.0
+        self.dynamic_factor = stage.dynamic_factor if stage and not stage.vehicle else 1.0
         self.girders = {index: self._of_girder(index) for index in layout.checked}
 
     def _weight(self, index: int) -> float:
@@ -108,7 +120,7 @@ class GirderAnalysis:
         weight: float = 0.0,
         site: float = 0.0,
         imposed: Floats | None = None,
-    ) -> Effect:
+    ) -> EffectEnvelope:
         moving = np.zeros((2, len(lines.total)))
         for group in self.loads.groups(across) if across else ():
             both = sum(
@@ -117,10 +129,12 @@ class GirderAnalysis:
             moving = np.array([np.minimum(moving, both)[0], np.maximum(moving, both)[1]])
         structure, finishes = weight * lines.total, (self._finishes(across) if across else 0.0) * lines.total
         imposed, on_site = 0 * structure if imposed is None else imposed, site * lines.under(SPREAD)
-        design = self.loads.gamma * moving + _SITE * on_site + _factored(imposed, _IMPOSED)
-        for values, (adverse, favourable) in ((structure, ON_STRUCTURAL), (finishes, ON_CARRIED)):
-            design += _factored(values, (favourable, adverse * self._shaking))
-        return Effect(structure, finishes, imposed, on_site, moving, design)
+        gamma = self.loads.factors.A1
+        design = gamma.traffic.unfavourable * moving + gamma.variable.unfavourable * on_site
+        design += _factored(imposed, gamma.imposed)
+        for values, factor in ((structure, gamma.structure), (finishes, gamma.carried)):
+            design += _factored(values, (factor.favourable, factor.unfavourable * self.dynamic_factor))
+        return EffectEnvelope(structure, finishes, imposed, on_site, moving, design)
 
     def _of_girder(self, index: int) -> GirderEffects:
         layout, weight, stage = self.layout, self._weight(index), self.layout.girder.stage
@@ -130,8 +144,8 @@ class GirderAnalysis:
         jacking = stiffer * self._jacking
         reaction = self._effect(self._reactions, share, weight, site, jacking)
         up, down = spread = self._reactions.under(SPREAD)
-        raising = IN_EQUILIBRIUM[0] * weight * up + ON_CARRIED[0] * (self._finishes(share) * spread).min(axis=0)
-        variable = self.loads.gamma * reaction.moving[0] + _SITE * reaction.site[0] + _factored(jacking, _IMPOSED)[0]
+        finishes = (self._finishes(share) * spread).min(axis=0)
+        lifting = np.abs([weight * up, finishes, reaction.moving[0], reaction.site[0], np.minimum(jacking, 0.0)])
         return GirderEffects(
             weight,
             self._effect(self._moments, share, weight, site, np.maximum(behind, 0.0) @ jacking),
@@ -140,13 +154,12 @@ class GirderAnalysis:
             reaction,
             self._effect(self._reactions, arm),
             self._effect(self._deflections, lambda y: share(y) / stiffer, weight / stiffer, site / stiffer),
-            holding=IN_EQUILIBRIUM[1] * weight * down,
-            lifting=np.abs(self._shaking * raising + variable),
+            Uplift(weight * down, *lifting),
         )
 
     @property
     def first_frequency(self) -> float:
-        """Of the whole deck in bending, in Hz."""
+        """The first frequency of the whole deck in bending, in Hz."""
         layout, lengths = self.layout, np.diff(self.nodes)
         weight = sum(map(self._weight, range(layout.count))) + layout.girder.finishes
         stiffer = sum(map(layout.rigidity, range(layout.count))) / layout.rigidity(0)
@@ -155,6 +168,6 @@ class GirderAnalysis:
         return float(np.sqrt(stiffer / softest) / (2 * np.pi))
 
     def camber(self, index: int) -> Floats:
-        """Upwards, in mm."""
+        """The camber at each node, upwards in mm."""
         deflection = self.girders[index].deflection
         return np.asarray(deflection.permanent + self.layout.girder.camber_share * deflection.moving[1])

@@ -1,7 +1,7 @@
 """The influence line of the normal stress in a steel girder, for fatigue."""
 
 from pierwright.core.arrays import Floats
-from pierwright.core.deck.girder_effective import Sense, lagged
+from pierwright.core.deck.girder_effective import Sense, with_shear_lag
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
@@ -26,7 +26,7 @@ def stress_influence(
 
     def per_moment(index: int) -> float:
         section = layout.section(index, x)
-        properties = lagged(section, layout.betas(section, x, sense))
+        properties = with_shear_lag(section, layout.betas(section, x, sense))
         return layout.share(index, lane_offset) * 1e6 * (properties.centroid - height) / properties.inertia
 
     return line.x, line.y * max(map(per_moment, layout.checked), key=abs)

@@ -5,11 +5,12 @@ from functools import cached_property
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch4_steel.plates import MODULUS
+from pierwright.core.codes.ch4_steel.materials import MODULUS
 from pierwright.core.codes.ch5_bridges.road import courbon_shares
 from pierwright.core.deck.girder_beam import GirderBeam
-from pierwright.core.deck.girder_effective import EffectiveSection, Sense, lagged
-from pierwright.core.deck.girder_section import GirderSection, Wing, section_of
+from pierwright.core.deck.girder_effective import EffectiveSection, Sense, with_shear_lag
+from pierwright.core.deck.girder_lengths import ShearLagLengths
+from pierwright.core.deck.girder_section import GirderSection, HalfFlange, section_of
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.elements.steel import SteelGirder
@@ -18,7 +19,7 @@ _LEAST_SPAN = 0.5
 
 
 class GirderLayout:
-    """Girders are counted from 0 at +T, and x runs from the start of the girder."""
+    """The girders and supports of one situation. Girders count from 0 at +T, and x runs from their start."""
 
     def __init__(self, girder: SteelGirder) -> None:
         self.girder, self.length, stage = girder, girder.length, girder.stage
@@ -46,7 +47,7 @@ class GirderLayout:
 
     @property
     def checked(self) -> list[int]:
-        """Courbon's shares are linear, so no girder further in carries more than the second from an edge."""
+        """The two outer girders on each side. Courbon's shares are linear, so none further in carries more."""
         return [n for n in range(self.count) if n < 2 or n >= self.count - 2]
 
     def share(self, index: int, y: float) -> float:
@@ -57,7 +58,7 @@ class GirderLayout:
         return end is not None and min(x, self.length - x) < end.length
 
     def section(self, index: int, x: float | None = None) -> GirderSection:
-        """Without `x`, at its full depth."""
+        """The section of a girder at `x`, or without `x` at its full depth."""
         key = index if index in (0, self.count - 1) else 1, x is not None and self.is_shallow(x)
         if key not in self._sections:
             depth = self.girder.end_web.depth if key[1] and self.girder.end_web else self.girder.web_depth
@@ -74,33 +75,31 @@ class GirderLayout:
         return float(self.supports[0]), max(self.length - float(self.supports[-1]), 0.0)
 
     def span_at(self, x: float) -> int:
-        """The nearest one, on an overhang."""
+        """The span that holds `x`, or on an overhang the nearest one."""
         return min(max(int(np.searchsorted(self.supports, x)) - 1, 0), len(self.spans) - 1)
 
-    def sagging_length(self, span: int) -> float:
-        """Le: EN 1993-1-5 Figure 3.1."""
-        return (1.0, 0.85, 0.7)[(span > 0) + (span < len(self.spans) - 1)] * self.spans[span]
+    @cached_property
+    def lengths(self) -> ShearLagLengths:
+        return ShearLagLengths(self.spans, self.overhangs)
 
-    def _beta_at_support(self, wing: Wing, support: int, sense: Sense) -> float:
-        if 0 < support < len(self.spans):
-            return wing.shear_lag(0.25 * (self.spans[support - 1] + self.spans[support])).hogging
-        overhang = self.overhangs[support > 0]
-        if sense is Sense.HOGGING and overhang > 0.01:
-            return wing.shear_lag(2 * overhang).hogging
-        return wing.shear_lag(self.sagging_length(max(support - 1, 0))).end
+    def _beta_at_support(self, half: HalfFlange, support: int, sense: Sense) -> float:
+        length = self.lengths.hogging[support]
+        if 0 < support < len(self.spans) or (sense is Sense.HOGGING and length):
+            return half.shear_lag(length).hogging
+        return half.shear_lag(self.lengths.sagging[max(support - 1, 0)]).end
 
     def betas(self, section: GirderSection, x: float, sense: Sense) -> tuple[float, ...]:
-        """Of each wing: that of the span, turning to that of a support over the last quarter."""
+        """The factor β of each half flange: that of the span, turning to that of a support over the last quarter."""
         span = self.span_at(x)
         along = (x - float(self.supports[span])) / self.spans[span]
         nearness = min(max(4 * abs(along - 0.5) - 1, 0.0), 1.0)
         return tuple(
             round(
-                (1 - nearness) * wing.shear_lag(self.sagging_length(span)).sagging
-                + nearness * self._beta_at_support(wing, span + (along > 0.5), sense),
+                (1 - nearness) * half.shear_lag(self.lengths.sagging[span]).sagging
+                + nearness * self._beta_at_support(half, span + (along > 0.5), sense),
                 6,
             )
-            for wing in section.wings
+            for half in section.halves
         )
 
     def effective(self, index: int, x: float, sense: Sense) -> EffectiveSection:
@@ -108,7 +107,7 @@ class GirderLayout:
         key = (
             section,
             sense,
-            (1.0,) * len(section.wings) if sense is Sense.COMPRESSION else self.betas(section, x, sense),
+            (1.0,) * len(section.halves) if sense is Sense.COMPRESSION else self.betas(section, x, sense),
         )
         if key not in self._effective:
             self._effective[key] = EffectiveSection(*key)
@@ -116,12 +115,14 @@ class GirderLayout:
 
     def rigidity(self, index: int, x: float | None = None) -> float:
         """EI in kNm², with the shear lag of the longest span."""
-        section, length = self.section(index, x), self.sagging_length(int(np.argmax(self.spans)))
-        return MODULUS * lagged(section, tuple(w.shear_lag(length).sagging for w in section.wings)).inertia / 1e9
+        section, length = self.section(index, x), self.lengths.sagging[int(np.argmax(self.spans))]
+        return (
+            MODULUS * with_shear_lag(section, tuple(w.shear_lag(length).sagging for w in section.halves)).inertia / 1e9
+        )
 
     @cached_property
     def beam(self) -> GirderBeam:
-        """With the rigidity of the first girder."""
+        """The beam for the influence lines, with the rigidity of the first girder."""
         end, full, shallow = self.girder.end_web, self.rigidity(0), self.rigidity(0, 0.0)
         steps = (end.length, self.length - end.length) if end else ()
         return GirderBeam(self.length, self.supports, lambda x: shallow if self.is_shallow(x) else full, steps)

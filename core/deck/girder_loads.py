@@ -10,8 +10,8 @@ from pierwright.core.actions.placing import SIDES
 from pierwright.core.actions.trains import heavy_train, normal_train, track_lines
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch5_bridges import rail, road
-from pierwright.core.codes.ch5_bridges.rail_service import TRAFFIC_FACTORS, characteristic_length
-from pierwright.core.codes.ch5_bridges.road_factors import ON_TRAFFIC
+from pierwright.core.codes.ch5_bridges.factors import PSI_DISTRIBUTED, PSI_TANDEM, factors_of
+from pierwright.core.codes.ch5_bridges.rail_service import beta, characteristic_length
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.language import Message, message
 from pierwright.core.model.project import Project
@@ -23,7 +23,7 @@ Across = Callable[[float], float]
 
 
 @dataclass(frozen=True)
-class Pattern:
+class LoadPattern:
     """A load along the deck: `spread`, `axles` (unit loads), `LM71`, `LM71, SW/0` or `SW/2`."""
 
     model: str
@@ -43,31 +43,33 @@ class Pattern:
         return max(loading.on(line), 0.0)
 
 
-SPREAD, _TANDEM, _AXLE = Pattern("spread"), Pattern("axles", 2, road.TANDEM_SPACING), Pattern("axles", 1)
+SPREAD, _TANDEM, _AXLE = LoadPattern("spread"), LoadPattern("axles", 2, road.TANDEM_SPACING), LoadPattern("axles", 1)
 
 
 @dataclass(frozen=True)
-class Load:
-    """`down` and `up` are what it adds to the girder and takes off it; each acts only where it is adverse."""
+class GirderLoad:
+    """One load: `down` and `up` are what it adds to the girder and takes off it; each acts only where it is adverse."""
 
-    pattern: Pattern
+    pattern: LoadPattern
     down: float
     up: float
 
 
-def _at_points(pattern: Pattern, loads: Sequence[tuple[float, float]], across: Across, factor: float = 1.0) -> Load:
+def _at_points(
+    pattern: LoadPattern, loads: Sequence[tuple[float, float]], across: Across, factor: float = 1.0
+) -> GirderLoad:
     shares = [factor * load * across(y) for y, load in loads]
-    return Load(pattern, sum(max(share, 0.0) for share in shares), sum(min(share, 0.0) for share in shares))
+    return GirderLoad(pattern, sum(max(share, 0.0) for share in shares), sum(min(share, 0.0) for share in shares))
 
 
-def _on_strips(strips: Floats, across: Across, factor: float = 1.0) -> Load:
+def _on_strips(strips: Floats, across: Across, factor: float = 1.0) -> GirderLoad:
     down = up = 0.0
     for start, end, pressure in strips.tolist():
         low, high = sorted((across(start), across(end)))
         above = (low + high) / 2 if low >= 0 else high**2 / (2 * (high - low)) if high > 0 else 0.0
         load = factor * pressure * (end - start)
         down, up = down + load * above, up + load * ((low + high) / 2 - above)
-    return Load(SPREAD, down, up)
+    return GirderLoad(SPREAD, down, up)
 
 
 class MovingLoads:
@@ -79,15 +81,15 @@ class MovingLoads:
         self.road = source.road if source and not girder.stage else None
         self.rail = source.rail if source and not girder.stage else None
         self.vehicle = girder.stage.vehicle if girder.stage else None
-        self.gamma = TRAFFIC_FACTORS[0] if self.rail else ON_TRAFFIC
+        self.factors = factors_of(self.rail is not None)
 
     @property
     def dynamic_factor(self) -> float:
         """β Φ, on the length of NTC Tab. 5.2.II; road loads include theirs."""
         if self.rail:
             girder, length = self.layout.girder, characteristic_length(self.layout.spans)
-            beta = 1.1 if girder.direct_track and 8 < length <= 90 else 1.0
-            return max(beta * rail.dynamic_factor(length, self.rail.maintenance), girder.real_factor or 0.0)
+            direct = beta(L_phi=length) if girder.direct_track else 1.0
+            return max(direct * rail.dynamic_factor(length, self.rail.maintenance), girder.real_factor or 0.0)
         stage = self.layout.girder.stage
         return stage.dynamic_factor if stage and self.vehicle else 1.0
 
@@ -95,10 +97,10 @@ class MovingLoads:
     def _vehicle_line(self) -> float:
         return float(np.mean(self.layout.lines)) + (self.vehicle.eccentricity if self.vehicle else 0.0)
 
-    def groups(self, across: Across) -> Iterator[list[Load]]:
+    def groups(self, across: Across) -> Iterator[list[GirderLoad]]:
         """Sets of loads that act together."""
         if self.vehicle:
-            axles = Pattern("axles", self.vehicle.axles, self.vehicle.spacing)
+            axles = LoadPattern("axles", self.vehicle.axles, self.vehicle.spacing)
             each = [(self._vehicle_line, self.vehicle.weight / self.vehicle.axles)]
             yield [_at_points(axles, each, across, self.dynamic_factor)]
         for side in SIDES:
@@ -108,31 +110,32 @@ class MovingLoads:
                 yield from self._rail_groups(self.rail, side, across)
 
     @staticmethod
-    def _road_groups(traffic: RoadTraffic, lanes: Lanes, across: Across) -> Iterator[list[Load]]:
+    def _road_groups(traffic: RoadTraffic, lanes: Lanes, across: Across) -> Iterator[list[GirderLoad]]:
         """NTC Tab. 5.1.IV, groups 1 and 3 to 5, and load scheme 2."""
         yield [_on_strips(lanes.crowd(traffic.urban), across)]
         if not lanes.count:
             return
-        footways = _on_strips(lanes.crowd(), across, 0.5)
+        footways = _on_strips(lanes.crowd(), across, road.CROWD_IN_GROUP_1)
         yield [_at_points(_TANDEM, lanes.tandems(), across), _on_strips(lanes.pressures(), across), footways]
-        yield [_at_points(_AXLE, [(lanes.inwards(1.3), road.SINGLE_AXLE)], across)]
+        at_kerb = lanes.inwards((road.WHEEL_TRACK + road.SINGLE_AXLE_PRINT) / 2)
+        yield [_at_points(_AXLE, [(at_kerb, road.SINGLE_AXLE)], across)]
         if traffic.special_axles:
-            special = Pattern("axles", traffic.special_axles, traffic.special_spacing)
+            special = LoadPattern("axles", traffic.special_axles, traffic.special_spacing)
             yield [
                 _at_points(special, [(lanes.centre(0), traffic.special_axle_load)], across),
-                _at_points(_TANDEM, lanes.tandems(1), across, road.FREQUENT_TANDEM),
-                _on_strips(lanes.pressures(1), across, road.FREQUENT_SPREAD),
+                _at_points(_TANDEM, lanes.tandems(1), across, PSI_TANDEM.psi1),
+                _on_strips(lanes.pressures(1), across, PSI_DISTRIBUTED.psi1),
             ]
 
-    def _rail_groups(self, traffic: RailTraffic, side: int, across: Across) -> Iterator[list[Load]]:
+    def _rail_groups(self, traffic: RailTraffic, side: int, across: Across) -> Iterator[list[GirderLoad]]:
         """NTC Tab. 5.2.III."""
-        normal, phi = Pattern("LM71, SW/0" if self.layout.spans[1:] else "LM71"), self.dynamic_factor
+        normal, phi = LoadPattern("LM71, SW/0" if self.layout.spans[1:] else "LM71"), self.dynamic_factor
         lines = track_lines(traffic, side)
         trains = [(y + side * rail.LM71_ECCENTRICITY, traffic.alpha) for y in lines]
         yield [_at_points(normal, trains[:2], across, phi)]
         if traffic.heavy:
             yield [
-                _at_points(Pattern("SW/2"), [(lines[0], 1.0)], across, phi),
+                _at_points(LoadPattern("SW/2"), [(lines[0], 1.0)], across, phi),
                 _at_points(normal, trains[1:2], across, phi),
             ]
         if traffic.tracks > 2:

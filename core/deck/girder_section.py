@@ -6,13 +6,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from pierwright.core.codes.ch4_steel.plates import ShearLag, StiffenedPanel, stiffened_panel, yield_strength
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch4_steel.materials import yield_strength
+from pierwright.core.codes.ch4_steel.shear_lag import ShearLag, shear_lag
+from pierwright.core.deck.girder_panel import StiffenedPanel, stiffened_panel
 from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.elements.steel_parts import Flats
+from pierwright.core.model.settings import Edition
 
 
 @dataclass(frozen=True)
-class Piece:
+class PlateStrip:
     """A rectangle, of whose area the share `weight` counts."""
 
     left: float
@@ -29,18 +33,20 @@ class Piece:
     def z(self) -> float:
         return (self.top + self.bottom) / 2
 
-    def times(self, factor: float) -> "Piece":
-        return Piece(self.left, self.right, self.bottom, self.top, self.weight * factor)
+    def times(self, factor: float) -> "PlateStrip":
+        return PlateStrip(self.left, self.right, self.bottom, self.top, self.weight * factor)
 
 
 @dataclass(frozen=True)
-class Properties:
+class ElasticProperties:
+    """The area, the height of the centroid and the second moment of a set of strips."""
+
     area: float
     centroid: float
     inertia: float
 
     @classmethod
-    def of(cls, pieces: Iterable[Piece]) -> "Properties":
+    def of(cls, pieces: Iterable[PlateStrip]) -> "ElasticProperties":
         area = first = second = 0.0
         for piece in pieces:
             own, z = piece.area, piece.z
@@ -49,7 +55,7 @@ class Properties:
         return cls(area, first / area, second - first**2 / area)
 
 
-def halving_height(pieces: list[Piece]) -> float:
+def halving_height(pieces: list[PlateStrip]) -> float:
     """The height with half of the weighted area below it."""
     levels = sorted({z for piece in pieces for z in (piece.bottom, piece.top)})
     left = sum(piece.area for piece in pieces) / 2
@@ -62,7 +68,7 @@ def halving_height(pieces: list[Piece]) -> float:
 
 
 @dataclass(frozen=True)
-class Wing:
+class HalfFlange:
     """A flange on one side of a web, `width` b0 wide. If it is not `free` it is half of a panel between two webs."""
 
     on_top: bool
@@ -77,28 +83,28 @@ class Wing:
 
     @cached_property
     def ribs(self) -> list[tuple[float, float]]:
-        """The distance of each flat from the web, and the share of it that is this wing's."""
+        """The distance of each flat from the web, and the share of it that is this half's."""
         if self.flats is None:
             return []
         places = [self.flats.pitch * (n + 1) for n in range(int(self.width / self.flats.pitch + 1e-9))]
         return [(at, 0.5 if math.isclose(at, self.width) and not self.free else 1.0) for at in places]
 
-    def strip(self, start: float, end: float) -> Piece:
+    def strip(self, start: float, end: float) -> PlateStrip:
         left, right = sorted((self.root + self.sense * start, self.root + self.sense * end))
-        return Piece(left, right, self.bottom, self.bottom + self.thickness)
+        return PlateStrip(left, right, self.bottom, self.bottom + self.thickness)
 
-    def rib_pieces(self, kept: float = 1.0) -> list[Piece]:
+    def rib_pieces(self, kept: float = 1.0) -> list[PlateStrip]:
         if self.flats is None:
             return []
-        depth, half = kept * self.flats.height, self.flats.thickness / 2
+        depth, side = kept * self.flats.height, self.flats.thickness / 2
         low = self.bottom - depth if self.on_top else self.bottom + self.thickness
         return [
-            replace(self.strip(at - half, at + half), bottom=low, top=low + depth, weight=share)
+            replace(self.strip(at - side, at + side), bottom=low, top=low + depth, weight=share)
             for at, share in self.ribs
         ]
 
     @cached_property
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[PlateStrip]:
         return [self.strip(0.0, self.width), *self.rib_pieces()]
 
     @cached_property
@@ -106,22 +112,26 @@ class Wing:
         return sum(piece.area for piece in self.pieces[1:])
 
     def shear_lag(self, length: float) -> ShearLag:
-        """`length` is Le in m."""
-        return ShearLag.of(self.width, self.thickness, self.rib_area, 1000 * length)
+        """The factors of shear lag over a length Le in m."""
+        return shear_lag(self.width, self.thickness, self.rib_area, length)
+
+    def panel_buckling(self, work: Working) -> StiffenedPanel:
+        """Write down the buckling of this plate with its flats."""
+        assert self.flats
+        return stiffened_panel(work, None if self.free else 2 * self.width, self.thickness, self.flats, self.fy)
 
     @cached_property
     def panel(self) -> StiffenedPanel | None:
-        if not (self.flats and self.ribs):
-            return None
-        flats, width = self.flats, None if self.free else 2 * self.width
-        flat = flats.height, flats.thickness
-        return stiffened_panel(width, 1000 * flats.span, self.thickness, flats.pitch, flat, self.fy)
+        """The same values, which no edition changes; None for a plate without flats."""
+        return self.panel_buckling(Working(Edition.NTC2018)) if self.ribs else None
 
 
 @dataclass(frozen=True, eq=False)
 class GirderSection:
-    wings: tuple[Wing, ...]
-    webs: tuple[Piece, ...]
+    """The gross section of one girder: the halves of its flanges, and its one or two webs."""
+
+    halves: tuple[HalfFlange, ...]
+    webs: tuple[PlateStrip, ...]
     web_thickness: float
     web_fy: float
 
@@ -129,8 +139,8 @@ class GirderSection:
     def web_depth(self) -> float:
         return self.webs[0].top - self.webs[0].bottom
 
-    def flange(self, on_top: bool) -> list[Wing]:
-        return [wing for wing in self.wings if wing.on_top == on_top]
+    def flange(self, on_top: bool) -> list[HalfFlange]:
+        return [half for half in self.halves if half.on_top == on_top]
 
     @property
     def depth(self) -> float:
@@ -138,7 +148,7 @@ class GirderSection:
 
     @property
     def lever(self) -> float:
-        """Between the middles of the flanges."""
+        """The distance between the middles of the flanges."""
         return (self.depth + self.web_depth) / 2
 
     @property
@@ -147,22 +157,22 @@ class GirderSection:
         return (self.webs[-1].left - self.webs[0].left) * self.lever
 
     @cached_property
-    def pieces(self) -> list[Piece]:
-        return [*self.webs, *(piece for wing in self.wings for piece in wing.pieces)]
+    def pieces(self) -> list[PlateStrip]:
+        return [*self.webs, *(piece for half in self.halves for piece in half.pieces)]
 
     @cached_property
-    def gross(self) -> Properties:
-        return Properties.of(self.pieces)
+    def gross(self) -> ElasticProperties:
+        return ElasticProperties.of(self.pieces)
 
     def first_moment(self, z: float) -> float:
-        """Of what lies above `z`, about the centroid."""
+        """The first moment of what lies above `z`, about the centroid."""
         above = (replace(piece, bottom=max(piece.bottom, z)) for piece in self.pieces if piece.top > z)
         return abs(sum(piece.area * (piece.z - self.gross.centroid) for piece in above))
 
     def lateral_inertia(self, on_top: bool) -> float:
-        """Of the plate of one flange."""
-        wings = self.flange(on_top)
-        return wings[0].thickness * sum(wing.width for wing in wings) ** 3 / 12
+        """The inertia of the plate of one flange about the vertical axis."""
+        halves = self.flange(on_top)
+        return halves[0].thickness * sum(half.width for half in halves) ** 3 / 12
 
     @property
     def torsion_constant(self) -> float:
@@ -172,34 +182,36 @@ class GirderSection:
                 width / self.flange(top)[0].thickness for top in (True, False)
             )
             return 4 * self.cell**2 / walls
-        return (sum(wing.width * wing.thickness**3 for wing in self.wings) + self.web_depth * self.web_thickness**3) / 3
+        return (
+            sum(half.width * half.thickness**3 for half in self.halves) + self.web_depth * self.web_thickness**3
+        ) / 3
 
 
 def section_of(girder: SteelGirder, index: int, count: int, web_depth: float) -> GirderSection:
-    """Of the girder `index` from +T, when the first `count` are in place."""
-    half, plate = girder.box.width / 2 if girder.box else 0.0, girder.deck_plate
+    """The section of the girder `index` from +T, when the first `count` are in place."""
+    root, plate = girder.box.width / 2 if girder.box else 0.0, girder.deck_plate
     low, high = girder.bottom_thickness, girder.bottom_thickness + web_depth
 
-    def wing(on_top: bool, side: int, outward: bool, width: float, free: bool, flats: Flats | None) -> Wing:
+    def half(on_top: bool, side: int, outward: bool, width: float, free: bool, flats: Flats | None) -> HalfFlange:
         thickness = girder.top_thickness if on_top else girder.bottom_thickness
         fy = yield_strength(girder.grade, max(thickness, flats.thickness if flats else 0.0))
         sense = side if outward else -side
-        return Wing(on_top, side * half, sense, width, free, high if on_top else 0.0, thickness, fy, flats)
+        return HalfFlange(on_top, side * root, sense, width, free, high if on_top else 0.0, thickness, fy, flats)
 
-    wings = []
+    halves = []
     for side in (1, -1):
         if plate is None:
-            wings.append(wing(True, side, True, girder.top_width / 2 - half, True, None))
+            halves.append(half(True, side, True, girder.top_width / 2 - root, True, None))
         elif index == (0 if side > 0 else girder.girders - 1):
             edge = plate.edge_plus if side > 0 else plate.edge_minus
-            wings.append(wing(True, side, True, 1000 * edge, True, plate.flats))
+            halves.append(half(True, side, True, 1000 * edge, True, plate.flats))
         else:
             is_cut = side < 0 and index == count - 1
-            wings.append(wing(True, side, True, 500 * girder.spacing - half, is_cut, plate.flats))
-        wings.append(wing(False, side, True, girder.bottom_width / 2 - half, True, None))
+            halves.append(half(True, side, True, 500 * girder.spacing - root, is_cut, plate.flats))
+        halves.append(half(False, side, True, girder.bottom_width / 2 - root, True, None))
         if girder.box:
-            wings.append(wing(True, side, False, half, False, plate.flats if plate else None))
-            wings.append(wing(False, side, False, half, False, girder.box.flats))
+            halves.append(half(True, side, False, root, False, plate.flats if plate else None))
+            halves.append(half(False, side, False, root, False, girder.box.flats))
     t = girder.web_thickness
-    webs = tuple(Piece(y - t / 2, y + t / 2, low, high) for y in sorted({-half, half}))
-    return GirderSection(tuple(wings), webs, t, yield_strength(girder.grade, t))
+    webs = tuple(PlateStrip(y - t / 2, y + t / 2, low, high) for y in sorted({-root, root}))
+    return GirderSection(tuple(halves), webs, t, yield_strength(girder.grade, t))

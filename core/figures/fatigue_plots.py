@@ -7,9 +7,9 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.elements.fatigue import FatigueDetailsResult
-from pierwright.core.checks.elements.fatigue_methods import Assessment
+from pierwright.core.checks.elements.fatigue_methods import DetailAssessment
 from pierwright.core.checks.records import Verdict
-from pierwright.core.codes.ch4_steel.fatigue import Curve
+from pierwright.core.codes.ch4_steel.fatigue import SNCurve
 from pierwright.core.deck.rainflow import merged
 from pierwright.core.figures.figure import (
     ACCENT,
@@ -34,7 +34,7 @@ _FEWEST, _MOST = 4, 9  # powers of ten, of cycles
 _LABELLED_BARS = 40
 
 
-def _colour(each: Assessment) -> str:
+def _colour(each: DetailAssessment) -> str:
     return PASSING if each.record.verdict is Verdict.PASS else FAILING
 
 
@@ -52,15 +52,15 @@ def _log_grid(low: float, high: float) -> Iterator[Shape]:
     yield Label((_FEWEST, top), "Δσ, Δτ [MPa]", side=(1, 1))
 
 
-def _curve_points(curve: Curve) -> Floats:
+def _curve_points(curve: SNCurve) -> Floats:
     cycles = sorted({10.0**_FEWEST, curve.knee, min(curve.cut_off, 10.0**_MOST), 10.0**_MOST})
     return np.log10([(count, curve.range_at(count)) for count in cycles])
 
 
-def _spectrum(each: Assessment, lowest: float) -> Floats:
+def _spectrum(each: DetailAssessment, lowest: float) -> Floats:
     """A staircase of the cycles that reach each range."""
     ranges, counts = merged(
-        *(np.concatenate(part) for part in zip(*((h.ranges, h.counts) for h in each.harms), strict=True))
+        *(np.concatenate(part) for part in zip(*((h.ranges, h.counts) for h in each.damages), strict=True))
     )
     kept = ranges >= lowest
     reached = np.clip(np.log10(np.cumsum(counts[kept])), _FEWEST, _MOST)
@@ -69,9 +69,11 @@ def _spectrum(each: Assessment, lowest: float) -> Floats:
     return np.column_stack([x, y])
 
 
-def _acting(details: Sequence[Assessment], chosen: Assessment, method: FatigueMethod, lowest: float) -> Iterator[Shape]:
+def _acting(
+    details: Sequence[DetailAssessment], chosen: DetailAssessment, method: FatigueMethod, lowest: float
+) -> Iterator[Shape]:
     if method is FatigueMethod.DAMAGE:
-        if chosen.harms:
+        if chosen.damages:
             yield Line(_spectrum(chosen, lowest), _colour(chosen), 2.0, legend=tr("Cycles that reach each range"))
         return
     for each in details:
@@ -92,13 +94,13 @@ def _acting(details: Sequence[Assessment], chosen: Assessment, method: FatigueMe
                 yield Label(point[0], text, _colour(each), (1, 1), boxed=True)
 
 
-def strength_plot(result: FatigueDetailsResult, chosen: Assessment | None = None) -> Figure:
+def strength_plot(result: FatigueDetailsResult, chosen: DetailAssessment | None = None) -> Figure:
     """The design curve of the chosen detail and a few others, with the ranges that act on them."""
     chosen = chosen or result.governing
     owners = [each for each in (chosen, *result.details) if each and each.curve]
     if chosen is None or not owners:
         return Figure(tr("There is nothing to check yet."))
-    curves: dict[Curve, Assessment] = {}
+    curves: dict[SNCurve, DetailAssessment] = {}
     for each in owners:
         if each.curve and len(curves) < len(_COLOURS):
             curves.setdefault(each.curve, each)
@@ -106,7 +108,7 @@ def strength_plot(result: FatigueDetailsResult, chosen: Assessment | None = None
     acting = [each.greatest if method is FatigueMethod.DAMAGE else each.record.demand for each in shown]
     least = min(curve.range_at(10.0**_MOST) for curve in curves)
     lowest = min([least, *(max(value, least / 5) for value in acting if value > 0)])
-    if chosen.harms and chosen.greatest > 0:
+    if chosen.damages and chosen.greatest > 0:
         lowest = max(min(lowest, chosen.greatest / 5), least / 50)
     highest = max([*(curve.range_at(10.0**_FEWEST) for curve in curves), *(value for value in acting if value > 0)])
     shapes = list(_log_grid(lowest, highest))
@@ -119,7 +121,7 @@ def strength_plot(result: FatigueDetailsResult, chosen: Assessment | None = None
     return Figure(tr("Design S-N curves: {name}", name=chosen.name), shapes)
 
 
-def use_plot(result: FatigueDetailsResult, chosen: Assessment | None = None) -> Figure:
+def utilisation_plot(result: FatigueDetailsResult, chosen: DetailAssessment | None = None) -> Figure:
     if len(result.details) == 1:
         return Figure(tr("There is only one detail."))
     shapes: list[Shape] = []
@@ -136,7 +138,7 @@ def use_plot(result: FatigueDetailsResult, chosen: Assessment | None = None) -> 
     return Figure("", shapes, tr("Number of the detail"), tr("Demand over capacity"))
 
 
-def influence_plot(result: FatigueDetailsResult, chosen: Assessment | None = None) -> Figure:
+def influence_plot(result: FatigueDetailsResult, chosen: DetailAssessment | None = None) -> Figure:
     chosen = chosen or result.governing
     if chosen is None or not chosen.lines:
         return Figure(tr("This detail has no influence line."))
@@ -152,14 +154,16 @@ def influence_plot(result: FatigueDetailsResult, chosen: Assessment | None = Non
     return Figure(chosen.name, shapes, "x [m]", tr("Stress for 100 kN") + " [MPa]")
 
 
-def passage_plot(result: FatigueDetailsResult, chosen: Assessment | None = None) -> Figure:
+def passage_plot(result: FatigueDetailsResult, chosen: DetailAssessment | None = None) -> Figure:
     """The three passages that do most damage, or the given history."""
     chosen = chosen or result.governing
-    harms = sorted(chosen.harms if chosen else (), key=lambda harm: (-harm.damage.sum(), -harm.ranges.max(initial=0)))
+    damages = sorted(
+        chosen.damages if chosen else (), key=lambda load: (-load.damage.sum(), -load.ranges.max(initial=0))
+    )
     shapes = [
-        Line(harm.cycles.history, colour, 1.4, legend=str(harm.cycles.name))
-        for harm, colour in zip(harms[:3], _COLOURS, strict=False)
-        if harm.cycles.history is not None
+        Line(load.cycles.history, colour, 1.4, legend=str(load.cycles.name))
+        for load, colour in zip(damages[:3], _COLOURS, strict=False)
+        if load.cycles.history is not None
     ]
     if chosen is None or not shapes:
         return Figure(tr("Stress histories are drawn when their damage is summed."))

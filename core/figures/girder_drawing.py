@@ -8,7 +8,7 @@ import numpy as np
 from pierwright.core.deck.girder_effective import EffectiveSection, Sense
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.deck.girder_loads import MovingLoads
-from pierwright.core.deck.girder_section import GirderSection, Piece
+from pierwright.core.deck.girder_section import GirderSection, PlateStrip
 from pierwright.core.figures.figure import ACCENT, FAINT, INK, TENSION, Area, Figure, Label, Marks, Shape
 from pierwright.core.figures.sketching import DECK_FILL, MUTED, Point, box, dimension, force_arrow, polyline
 from pierwright.core.language import number, tr
@@ -28,24 +28,24 @@ class Handle:
     step: float
 
 
-def _areas(pieces: Iterable[Piece], fill: str, outline: str, legend: str = "") -> list[Shape]:
+def _areas(pieces: Iterable[PlateStrip], fill: str, outline: str, legend: str = "") -> list[Shape]:
     return [Area([box(p.left, p.right, p.bottom, p.top)], fill, outline, 1.0, legend) for p in pieces if p.area > 0]
 
 
-def _web_flats(girder: SteelGirder, section: GirderSection) -> Iterator[Piece]:
+def _web_flats(girder: SteelGirder, section: GirderSection) -> Iterator[PlateStrip]:
     if (flats := girder.web_flats) and section.web_depth == girder.web_depth:
         for web in section.webs:
             left = web.left - flats.width if web.right > 0 else web.right
             for z in np.linspace(web.bottom, web.top, flats.count + 2)[1:-1]:
-                yield Piece(left, left + flats.width, z - flats.thickness / 2, z + flats.thickness / 2)
+                yield PlateStrip(left, left + flats.width, z - flats.thickness / 2, z + flats.thickness / 2)
 
 
 def _shaded(effective: EffectiveSection) -> Iterator[Shape]:
-    """Each wing is shaded as far as β b0 from its web."""
+    """Each half flange is shaded as far as β b0 from its web."""
     yield from _areas(effective.webs, ACCENT, ACCENT, tr("Effective"))
-    for wing, pieces, beta in zip(effective.section.wings, effective.kept, effective.betas, strict=True):
-        reach = wing.strip(0.0, beta * wing.width)
-        reduced = wing.panel and wing.panel.reduction < 1 and effective.sense.compresses(wing.on_top)
+    for half, pieces, beta in zip(effective.section.halves, effective.kept, effective.betas, strict=True):
+        reach = half.strip(0.0, beta * half.width)
+        reduced = half.panel and half.panel.reduction < 1 and effective.sense.compresses(half.on_top)
         for piece in pieces:
             cut = replace(piece, left=max(piece.left, reach.left), right=min(piece.right, reach.right))
             if reduced and piece.weight < 1:
@@ -55,7 +55,7 @@ def _shaded(effective: EffectiveSection) -> Iterator[Shape]:
 
 
 def _extent(section: GirderSection, on_top: bool) -> tuple[float, float]:
-    strips = [wing.pieces[0] for wing in section.flange(on_top)]
+    strips = [half.pieces[0] for half in section.flange(on_top)]
     return min(strip.left for strip in strips), max(strip.right for strip in strips)
 
 
@@ -71,11 +71,11 @@ def _dimensions(section: GirderSection) -> Iterator[Shape]:
         _extent(section, False),
     )
     top, bottom, beside = section.flange(True)[0], section.flange(False)[0], max(right, high) + gap
-    for wing in section.flange(True):
-        strip = wing.pieces[0]
-        if wing.width > 2 * gap:
+    for half in section.flange(True):
+        strip = half.pieces[0]
+        if half.width > 2 * gap:
             yield from dimension(
-                (strip.left, strip.top + gap), (strip.right, strip.top + gap), (0, 1), number(wing.width)
+                (strip.left, strip.top + gap), (strip.right, strip.top + gap), (0, 1), number(half.width)
             )
     yield from dimension((low, -gap), (high, -gap), (0, -1), f"{number(high - low)} × {number(bottom.thickness)}")
     yield from dimension((beside, web.bottom), (beside, web.top), (1, 0), number(section.web_depth))
@@ -153,7 +153,7 @@ def deck_drawing(layout: GirderLayout, loads: MovingLoads) -> Figure:
     for index, y in enumerate(layout.lines):
         section = layout.section(index)
         pieces = [*section.pieces, *_web_flats(layout.girder, section)]
-        moved = (Piece(y + p.left / 1e3, y + p.right / 1e3, p.bottom / 1e3, p.top / 1e3) for p in pieces)
+        moved = (PlateStrip(y + p.left / 1e3, y + p.right / 1e3, p.bottom / 1e3, p.top / 1e3) for p in pieces)
         shapes += [*_areas(moved, INK, INK), Label((y, 0.0), str(index + 1), INK, (0, -1))]
     for name, y in loads.lines():
         shapes += force_arrow((y, 1.5 * depth), (y, depth), 0.12 * depth, ACCENT)

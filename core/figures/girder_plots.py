@@ -3,8 +3,9 @@
 import numpy as np
 
 from pierwright.core.arrays import Floats
+from pierwright.core.codes.ch4_steel.resistance import sigma_v
 from pierwright.core.deck.girder_forces import GirderAnalysis
-from pierwright.core.deck.girder_stresses import Stressed, von_mises
+from pierwright.core.deck.girder_stresses import GirderStresses
 from pierwright.core.figures.figure import ACCENT, FAILING, FAINT, INK, PASSING, TENSION, Figure, Line, Marks, Shape
 from pierwright.core.figures.sketching import polyline
 from pierwright.core.language import tr
@@ -20,7 +21,7 @@ def _axis(analysis: GirderAnalysis) -> list[Shape]:
     return [line, Marks(np.column_stack([supports, 0 * supports]), INK, "square")]
 
 
-def force_plot(analysis: GirderAnalysis | None, rows: list[Stressed], bending: bool) -> Figure:
+def force_plot(analysis: GirderAnalysis | None, rows: list[GirderStresses], bending: bool) -> Figure:
     shapes: list[Shape] = []
     title = tr("There are no forces.")
     if rows:
@@ -49,7 +50,7 @@ def deflection_plot(analysis: GirderAnalysis | None) -> Figure:
     return Figure(tr("Girder {number}, the most loaded", number=index + 1), shapes, "x [m]", "z [mm]")
 
 
-def stress_plot(row: Stressed, title: str, strength: float) -> Figure:
+def stress_plot(row: GirderStresses, title: str, strength: float) -> Figure:
     """`strength` is that of the web."""
     depth, web = row.section.depth, row.section.webs[0]
     flanges = [
@@ -57,7 +58,7 @@ def stress_plot(row: Stressed, title: str, strength: float) -> Figure:
     ]
     z, shear = np.array([*flanges[0], *((z, row.web_stress(z)) for z in row.web_levels(33)), *flanges[1]]).T
     normal = np.array([row.normal(height) for height in z])
-    equivalent = np.array([von_mises(sigma, 0.0, tau) for sigma, tau in zip(normal, shear, strict=True)])
+    equivalent = sigma_v(sigma_x=normal, sigma_z=0.0, tau=shear)
     shapes = [
         polyline((0.0, 0.0), (0.0, depth), colour=FAINT),
         _curve(normal, z, ACCENT, "σ"),

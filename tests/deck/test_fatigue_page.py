@@ -45,7 +45,7 @@ def test_add_edit_import_undo_save_and_reopen(user, tmp_path):
         look_everywhere(user, page)
     assert len(user.shown(page.grid, "range")) == 1
     user.click(page.form.editors["rail"], page.form.editors["rail"].rect().adjusted(8, 8, 0, 0).topLeft())
-    assert (page.part.road, len(page.outcome.details[0].harms)) == (None, 8)
+    assert (page.part.road, len(page.outcome.details[0].damages)) == (None, 8)
 
     user.choose(page.form.editors["source"], "Stress histories")
     QApplication.clipboard().setText("t\tD1\n0\t0\n1\t50\n2\t-10\n")

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from pierwright.core.codes.ch4_steel import fatigue as rules
+from pierwright.core.codes.ch4_steel.fatigue_bars import bar_curve
 from pierwright.core.codes.ch5_bridges import fatigue_loads as loads
 from pierwright.core.deck.fatigue_lines import ContinuousBeam, critical_place, stepped_line
 from pierwright.core.deck.fatigue_traffic import passage
@@ -48,9 +49,9 @@ def test_the_points_of_the_curves():
     assert shear.knee_range == approx(45.7, abs=0.05)
     assert normal.damage(np.array([200.0, 100, 40]), np.full(3, 2e6)) == approx([8, 1, 0])
     assert shear.damage(np.array([200.0, 45]), np.full(2, 2e6)) == approx([32, 0])
-    assert rules.bar_curve(CurveKind.BAR).damage(np.array([325, 81.25]), np.full(2, 1e6)) == approx([2**5, 2**-9])
-    assert 112 * rules.size_effect(50) == approx(97.5, abs=0.05)
-    assert [rules.joint_amplification(d) for d in (0, 3, 6, 20)] == approx([1.3, 1.15, 1, 1])
+    assert bar_curve(CurveKind.BAR).damage(np.array([325, 81.25]), np.full(2, 1e6)) == approx([2**5, 2**-9])
+    assert 112 * rules.k_s(t=50) == approx(97.5, abs=0.05)
+    assert [loads.Delta_phi_fat(d=d) for d in (0, 3, 6, 20)] == approx([1.3, 1.15, 1, 1])
 
 
 def test_the_trains_have_their_published_weights_and_the_mixes_their_volumes():

@@ -40,7 +40,7 @@ def test_a_slender_flange_buckles_under_the_stress_of_a_plate_model():
 def test_and_so_may_a_slender_web(tau, verdict):
     found = record(checked(plain(web_thickness=6, stress=[{"plate": "web", "tau": tau}])), "steel_plate_buckling")
     chi = 0.83 / (0.76 * math.sqrt(355 / ((5.34 + 4 / 400) * 190_000 * 0.006**2)))
-    assert (found.demand, found.verdict) == (approx(3 * (tau * 1.1 / (chi * 355)) ** 2), verdict)
+    assert (found.working[-1].value, found.verdict) == (approx(3 * (tau * 1.1 / (chi * 355)) ** 2), verdict)
 
 
 def test_courbon_is_not_trusted_on_a_wide_deck():

@@ -10,15 +10,19 @@ from pytest import approx
 from pierwright.core.checks.elements.result import Context
 from pierwright.core.checks.elements.run import check_element
 from pierwright.core.checks.elements.steel import SteelGirderResult
-from pierwright.core.codes.ch4_steel import plates, steel_webs
+from pierwright.core.checks.elements.steel_webs import patch_slenderness
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch4_steel import member_buckling, slender_webs
 from pierwright.core.deck.girder_beam import GirderBeam
 from pierwright.core.deck.girder_effective import Sense
 from pierwright.core.deck.girder_influence import stress_influence
 from pierwright.core.deck.girder_layout import GirderLayout
+from pierwright.core.deck.girder_web import StiffenerSection, WebPanel
 from pierwright.core.errors import InputError
 from pierwright.core.files.girder_rows import read_girder_rows
 from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.project import Project
+from pierwright.core.model.settings import Edition
 from pierwright.core.report.elements.steel import VIEW
 from pierwright.core.structure.beam import PARTS, Beam
 
@@ -95,8 +99,15 @@ def test_the_critical_moment():
     flange, torsion = 40 * 400**3 / 12, 2e7
     euler = math.pi**2 * 210_000 * 2 * flange / 1e8
     classical = euler * math.sqrt(1040**2 / 4 + 210_000 / 2.6 * torsion / euler)
-    assert plates.critical_moment(1e4, flange, flange, 1040, torsion) == approx(classical)
-    assert plates.critical_moment(1e4, flange, 500 * flange, 1040, 0) == approx(euler / 2 * 1040)
+
+    def critical(other, torsion):
+        work = Working(Edition.NTC2018)
+        work.apply(member_buckling.N_cr_z, E=210_000, Iz=(flange + other) / 1e4, L=10)
+        work.apply(member_buckling.z_j, beta_f=flange / (flange + other), hf=1040)
+        return 1e6 * work.apply(member_buckling.M_cr, G=210_000 / 2.6, IT=torsion / 1e4, zg=0)
+
+    assert critical(flange, torsion) == approx(classical)
+    assert critical(500 * flange, 0) == approx(euler / 2 * 1040)
 
 
 def test_a_free_flange_buckles_and_a_slab_holds_it():
@@ -149,13 +160,13 @@ def test_a_lone_box_takes_the_torque_and_an_open_girder_does_not():
 
 
 def test_the_web_over_a_jack():
-    patch = steel_webs.patch_load(steel_webs.WebShear(1000, 10, 355, math.inf), (400, 40, 355), 200, 5000)
+    patch_slenderness(work := Working(Edition.NTC2018), WebPanel(1000, 10, 355, 1e7), (400, 40, 355), 200, 5000)
     yielding = 3550 * (200 + 80 * (1 + (40 + 12.5) ** 0.5))
-    assert patch.resistance == approx(0.5 * (yielding * 0.9 * 6 * 210_000) ** 0.5)
+    assert 1e3 * work.apply(slender_webs.F_Rd, gamma_M1=1) == approx(0.5 * (yielding * 0.9 * 6 * 210_000) ** 0.5)
 
 
 def test_a_post_as_a_cross():
-    strut = steel_webs.Strut.of(150, 20, True, 10, 200)
+    strut = StiffenerSection.of(150, 20, True, 10, 200)
     assert (strut.area, strut.inertia) == approx((310 * 20 + 2000, 20 * 310**3 / 12 + 200 * 1000 / 12))
 
 
@@ -171,7 +182,6 @@ def test_the_line_for_fatigue():
         {"road": None},
         {"generated": False, "stress": [{"sigma_x": 10}]},
         {"generated": False, "force": [{"x": 10, "N": -3000}]},
-        {"generated": False, "force": [{"x": 10, "V": 10}], "posts": None, "web_thickness": 10},
         {"force": [{"x": 21}]},
         {"stage": {"girders": 3}},
         {"stage": {"first_support": 15, "last_support": 5}},

@@ -6,8 +6,8 @@ from pytest import approx
 
 from pierwright.core.checks.elements.result import Context
 from pierwright.core.checks.elements.steel import SteelGirderResult
-from pierwright.core.checks.elements.steel_strength import web_of
-from pierwright.core.codes.ch4_steel import plates, steel_webs
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch4_steel import effective_widths, stiffened_plates, web_shear
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.files.project import load_project
 from pierwright.core.foundations.group import distributed
@@ -79,8 +79,8 @@ def test_span_web(span):
     steps = [working(found)[symbol] for symbol in ("kτ", "σE", "τcr", "λw", "χw")]
     assert steps == approx([10.516, 11.55, 121.4, 1.299, 0.639], rel=5e-4)
     assert (found.capacity, 1 / found.cs) == (approx(3435, abs=0.5), approx(0.745, abs=5e-4))
-    assert steel_webs.stiffener_term(1924, 15, 36_000, 96.598e6) == approx(5.165, abs=5e-4)
-    assert steel_webs.ETA * web_of(GIRDER, False).yielding / 1100 == approx(6453, abs=0.5)
+    assert web_shear.k_tau_l(hw=1924, t=15, a=36_000, Isl=9659.8) == approx(5.165, abs=5e-4)
+    assert web_shear.V_bw_Rd(chi_w=web_shear.ETA, fy=355, hw=1924, t=15, gamma_M1=1.1) == approx(6453, abs=0.5)
 
 
 def test_support_web(span):
@@ -94,8 +94,9 @@ def test_support_web(span):
 
 @pytest.mark.parametrize(("psi", "expected"), [(1, (0.43, 1.237, 0.685, 0.853)), (0.467, (0.487, 1.162, 0.721, 0.870))])
 def test_flats_with_the_rounded_epsilon_of_the_report(psi, expected):
-    factor = plates.outstand_factor(psi)
-    rho = plates.outstand_reduction(slenderness := plates.plate_slenderness(280 / 15, 0.81, factor))
+    factor = effective_widths.k_sigma_outstand(psi=psi)
+    slenderness = effective_widths.lambda_p(b=280, t=15, epsilon=0.81, k_sigma=factor)
+    rho = effective_widths.rho_outstand(lambda_p=slenderness)
     assert (factor, slenderness, rho, (4800 + 4200 * rho) / 9000) == approx(expected, abs=6e-4)
 
 
@@ -104,13 +105,16 @@ def test_flats_with_the_rounded_epsilon_of_the_report(psi, expected):
     [(3000, (131.65, 5.40, 711.52, 0.65)), (1750, (46.89, 15.88, 744.71, 0.64)), (1250, (26.72, 31.13, 831.7, 0.60))],
 )
 def test_plate_buckling_with_the_inertia_of_the_flat_alone(width, expected):
-    k, euler = plates.orthotropic_factor(3000 / width, 243.85, 0.875), plates.euler_stress(16, width)
+    k = stiffened_plates.k_sigma_p(a=3000, b=width, gamma=243.85, delta=0.875)
+    euler = stiffened_plates.sigma_E(t=16, b=width)
     assert (k, euler, k * euler, (0.853 * 355 / (k * euler)) ** 0.5) == approx(expected, rel=1e-4, abs=6e-3)
 
 
 def test_plate_and_column_buckling(span):
-    p = GirderLayout(GIRDER).section(1).flange(True)[0].panel
-    found = p.gamma, p.plate_stress, p.column_stress, p.radius, p.eccentricity, p.imperfection, p.column_slenderness
+    work = Working(span.edition)
+    p = GirderLayout(GIRDER).section(1).flange(True)[0].panel_buckling(work)
+    values = {step.symbol: step.value for step in work.steps}
+    found = [values[symbol] for symbol in ("γ", "σcr,p", "σcr,c", "i", "e", "αe", "λc")]
     assert found == approx((680.8, 1971, 1960, 92.3, 78.9, 0.567, 0.393), rel=1e-3)
     assert (p.column_reduction, p.reduction) == approx((0.887, 0.889), abs=6e-4)
     found = record(span, "steel_plate_buckling", "top")

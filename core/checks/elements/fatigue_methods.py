@@ -5,16 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pierwright.core.arrays import Floats
-from pierwright.core.checks.elements.fatigue_stresses import Extremes, Stresses
+from pierwright.core.checks.elements.fatigue_stresses import DetailStresses, StressExtremes
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
 from pierwright.core.citation import Citation
+from pierwright.core.codes.book import Quantity, Working
 from pierwright.core.codes.ch4_steel import fatigue as rules
-from pierwright.core.codes.ch4_steel.fatigue import Curve
-from pierwright.core.codes.ch4_steel.fatigue_lambda import Equivalence, NotCovered, rail_equivalence, road_equivalence
-from pierwright.core.codes.ch5_bridges.fatigue_loads import TRAIN_MIXES
-from pierwright.core.deck.fatigue_traffic import Cycles, carries_vehicles
-from pierwright.core.language import Message, message
-from pierwright.core.model.elements.fatigue import FatigueMethod, FatigueSafety
+from pierwright.core.codes.ch4_steel import fatigue_bars as bars
+from pierwright.core.codes.ch4_steel.fatigue import SNCurve
+from pierwright.core.codes.ch4_steel.fatigue_lambda import NotCovered, needs_calibration, rail_lambda, road_lambda
+from pierwright.core.codes.ch5_bridges import fatigue_loads as loads
+from pierwright.core.codes.ch5_bridges.rail import Phi_2
+from pierwright.core.deck.fatigue_traffic import CountedCycles, carries_vehicles
+from pierwright.core.language import N_, Message, message
+from pierwright.core.model.elements.fatigue import FatigueMethod
 from pierwright.core.model.elements.fatigue_parts import CurveKind, CutOut, Detail
 from pierwright.core.naming import Named
 from pierwright.core.structure.influence import Influence
@@ -25,43 +28,50 @@ _CHECKS = {
     FatigueMethod.LAMBDA: Check.FATIGUE_LAMBDA,
     FatigueMethod.DAMAGE: Check.FATIGUE_DAMAGE,
 }
+_BAR_CLAUSES = {
+    FatigueMethod.UNLIMITED: bars.BAR_FREQUENT_RANGE,
+    FatigueMethod.LAMBDA: bars.BAR_EQUIVALENT_RANGE,
+    FatigueMethod.DAMAGE: bars.BAR_DAMAGE,
+}
 
 
 @dataclass(frozen=True, eq=False)
-class Harm:
+class LoadDamage:
     """The design ranges from one kind of vehicle, their cycles in the whole life, and the damage of each."""
 
-    cycles: Cycles
+    cycles: CountedCycles
     ranges: Floats
     counts: Floats
     damage: Floats
 
 
-class Assessment:
-    """`curve` is the design curve, and `greatest` the greatest design range. What was not reached is None or NaN."""
+class DetailAssessment:
+    """The check of one detail. What its input did not allow to be found is None or NaN.
 
-    def __init__(self, part: Detail | CutOut, name: str, stresses: Stresses) -> None:
+    `curve` is the design curve, `greatest` the greatest design range in MPa, and `equivalence` is λ.
+    """
+
+    def __init__(self, part: Detail | CutOut, name: str, stresses: DetailStresses) -> None:
         self.name, self._stresses, self._element = name, stresses, stresses.element
         self.is_cut_out = isinstance(part, CutOut)
         self.detail = (
             part if isinstance(part, Detail) else Detail(category=part.category, joint_distance=part.joint_distance)
         )
-        self.curve: Curve | None = None
-        self.extremes: Extremes | None = None
+        self.curve: SNCurve | None = None
+        self.extremes: StressExtremes | None = None
         self.lines: Sequence[Influence] = ()
-        self.harms: list[Harm] = []
+        self.damages: list[LoadDamage] = []
         self.category = self.greatest = self.equivalence = math.nan
+        self.needs_calibration = False
         self._load: Message | str = ""
         self._reason: Message | None = None
-        self._steps: list[Step] = []
-        self._clause = self._usual_clause()
+        self._work, self._letter = Working(stresses.edition), "τ" if self.detail.curve is CurveKind.SHEAR else "σ"
+        check = _CHECKS[self._element.method]
         try:
-            self._record = self._checked(part)
+            sides, unit = self._demand_and_capacity(part)
+            self._record = compared(check, self._clause(), *sides, unit, *self._work.steps)
         except NotCovered as gap:
-            self._record, self._reason = (
-                open_question(_CHECKS[self._element.method], self._clause, gap.reason),
-                gap.reason,
-            )
+            self._record, self._reason = open_question(check, self._clause(), gap.reason), gap.reason
 
     @property
     def level(self) -> Named:
@@ -69,172 +79,169 @@ class Assessment:
 
     @property
     def record(self) -> CheckRecord:
-        """In the language of the moment."""
+        """The record, in the language of the moment."""
         return replace(self._record, level=self.level, combination=str(self._load), reason=str(self._reason or ""))
 
-    def _usual_clause(self) -> Citation:
-        element, summed = self._element, self._element.method is FatigueMethod.DAMAGE
-        if not self.detail.curve.is_structural:
-            return rules.BAR_DAMAGE if element.method is not FatigueMethod.UNLIMITED else rules.BAR_LIMIT
-        if element.rail:
-            return rules.RAIL_DAMAGE if summed else rules.RAIL_UNLIMITED
-        return rules.DAMAGE if summed else rules.UNLIMITED
+    def _clause(self) -> Citation:
+        """The clause of the strength, followed by that of the traffic where the loads come from it."""
+        element, method, edition = self._element, self._element.method, self._work.edition
+        is_steel = self.detail.curve.is_structural
+        cited = (rules.FATIGUE if is_steel else _BAR_CLAUSES[method]).under(edition)
+        if method is FatigueMethod.DAMAGE and self.detail.curve is CurveKind.NORMAL:
+            cited = cited.noting(rules.CONTINUOUS_CURVE)
+        if not (self.lines or (method is FatigueMethod.LAMBDA and (element.road or element.rail))):
+            return cited
+        cited = cited.with_also((loads.RAIL_FATIGUE if element.rail else loads.ROAD_FATIGUE).under(edition))
+        if element.road:
+            by_model_3 = method is FatigueMethod.LAMBDA or (method is FatigueMethod.DAMAGE and not element.road.lorries)
+            return cited.noting(loads.MODEL_3_AXLES) if self.lines and by_model_3 else cited
+        if method is FatigueMethod.DAMAGE:
+            return cited.with_also(loads.TRAIN_MIXES.under(edition))
+        return cited.noting(loads.UNLIMITED_UNDER_TRAINS) if method is FatigueMethod.UNLIMITED else cited
 
-    def _checked(self, part: Detail | CutOut) -> CheckRecord:
+    def _demand_and_capacity(self, part: Detail | CutOut) -> tuple[tuple[float, float], str]:
         if isinstance(part, CutOut):
             self.detail = self.detail.model_copy(update={"stress_min": 0.0, "stress_max": self._cut_out_range(part)})
         else:
             self.lines = self._stresses.lines(part)
         if self._element.method is FatigueMethod.DAMAGE:
-            record = self._by_damage()
-        else:
-            record = self._by_lambda() if self._element.method is FatigueMethod.LAMBDA else self._unlimited()
-        clause = record.clause.with_also("EN 1993-1-9 Table 8.9") if self.is_cut_out else record.clause
-        element, kind = self._element, self.detail.curve
-        is_plain = element.method is FatigueMethod.UNLIMITED and element.safety is FatigueSafety.SAFE_HIGH
-        if kind is CurveKind.SHEAR or (kind is CurveKind.NORMAL and not is_plain):
-            clause = clause.noting(rules.STEEL_RULES)
-        near_joint = any(step.symbol == "Δφfat" for step in self._steps)
-        return replace(record, clause=clause.noting(rules.JOINT_AMPLIFICATION) if near_joint else clause)
+            return (self._by_damage(), 1.0), ""
+        return self._by_lambda() if self._element.method is FatigueMethod.LAMBDA else self._unlimited(), "MPa"
 
     def _cut_out_range(self, cut: CutOut) -> float:
-        normal, shear = cut.normal_range, cut.shear_range
-        if normal is None and cut.moment_range is not None and cut.modulus:
-            normal = 1e3 * cut.moment_range / cut.modulus
-        if shear is None and cut.force_range is not None and cut.shear_area:
-            shear = 10 * cut.force_range / cut.shear_area
-        if normal is None or shear is None:
-            raise NotCovered(message("Give Δσ, or ΔM and W; and Δτ, or ΔV and Av."))
-        equivalent = rules.cut_out_range(normal, shear)
-        self._steps += [
-            Step("Δσ", message("Range of normal stress"), normal, "MPa", "ΔM / W" * (cut.normal_range is None)),
-            Step("Δτ", message("Range of shear stress"), shear, "MPa", "ΔV / Av" * (cut.shear_range is None)),
-            Step("Δσeq", message("Equivalent range"), equivalent, "MPa", "(Δσ + √(Δσ² + 4 Δτ²)) / 2"),
-        ]
-        return equivalent
-
-    def _design_curve(self) -> Curve:
-        detail, element = self.detail, self._element
-        if detail.curve.is_structural:
-            if (category := detail.category or element.category) is None:
-                raise NotCovered(message("Give the category of the detail."))
-            if category > (most := rules.HIGHEST_CATEGORY[detail.curve]):
-                raise NotCovered(
-                    message("The categories of this curve end at {most}: give the detail its own.", most=most)
-                )
-            curve = rules.steel_curve(detail.curve, category)
-            symbols = "ΔτC" if detail.curve is CurveKind.SHEAR else "ΔσC", "γMf"
-            reduction = Step("ks", message("Size effect"), rules.size_effect(detail.thickness), "", "(25 / t)^0.2")
-            gamma = rules.GAMMA_M[element.safety]
+        work, missing = self._work, NotCovered(message("Give Δσ, or ΔM and W; and Δτ, or ΔV and Av."))
+        if cut.normal_range is not None:
+            work.given(rules.SIGMA_RANGE, cut.normal_range)
+        elif cut.moment_range is not None and cut.modulus:
+            work.given(Quantity("ΔM", N_("Range of the moment"), "kNm"), cut.moment_range)
+            work.given(Quantity("W", N_("Modulus of the net section"), "cm³"), cut.modulus)
+            work.derive(rules.SIGMA_RANGE, "ΔM / W")
         else:
-            curve, symbols, gamma = (
-                rules.bar_curve(detail.curve, detail.category),
-                ("ΔσRsk", "γs,fat"),
-                element.gamma_bars,
-            )
-            reduction = Step(
-                "ζ", message("Factor for the bend"), rules.bend_factor(detail.mandrel), "", "0.35 + 0.026 D / Ø"
-            )
-        self._steps += [
-            Step(symbols[0], message("Fatigue strength"), curve.strength, "MPa"),
-            *[reduction] * (reduction.value < 1),
-            Step(symbols[1], message("Partial factor on the strength"), gamma),
-        ]
-        self.category, self.curve = curve.strength, curve.times(reduction.value / gamma)
+            raise missing
+        if cut.shear_range is not None:
+            work.given(rules.TAU_RANGE, cut.shear_range)
+        elif cut.force_range is not None and cut.shear_area:
+            work.given(Quantity("ΔV", N_("Range of the shear"), "kN"), cut.force_range)
+            work.given(Quantity("Av", N_("Shear area of the net section"), "cm²"), cut.shear_area)
+            work.derive(rules.TAU_RANGE, "ΔV / Av")
+        else:
+            raise missing
+        return float(work.apply(rules.cut_out_range))
+
+    def _steel_curve(self) -> SNCurve:
+        """Write down the design strength of a steel detail, and return its design curve."""
+        detail, work, kind = self.detail, self._work, self.detail.curve
+        if (category := detail.category or self._element.category) is None:
+            raise NotCovered(message("Give the category of the detail."))
+        if category > (most := rules.HIGHEST_CATEGORY[kind]):
+            raise NotCovered(message("The categories of this curve end at {most}: give the detail its own.", most=most))
+        self.category = work.given(rules.CATEGORY[kind], category)
+        if detail.thickness:
+            work.apply(rules.k_s, t=detail.thickness)
+        else:
+            work.given(rules.k_s.result, 1.0)
+        work.given(rules.GAMMA_MF, rules.GAMMA_MF_VALUES[self._element.safety], rules.FATIGUE.under(work.edition))
+        return rules.steel_curve(kind, work.apply(rules.DESIGN_STRENGTH[kind]))
+
+    def _bar_curve(self) -> SNCurve:
+        """Write down ΔσRsk and ζ of a bar or a tendon, and return its design curve."""
+        detail, work = self.detail, self._work
+        curve, gamma = bars.bar_curve(detail.curve, detail.category), self._element.gamma_bars
+        self.category = work.given(bars.SIGMA_RSK, curve.strength)
+        zeta = work.apply(bars.zeta, mandrel=detail.mandrel) if detail.mandrel else work.given(bars.zeta.result, 1.0)
+        if self._element.method is FatigueMethod.UNLIMITED:  # the frequent range takes no factor, so none is printed
+            return curve.times(bars.design_strength(zeta=zeta, category=curve.strength, gamma=gamma) / curve.strength)
+        return curve.times(work.apply(bars.design_strength, gamma=gamma) / curve.strength)
+
+    def _design_curve(self) -> SNCurve:
+        self.curve = self._steel_curve() if self.detail.curve.is_structural else self._bar_curve()
         return self.curve
 
     def _load_factor(self, *others: Step) -> float:
-        joint = 1.0 if self._element.rail else rules.joint_amplification(self.detail.joint_distance)
-        factors = [
-            *others,
-            *[Step("Δφfat", message("Amplification near a joint"), joint, "", "1.30 (1 - D / 26)")] * (joint > 1),
-            Step("γFf", message("Partial factor on the load"), self._element.gamma_load),
-        ]
-        self._steps += factors
-        return math.prod(step.value for step in factors)
+        """Write down the factors on a stress range, and return their product γ."""
+        work, symbols = self._work, [step.symbol for step in others]
+        work.add(*others)
+        if self.detail.joint_distance is not None and not self._element.rail:
+            work.apply(loads.Delta_phi_fat, d=self.detail.joint_distance)
+            symbols.append(loads.Delta_phi_fat.result.symbol)
+        work.given(rules.GAMMA_FF, self._element.gamma_load)
+        return float(work.derive(Quantity("γ", N_("Factor on the stress ranges")), " ".join([*symbols, "γFf"])))
 
-    def _find_range(self) -> Extremes:
-        stresses = self._stresses
+    @property
+    def _greatest_range(self) -> Quantity:
+        return Quantity(f"Δ{self._letter}max,d", N_("Greatest stress range"), "MPa")
+
+    def _find_range(self) -> StressExtremes:
+        stresses, work, s = self._stresses, self._work, self._letter
         found = stresses.given(self.detail) if self.is_cut_out else stresses.extremes(self.detail, self.lines)
         if not self.is_cut_out:
-            letter = "τ" if self.detail.curve is CurveKind.SHEAR else "σ"
-            self._steps += [
-                Step(f"{letter}min", message("Least stress"), found.least, "MPa"),
-                Step(f"{letter}max", message("Greatest stress"), found.most, "MPa"),
-                Step(f"Δ{letter}", message("Stress range"), found.most - found.least, "MPa"),
-            ]
+            work.given(Quantity(f"{s}min", N_("Least stress"), "MPa"), found.least)
+            work.given(Quantity(f"{s}max", N_("Greatest stress"), "MPa"), found.most)
+            work.derive(Quantity(f"Δ{s}", N_("Stress range"), "MPa"), f"{s}max - {s}min")
         self.extremes, self._load = found, found.load
-        self.greatest = (found.most - found.least) * self._load_factor(*found.factors)
+        if found.factors and self._element.rail:
+            work.given(Phi_2.terms["L_phi"], self._element.rail.determinant_length)
+        self._load_factor(*found.factors)
+        self.greatest = work.derive(self._greatest_range, "γ Δσeq" if self.is_cut_out else f"γ Δ{s}")
         return found
 
-    def _unlimited(self) -> CheckRecord:
+    def _unlimited(self) -> tuple[float, float]:
         self._find_range()
-        kind, curve = self.detail.curve, self._design_curve()
-        if kind is CurveKind.NORMAL:
-            limit, symbol, formula = curve.knee_range, "ΔσD,d", "0.737 ks ΔσC / γMf"
-        elif kind is CurveKind.SHEAR:
-            limit, symbol, formula = curve.knee_range, "ΔτL,d", "0.457 ks ΔτC / γMf"
-        elif kind in rules.FREQUENT_BAR_RANGE:
-            # The limit is that of the code's bar, and falls with the strength of a weaker one.
-            plain = rules.FREQUENT_BAR_RANGE[kind] * min(self.category / rules.bar_curve(kind).strength, 1.0)
-            limit, symbol, formula = plain * rules.bend_factor(self.detail.mandrel), "Δσlim", f"{plain:.4g} ζ"
-            self._steps = [step for step in self._steps if step.symbol not in ("ΔσRsk", "γs,fat")]
-        else:
+        self._design_curve()
+        if (kind := self.detail.curve).is_structural:
+            return self.greatest, self._work.apply(rules.FATIGUE_LIMIT[kind])
+        if kind not in bars.FREQUENT_RANGE:
             raise NotCovered(message("Couplers and tendons have no fatigue limit. Use λ, or sum the damage."))
-        last = Step(symbol, message("Fatigue limit"), limit, "MPa", formula)
-        return compared(Check.FATIGUE_UNLIMITED, self._clause, self.greatest, limit, "MPa", *self._steps, last)
+        tabled = bars.bar_curve(kind).strength
+        return self.greatest, self._work.apply(bars.frequent_limit, k=bars.FREQUENT_RANGE[kind], tabled=tabled)
 
-    def _equivalence(self, ratios: Sequence[float]) -> Equivalence:
-        element, detail = self._element, self._stresses.placed(self.detail)
+    def _lambda(self, ratios: Sequence[float]) -> float:
+        element, detail, life = self._element, self._stresses.placed(self.detail), self._stresses.life
         if self.is_cut_out:
             raise NotCovered(message("λ is not tabulated for cut-outs. Check unlimited life, or sum the damage."))
+        self.needs_calibration = needs_calibration(detail, element.rail is not None)
+        if self.needs_calibration:
+            self._reason = message(
+                "The Italian annex to EN 1993-2 asks for a λ1 calibrated on this bridge. Give it, or sum the damage."
+            )
         if element.rail:
-            return rail_equivalence(detail, element.rail, element.life, ratios)
+            return rail_lambda(self._work, detail, element.rail, life, ratios)
         assert element.road
         pairs = zip(self._stresses.lanes, ratios, strict=True)
         lanes = [(lane.flow, ratio) for lane, ratio in pairs if carries_vehicles(lane)]
-        return road_equivalence(detail, element.road, element.life, lanes)
+        return road_lambda(self._work, detail, element.road, life, lanes)
 
-    def _by_lambda(self) -> CheckRecord:
-        factor = self._equivalence(self._find_range().ratios)
-        self.equivalence, equivalent = factor.value, factor.value * self.greatest
-        self._steps += [*factor.working, Step("ΔσE,d", message("Damage equivalent range"), equivalent, "MPa")]
-        strength = self._design_curve().strength
-        return compared(Check.FATIGUE_LAMBDA, factor.clause, equivalent, strength, "MPa", *self._steps)
+    def _by_lambda(self) -> tuple[float, float]:
+        self.equivalence = self._lambda(self._find_range().ratios)
+        equivalent = rules.TAU_ED if self.detail.curve is CurveKind.SHEAR else rules.SIGMA_ED
+        return self._work.derive(equivalent, f"λ {self._greatest_range.symbol}"), self._design_curve().strength
 
-    def _by_damage(self) -> CheckRecord:
-        element, stresses = self._element, self._stresses
+    def _by_damage(self) -> float:
+        stresses, work = self._stresses, self._work
         curve, factor = self._design_curve(), self._load_factor()
 
-        def harm(cycles: Cycles) -> Harm:
-            ranges, counts = cycles.ranges * factor, cycles.counts * element.life
-            return Harm(cycles, ranges, counts, curve.damage(ranges, counts))
+        def damage_of(cycles: CountedCycles) -> LoadDamage:
+            ranges, counts = cycles.ranges * factor, cycles.counts * stresses.life
+            return LoadDamage(cycles, ranges, counts, curve.damage(ranges, counts))
 
-        def severity(cycles: Cycles) -> tuple[float, float]:
-            return float(harm(cycles).damage.sum()), float(cycles.ranges.max(initial=0.0))
+        def severity(cycles: CountedCycles) -> tuple[float, float]:
+            return float(damage_of(cycles).damage.sum()), float(cycles.ranges.max(initial=0.0))
 
-        found = (
-            stresses.given_cycles(self.detail)
-            if self.is_cut_out
-            else stresses.cycles(self.detail, self.lines, severity)
-        )
-        self.harms, self._load = [harm(cycles) for cycles in found], self._traffic_name(found)
-        self.greatest = max(float(each.ranges.max(initial=0.0)) for each in self.harms)
-        total = sum(float(each.damage.sum()) for each in self.harms)
-        steps = [
-            *self._steps,
-            Step("t", message("Design life in years"), element.life),
-            Step("Δσmax,d", message("Greatest stress range"), self.greatest, "MPa"),
-            Step("Σn", message("Cycles in the design life"), sum(float(each.counts.sum()) for each in self.harms)),
-            Step("D", message("Fatigue damage"), total, "", "Σ n / N"),
-            *([Step("T", message("Fatigue life in years"), element.life / total, "", "t / D")] if total else []),
-        ]
-        clause = (
-            self._clause.with_also("EN 1991-2 D").noting(TRAIN_MIXES) if element.rail and self.lines else self._clause
-        )
-        return compared(Check.FATIGUE_DAMAGE, clause, total, 1.0, "", *steps)
+        if self.is_cut_out:
+            found = stresses.given_cycles(self.detail)
+        else:
+            found = stresses.cycles(self.detail, self.lines, severity)
+        self.damages, self._load = [damage_of(cycles) for cycles in found], self._traffic_name(found)
+        work.given(loads.LIFE, stresses.life)
+        self.greatest = work.given(self._greatest_range, max(float(d.ranges.max(initial=0.0)) for d in self.damages))
+        work.given(Quantity("Σn", N_("Cycles in the design life")), sum(float(d.counts.sum()) for d in self.damages))
+        total = sum(float(each.damage.sum()) for each in self.damages)
+        work.given(Quantity("D", N_("Fatigue damage, Σ n / N")), total)
+        if total:
+            work.derive(Quantity("T", N_("Fatigue life in years")), "t / D")
+        return total
 
-    def _traffic_name(self, found: Sequence[Cycles]) -> Message:
+    def _traffic_name(self, found: Sequence[CountedCycles]) -> Message:
         element = self._element
         if self.lines and element.road:
             return message("Fatigue model {number}", number=4 if element.road.lorries else 3)

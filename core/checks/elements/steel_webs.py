@@ -1,165 +1,139 @@
-"""The webs of a steel girder: shear, bending with shear, slenderness, stiffeners and supports."""
+"""The webs of a steel girder under rows of forces: shear, bending with shear, slenderness, and the supports."""
 
-import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
-from pierwright.core.checks.elements.steel_strength import WEBS, design_strength, placed, twin_post_area, web_of
-from pierwright.core.checks.elements.steel_stresses import stocky_flat
-from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
-from pierwright.core.citation import Citation
-from pierwright.core.codes.ch4_steel import steel_clauses as clauses
-from pierwright.core.codes.ch4_steel import steel_webs as rules
-from pierwright.core.codes.ch4_steel.plates import yield_strength
+import numpy as np
+
+from pierwright.core.arrays import Floats
+from pierwright.core.checks.elements.steel_rows import WEBS, GirderCheck, GirderRows, gamma_M0
+from pierwright.core.checks.elements.steel_stiffeners import POSTS, SLENDERNESS, strut_resistance
+from pierwright.core.checks.elements.steel_stresses import Forces
+from pierwright.core.checks.records import Check
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch4_steel import slender_webs as slender
+from pierwright.core.codes.ch4_steel import web_shear as rules
+from pierwright.core.codes.ch4_steel.materials import MODULUS
+from pierwright.core.codes.ch4_steel.stiffeners import STIFFENER_AS_STRUT
 from pierwright.core.deck.girder_effective import Sense
-from pierwright.core.deck.girder_stresses import Stressed
-from pierwright.core.language import message
-from pierwright.core.model.elements.steel import SteelGirder
-from pierwright.core.model.elements.steel_parts import Posts, Stiffeners
-from pierwright.core.naming import Named
-from pierwright.core.working import Step
+from pierwright.core.deck.girder_stresses import GirderStresses
+from pierwright.core.deck.girder_web import WebPanel, web_of
+from pierwright.core.language import N_, message
 
-_POSTS, _TWIN = Named("posts", message("Posts")), Named("end post", message("Rigid end post"))
-_WEB_FLATS = Named("web flats", message("Longitudinal web stiffeners"))
-_AT_A_BEARING = 0.05
+_AT_A_BEARING = 0.05  # m
+_REACTION = Quantity("FEd", N_("Reaction on one web"), "kN")
 
 
-def web_checks(girder: SteelGirder, row: Stressed) -> Iterator[CheckRecord]:
-    shallow = row.layout.is_shallow(row.x)
-    web, level = web_of(girder, shallow), WEBS[shallow]
-    resistance = web.resistance / girder.gamma_M1 / 1e3
-    working = (
-        Step("hw", message("Web depth"), web.depth, "mm"),
-        *([Step("a", message("Length of the panel"), web.panel, "mm")] if web.panel < math.inf else []),
-        *([Step("Isl", message("Longitudinal web stiffeners"), web.inertia / 1e4, "cm⁴")] if web.count else []),
-        Step("kτ", message("Buckling factor"), web.factor),
-        Step("σE", message("Euler stress"), web.euler, "MPa", "190000 (t / hw)²"),
-        Step("τcr", message("Critical stress, of a subpanel if less"), web.critical, "MPa", "kτ σE"),
-        Step("λw", message("Slenderness"), web.slenderness, "", "0.76 √(fy / τcr)"),
-        Step(
-            "χw",
-            message("With a rigid end post") if web.rigid_end else message("Without a rigid end post"),
-            web.reduction,
-        ),
-        Step("Vb,Rd", message("Resistance"), resistance, "kN", "χw fy hw t / (√3 γM1)"),
-    )
-    clause = clauses.SHORT_WEB_SHEAR if web.count in (1, 2) and web.panel < 3 * web.depth else clauses.WEB_SHEAR
-    yield placed(compared(Check.STEEL_SHEAR, clause, row.web_shear, resistance, "kN", *working), level)
-    if row.web_shear > resistance / 2:
-        yield placed(_bending_with_shear(girder, row, row.web_shear / resistance), level)
-    area = row.effective.flange_area(on_top := row.effective.sense is Sense.SAGGING) / len(row.section.webs)
-    limit = rules.flange_induced_limit(row.section.flange(on_top)[0].fy, web.depth * web.thickness, area)
-    working_limit = (
-        Step("Afc", message("Effective area of the compressed flange"), area / 100, "cm²"),
-        Step("hw/t", message("Greatest slenderness"), limit, "", "0.55 E / fyf √(Aw / Afc)"),
-    )
-    induced = Check.STEEL_FLANGE_INDUCED, clauses.FLANGE_INDUCED
-    yield placed(compared(*induced, web.depth / web.thickness, limit, "", *working_limit), level)
+@dataclass(frozen=True)
+class WebReaction:
+    """The reaction in kN on one web, with the forces in the girder over that support."""
+
+    stresses: GirderStresses
+    force: float
+
+
+def _shear(work: Working, forces: Forces, web: WebPanel) -> tuple[Floats, float]:
+    """Write down the shear on one web and its resistance, in kN."""
+    web.buckling(work)
+    resistance = work.apply(rules.V_bw_Rd, gamma_M1=forces.girder.gamma_M1)
+    return work.given(rules.V_W, forces.column(lambda row: row.web_shear)), resistance
+
+
+def web_checks(forces: Forces) -> Iterator[GirderCheck[GirderStresses]]:
+    """The checks of the web. All the rows are on the same section."""
+    girder, first, work = forces.girder, forces.rows[0], Working(forces.edition)
+    shallow = first.layout.is_shallow(first.x)
+    web, level, clause = web_of(girder, shallow), WEBS[shallow], rules.WEB_SHEAR.under(forces.edition)
+    shear, resistance = _shear(work, forces, web)
+    remark = None
+    if girder.posts and girder.posts.twin and (shallow or not girder.end_web) and not web.rigid_end:
+        remark = message("The twin posts are too small or too close together to count as a rigid end post.")
+    yield forces.compared(Check.STEEL_SHEAR, clause, work, (shear, resistance), "kN", level, remark)
+    for sheared in forces.where(shear > slender.INTERACTION_FROM * resistance):
+        yield from _bending_with_shear(sheared, resistance, shallow)
+    for bent in forces.grouped(lambda row: row.effective.sense):
+        yield _flange_induced(bent, web, shallow)
     if flat := girder.posts if shallow else girder.stiffeners:
-        force = row.web_shear - web.yielding / web.slenderness**2 / girder.gamma_M1 / 1e3
-        if force > 0:
-            yield placed(_strut_check(girder, Check.STEEL_STIFFENER, clauses.STIFFENER, web, flat, force), level)
+        work = Working(forces.edition, *work.terms)
+        if np.any((axial := work.apply(rules.N_st)) > 0):
+            sides = np.maximum(axial, 0.0), strut_resistance(work, girder, web, flat)
+            yield forces.compared(Check.STEEL_STIFFENER, clause, work, sides, "kN", level)
 
 
-def _bending_with_shear(girder: SteelGirder, row: Stressed, shear: float) -> CheckRecord:
-    effective, gamma = row.effective, girder.gamma_M0 * girder.model_factor
-    flanges = effective.flange_force(True) + effective.flange_force(False)
-    left = max(1 - 1e3 * abs(row.N) * gamma / flanges, 1e-6)
-    plastic, of_flanges = left * effective.plastic[1] / gamma / 1e6, left * effective.flange_moment / gamma / 1e6
-    bending, share = abs(row.moment) / 1e6 / plastic, min(of_flanges / plastic, 1.0)
-    total = bending + (1 - share) * (2 * shear - 1) ** 2
-    working = (
-        Step("Mpl,Rd", message("Plastic moment with the effective flanges"), plastic, "kNm"),
-        Step("Mf,Rd", message("Of the flanges alone"), of_flanges, "kNm"),
-        Step("η1", message("Use in bending"), bending, "", "MEd / Mpl,Rd"),
-        Step("η3", message("Use in shear"), shear, "", "VEd / Vbw,Rd"),
-        Step("η", message("Their interaction"), total, "", "η1 + (1 - Mf,Rd / Mpl,Rd) (2 η3 - 1)²"),
-    )
-    return compared(Check.STEEL_BENDING_SHEAR, clauses.BENDING_SHEAR, total, 1.0, "", *working)
+def _flange_force(row: GirderStresses) -> float:
+    return (row.effective.flange_force(True) + row.effective.flange_force(False)) / 1e3
 
 
-def _strut(web: rules.WebShear, flat: Posts | Stiffeners, to_end: float = math.inf) -> rules.Strut:
-    side = min(rules.cooperating_web(web.thickness, web.fy), web.panel / 2)
-    paired = isinstance(flat, Posts) or flat.paired
-    return rules.Strut.of(flat.width, flat.thickness, paired, web.thickness, side + min(side, to_end))
+def _bending_with_shear(forces: Forces, resistance: float, shallow: bool) -> Iterator[GirderCheck[GirderStresses]]:
+    check, clause = Check.STEEL_BENDING_SHEAR, slender.BENDING_WITH_SHEAR.under(forces.edition)
+    gamma = gamma_M0(Working(forces.edition), forces.girder)
+    left = slender.rho_N(N=forces.column(lambda row: row.N), gamma_M0=gamma, Nf=forces.column(_flange_force))
+    for beyond in forces.where(left <= 0):
+        reason = message("The axial force exceeds what the flanges can carry, so the interaction does not apply.")
+        yield beyond.beyond_the_method(check, clause, reason, WEBS[shallow])
+    for within in forces.where(left > 0):
+        work, column = Working(forces.edition), within.column
+        gamma_M0(work, forces.girder)
+        work.apply(slender.rho_N, N=column(lambda row: row.N), Nf=column(_flange_force))
+        plastic = column(lambda row: row.effective.plastic[1] / 1e6)
+        work.apply(slender.eta_1, M=column(lambda row: row.moment / 1e6), M_pl=plastic)
+        work.apply(slender.eta_3, V=column(lambda row: row.web_shear), V_Rd=resistance)
+        total = work.apply(slender.eta_bending_shear, M_f=column(lambda row: row.effective.flange_moment / 1e6))
+        yield within.compared(check, clause, work, (total, 1.0), "", WEBS[shallow])
 
 
-def _strut_check(
-    girder: SteelGirder,
-    check: Check,
-    clause: Citation,
-    web: rules.WebShear,
-    flat: Posts | Stiffeners,
-    force: float,
-    to_end: float = math.inf,
-) -> CheckRecord:
-    strut, fy = _strut(web, flat, to_end), min(web.fy, yield_strength(girder.grade, flat.thickness))
-    strength = design_strength(girder, fy, True)
-    resistance = strut.resistance(web.depth, fy) * strength.value / fy / 1e3
-    working = (
-        Step(
-            "NEd", message("Axial force"), force, "kN", "V - fy hw t / (√3 λw² γM1)" * (check is Check.STEEL_STIFFENER)
-        ),
-        Step("A", message("Area, with its strip of web"), strut.area / 100, "cm²"),
-        Step("I", message("Inertia, with its strip of web"), strut.inertia / 1e4, "cm⁴"),
-        Step("χ", message("Reduction for buckling"), strut.reduction(web.depth, fy), "", "Lcr = 0.75 hw"),
-        strength,
-        Step("NRd", message("Resistance"), resistance, "kN", "fyd / (1 / (χ A) + e / W)"),
-    )
-    return compared(check, clause, force, resistance, "kN", *working)
+def _flange_induced(forces: Forces, web: WebPanel, shallow: bool) -> GirderCheck[GirderStresses]:
+    section, work = forces.rows[0].section, Working(forces.edition)
+    on_top = forces.rows[0].effective.sense is Sense.SAGGING
+    area = forces.column(lambda row: row.effective.flange_area(on_top) / len(section.webs) / 1e2)
+    fyf = section.flange(on_top)[0].fy
+    limit = work.apply(slender.flange_induced_limit, E=MODULUS, fyf=fyf, hw=web.depth, t=web.thickness, Afc=area)
+    sides, clause = (work.derive(SLENDERNESS, "hw / t"), limit), slender.FLANGE_INDUCED.under(forces.edition)
+    return forces.compared(Check.STEEL_FLANGE_INDUCED, clause, work, sides, "", WEBS[shallow])
 
 
-def stiffener_checks(girder: SteelGirder, railway: bool) -> Iterator[CheckRecord]:
-    """Those that need no forces."""
-    for shallow in (False, True) if girder.end_web else (False,):
-        web, level = web_of(girder, shallow), WEBS[shallow]
-        if flat := girder.posts if shallow else girder.stiffeners:
-            needed = rules.rigid_stiffener_inertia(web.depth, web.thickness, web.panel) / 1e4
-            formula = "1.5 hw³ t³ / a² ≥ 0.75 hw t³"
-            working = Step("Ist", message("Least inertia of a rigid stiffener"), needed, "cm⁴", formula)
-            inertia = _strut(web, flat).inertia / 1e4
-            yield placed(compared(Check.STEEL_STIFFENER, clauses.STIFFENER, needed, inertia, "cm⁴", working), level)
-            yield placed(stocky_flat(Check.STEEL_STIFFENER, flat.width, flat.thickness, web.fy), level)
-        if girder.posts is None and web.reduction < rules.ETA:
-            reason = message("A web that can buckle in shear needs posts at the supports.")
-            yield placed(open_question(Check.STEEL_END_POST, clauses.WEB_SHEAR, reason), _POSTS)
-        if girder.stage is None:
-            limit = rules.breathing_limit(min(span.length for span in girder.span), railway)
-            formula = "55 + 3.3 L ≤ 250" if railway else "30 + 4 L ≤ 300"
-            working = Step("hw/t", message("Greatest slenderness"), limit, "", formula)
-            ratio = web.depth / web.thickness
-            yield placed(compared(Check.STEEL_WEB_BREATHING, clauses.BREATHING, ratio, limit, "", working), level)
-    if (flats := girder.web_flats) and flats.inertia is None:
-        yield placed(stocky_flat(Check.STEEL_STIFFENER, flats.width, flats.thickness, web.fy), _WEB_FLATS)
-    if posts := girder.posts:
-        yield placed(stocky_flat(Check.STEEL_STIFFENER, posts.width, posts.thickness, web.fy), _POSTS)
-        if posts.twin:
-            area = rules.end_post_area(web.depth, web.thickness, posts.twin)
-            working = Step("Ae", message("Least area of each post"), area, "mm²", "4 hw t² / e")
-            end = Check.STEEL_END_POST, clauses.END_POST
-            yield placed(compared(*end, area, twin_post_area(girder), "mm²", working), _TWIN)
-            working = Step("e", message("Least distance between the posts"), 0.1 * web.depth, "mm", "0.1 hw")
-            yield placed(compared(*end, working.value, posts.twin, "mm", working), _TWIN)
+def patch_slenderness(work: Working, web: WebPanel, flange: tuple[float, float, float], ss: float, c: float) -> None:
+    """Write down λF. `flange` is its width, thickness and strength; the bearing is `ss` long and `c` from the end."""
+    (width, thickness, fyf), ss = flange, min(ss, web.depth)
+    at_end = slender.k_F_at_end(ss=ss, c=c, hw=web.depth) < 6
+    if at_end:
+        work.apply(slender.k_F_at_end, ss=ss, c=c, hw=web.depth)
+    else:
+        work.apply(slender.k_F, hw=web.depth, a=web.panel)
+    work.apply(slender.F_cr, E=MODULUS, t=web.thickness)
+    work.apply(slender.m_1, fyf=fyf, bf=width, tf=thickness, fy=web.fy)
+    if at_end:
+        work.apply(slender.l_e)
+
+    def slenderness(onto: Working) -> float:
+        onto.apply(slender.l_y_at_end if at_end else slender.l_y, ss=ss, a=web.panel)
+        return float(onto.apply(slender.lambda_F))
+
+    trial = Working(work.edition, *work.terms)
+    trial.apply(slender.m_2)
+    if slenderness(trial) > slender.STOCKY_UNDER_A_LOAD:
+        work.apply(slender.m_2)
+    else:
+        work.given(slender.M2, 0.0)
+    slenderness(work)
 
 
-def support_check(girder: SteelGirder, row: Stressed, force: float) -> CheckRecord:
-    """`force` is the reaction on one web at the place of `row`. Only the supports of service have posts."""
-    layout, shallow = row.layout, row.layout.is_shallow(row.x)
-    web, to_end = web_of(girder, shallow), 1000 * min(row.x, layout.length - row.x)
-    if girder.posts and abs(layout.bearings - row.x).min() < _AT_A_BEARING:
-        record = _strut_check(girder, Check.STEEL_END_POST, clauses.BEARING_POST, web, girder.posts, force, to_end)
-        return placed(record, _POSTS)
-    flange, bearing = row.section.flange(False)[0], girder.bearing_length
-    sizes = girder.bottom_width / len(row.section.webs), flange.thickness, flange.fy
-    patch = rules.patch_load(web, sizes, bearing, max(to_end - bearing / 2, 0.0))
-    resistance = patch.resistance / girder.gamma_M1 / 1e3
-    bending = max(-row.normal(0.0), 0.0) / design_strength(girder, flange.fy).value
-    capacity = resistance * min(max(1.4 - 0.8 * bending, 0.0), 1.0)
-    working = (
-        Step("kF", message("Buckling factor"), patch.factor),
-        Step("ly", message("Loaded length"), patch.length, "mm"),
-        Step("λF", message("Slenderness"), patch.slenderness),
-        Step("FRd", message("Resistance"), resistance, "kN", "min(0.5 / λF; 1) ly t fy / γM1"),
-        Step("η1", message("Use in bending"), bending),
-        Step("F", message("Their interaction"), capacity, "kN", "FRd min(1.4 - 0.8 η1; 1)"),
-    )
-    return placed(compared(Check.STEEL_PATCH_LOAD, clauses.PATCH_LOAD, force, capacity, "kN", *working), WEBS[shallow])
+def support_check(reactions: GirderRows[WebReaction]) -> GirderCheck[WebReaction]:
+    """The post or the bare web over one support of one girder. Only the supports of service have posts."""
+    girder, first, work = reactions.girder, reactions.rows[0].stresses, Working(reactions.edition)
+    layout, shallow = first.layout, first.layout.is_shallow(first.x)
+    web, to_end = web_of(girder, shallow), 1e3 * min(first.x, layout.length - first.x)
+    force = work.given(_REACTION, reactions.column(lambda each: each.force))
+    if girder.posts and abs(layout.bearings - first.x).min() < _AT_A_BEARING:
+        sides = force, strut_resistance(work, girder, web, girder.posts, to_end)
+        return reactions.compared(
+            Check.STEEL_END_POST, STIFFENER_AS_STRUT.under(work.edition), work, sides, "kN", POSTS
+        )
+    flange, bearing = first.section.flange(False)[0], girder.bearing_length
+    sizes = girder.bottom_width / len(first.section.webs), flange.thickness, flange.fy
+    patch_slenderness(work, web, sizes, bearing, max(to_end - bearing / 2, 0.0))
+    work.apply(slender.F_Rd, gamma_M1=girder.gamma_M1)
+    gamma_M0(work, girder)
+    work.apply(slender.eta_1_of_flange, sigma_x=reactions.column(lambda each: each.stresses.normal(0.0)))
+    sides, clause = (force, work.apply(slender.F_Rd_with_bending)), slender.PATCH_LOAD.under(work.edition)
+    return reactions.compared(Check.STEEL_PATCH_LOAD, clause, work, sides, "kN", WEBS[shallow])

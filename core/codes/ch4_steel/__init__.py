@@ -1,1 +1,1 @@
-"""NTC 4.2 and EN 1993: steel, and fatigue."""
+"""NTC 4.2 with its Circolare, and the Eurocodes to which they refer: steel girders, and fatigue."""

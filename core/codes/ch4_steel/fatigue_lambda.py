@@ -1,14 +1,14 @@
-"""Damage equivalent factors: EN 1993-2 9.5 for steel, EN 1992-2 Annex NN for bars and tendons."""
+"""Damage equivalent factors, for which NTC 5.1.4.3 and C5.2.3.2.3 refer to EN 1993-2 9.5 and EN 1992-2 Annex NN."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
-from pierwright.core.citation import Citation, Unread
-from pierwright.core.codes.ch4_steel.fatigue import BAR_CURVES, bar_curve
-from pierwright.core.codes.ch5_bridges.fatigue_loads import MIX_VOLUME, lorries_a_year, mean_lorry_weight
+from pierwright.core.codes.book import Clause, Formula, Quantity, Unread, Working
+from pierwright.core.codes.ch4_steel.editions import eurocode_clause, steel_clause
+from pierwright.core.codes.ch4_steel.fatigue_bars import bar_curve
+from pierwright.core.codes.ch5_bridges.fatigue_loads import LIFE, MIX_VOLUME, lorries_a_year, mean_lorry_weight
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.elements.fatigue_parts import (
@@ -20,17 +20,53 @@ from pierwright.core.model.elements.fatigue_parts import (
     TrafficMix,
     Zone,
 )
-from pierwright.core.working import Step
 
-RAIL_LAMBDA1 = Unread("rail-lambda1", N_("Fatigue: the tables of λ1 for steel railway bridges."))
-BAR_LAMBDAS = Unread(
-    "bar-lambdas", N_("Fatigue: the factors λs for bars and tendons. Those for railways agree with a secondary source.")
+CALIBRATION = steel_clause(N_("Calibration of the λ method"), "4.2.4.1.4")
+_TITLE = N_("λ method")
+_ROAD_STEEL = eurocode_clause(
+    _TITLE,
+    "EN 1993-2 9.5.2",
+    Unread(
+        "road-lambda",
+        N_(
+            "EN 1993-2 9.5.2: the critical length; λ1 from 2.55 to 1.85 in a span and from 1.7 to 2.2 at a support; "
+            "λ2 on 480 kN and 500 000 lorries a year; λ3 and λ4 on a slope of 5; λmax from 1.8 to 2.7."
+        ),
+    ),
 )
-
-_ROAD_STEEL = Citation("NTC 5.1.4.3, C5.1.4.3; EN 1993-2 9.5.2")
-_RAIL_STEEL = Citation("NTC 5.2.3.2.3; EN 1993-2 9.5.3")
-_ROAD_BARS = Citation("EN 1992-1-1 6.8.5; EN 1992-2 NN.2.1", (BAR_CURVES, BAR_LAMBDAS))
-_RAIL_BARS = Citation("EN 1992-1-1 6.8.5; EN 1992-2 NN.3.1", (BAR_CURVES, BAR_LAMBDAS))
+_RAIL_STEEL = eurocode_clause(
+    _TITLE,
+    "EN 1993-2 9.5.3",
+    Unread(
+        "rail-lambda",
+        N_(
+            "EN 1993-2 9.5.3: the critical length; λ1 from 1.65 at 0.5 m to 0.60 at 100 m; λ2 on 25 million t a "
+            "year; λ3 and λ4 on a slope of 5; λmax of 1.4."
+        ),
+    ),
+)
+_ROAD_BARS = eurocode_clause(
+    _TITLE,
+    "EN 1992-2 NN.2.1",
+    Unread(
+        "road-bar-lambda",
+        N_(
+            "EN 1992-2 NN.2.1: the axles of model 3 are raised by 1.75 at inner supports and 1.40 elsewhere; λs,2 on "
+            "2 million lorries a year, with Q from 0.73 to 1; λs,3 and λs,4 on the slope k2."
+        ),
+    ),
+)
+_RAIL_BARS = eurocode_clause(
+    _TITLE,
+    "EN 1992-2 NN.3.1",
+    Unread(
+        "rail-bar-lambda",
+        N_(
+            "EN 1992-2 NN.3.1: λs,1 of Table NN.2, from 0.30 to 1.45; λs,2 on 25 million t a year; λs,3 and λs,4 on "
+            "the slope k2."
+        ),
+    ),
+)
 
 # EN 1993-2 Tables 9.3 and 9.4: the length, then λ1 of the standard mix and of that with 250 kN axles.
 _RAIL_LAMBDA1 = np.array([
@@ -54,33 +90,87 @@ _BAR_LAMBDA1 = {
 # Table NN.1, by k2. The slope 10 is not in it, and gets no reduction.
 _TRAFFIC_TYPE = {Journeys.MEDIUM: {5: 0.90, 7: 0.92, 9: 0.94}, Journeys.LOCAL: {5: 0.73, 7: 0.78, 9: 0.82}}
 
-_SPAN, _VOLUME = message("Factor for the span"), message("Factor for the volume of traffic")
-_LIFE, _LANES = message("Factor for the design life"), message("Factor for the other lanes or tracks")
-_UPPER = message("Upper limit")
+_STEEL_SLOPE = 5
+_RAIL_LAMBDA_MAX = 1.4
+
+LAMBDA = Quantity("λ", N_("Damage equivalent factor"))
+_LENGTH = Quantity("L", N_("Critical length"), "m")
+_SLOPE = Quantity("m", N_("Slope of the S-N curve"))
+_LAMBDA_1 = Quantity("λ1", N_("Factor for the span"))
+_LAMBDA_2 = Quantity("λ2", N_("Factor for the volume of traffic"))
+_LAMBDA_3 = Quantity("λ3", N_("Factor for the design life"))
+_LAMBDA_4 = Quantity("λ4", N_("Factor for the other lanes or tracks"))
+_LAMBDA_MAX = Quantity("λmax", N_("Upper limit"))
+_LORRIES = Quantity("Nobs", N_("Lorries a year"))
+_LANES = Quantity("Σ", N_("Damage of all lanes over that of the worst"))
+_TRACKS = Quantity("Σ", N_("Damage of the tracks singly over that of both"))
+
+lambda_2_road = Formula(
+    _LAMBDA_2,
+    "(Qm1 / 480 kN) (Nobs / 500000)^(1 / m)",
+    _ROAD_STEEL,
+    Qm1=Quantity("Qm1", N_("Mean weight of the lorries"), "kN"),
+    Nobs=_LORRIES,
+    m=_SLOPE,
+)
+lambda_2_road_bars = Formula(
+    _LAMBDA_2,
+    "Q (Nobs / 2000000)^(1 / m)",
+    _ROAD_BARS,
+    Q=Quantity("Q", N_("Factor for the type of traffic")),
+    Nobs=_LORRIES,
+    m=_SLOPE,
+)
+
+
+def _lambda_2_rail(clause: Clause) -> Formula:
+    return Formula(
+        _LAMBDA_2, f"(V / {MIX_VOLUME:g})^(1 / m)", clause, V=Quantity("V", N_("Million t a year")), m=_SLOPE
+    )
+
+
+def _lambda_3(clause: Clause) -> Formula:
+    return Formula(_LAMBDA_3, "(t / 100)^(1 / m)", clause, t=LIFE, m=_SLOPE)
+
+
+def _lambda_4_road(clause: Clause) -> Formula:
+    return Formula(_LAMBDA_4, "Σ^(1 / m)", clause, total=_LANES, m=_SLOPE)
+
+
+def _lambda_4_rail(clause: Clause) -> Formula:
+    crossing = Quantity("n", N_("Trains that cross"))
+    return Formula(_LAMBDA_4, "(n + (1 - n) Σ)^(1 / m)", clause, n=crossing, total=_TRACKS, m=_SLOPE)
 
 
 class NotCovered(InputError):
-    """One detail cannot be checked; the others still are."""
+    """The input of one detail does not allow its check. The other details are still checked."""
 
     def __init__(self, reason: Message) -> None:
         super().__init__(str(reason))
         self.reason = reason
 
 
-@dataclass(frozen=True)
-class Equivalence:
-    value: float
-    clause: Citation
-    working: tuple[Step, ...]
+def needs_calibration(detail: Detail, is_rail: bool) -> bool:
+    """Whether the Italian annex to EN 1993-2 rejects this tabulated λ1: it adopts those of simple road spans."""
+    return detail.curve.is_structural and not detail.lambda1 and (is_rail or detail.zone is not Zone.SIMPLE)
 
 
-def _product(clause: Citation, detail: Detail, factors: Sequence[Step], most: float = math.inf) -> Equivalence:
-    value = min(math.prod(step.value for step in factors), most)
-    length = [Step("L", message("Critical length"), detail.length, "m")] if detail.length else []
-    limit = [Step("λmax", _UPPER, most)] if most < math.inf else []
-    formula = " ".join(step.symbol for step in factors) + " ≤ λmax" * bool(limit)
-    whole = Step("λ", message("Damage equivalent factor"), value, "", formula)
-    return Equivalence(value, clause, (*length, *factors, *limit, whole))
+def _start(work: Working, detail: Detail, clause: Clause, lambda_1: float) -> int:
+    """Write down λ1 and the slope of the curve, and return the slope."""
+    if detail.length:
+        work.given(_LENGTH, detail.length)
+    work.given(_LAMBDA_1, lambda_1, None if detail.lambda1 else clause.under(work.edition))
+    slope = _STEEL_SLOPE if detail.curve.is_structural else bar_curve(detail.curve).slopes[1]
+    work.given(_SLOPE, slope)
+    return slope
+
+
+def _product(work: Working, clause: Clause, most: float = math.inf, further: str = "") -> float:
+    text, cited = f"{further}λ1 λ2 λ3 λ4", clause.under(work.edition)
+    if most < math.inf:
+        work.given(_LAMBDA_MAX, most, cited)
+        text = f"min({text}; λmax)"
+    return float(work.derive(LAMBDA, text, cited))
 
 
 def _length(detail: Detail, least: float, most: float) -> float:
@@ -99,7 +189,7 @@ def _zone(detail: Detail) -> Zone:
 
 
 def _road_span_factors(detail: Detail) -> tuple[float, float]:
-    """λ1 and λmax: EN 1993-2 Figures 9.5 and 9.6. The limit belongs to the code's own λ1."""
+    """The factors λ1 and λmax: EN 1993-2 Figures 9.5 and 9.6. The limit belongs to the code's own λ1."""
     if detail.lambda1:
         return detail.lambda1, math.inf
     length = _length(detail, 10, 80)
@@ -110,43 +200,41 @@ def _road_span_factors(detail: Detail) -> tuple[float, float]:
     return float(first), float(most)
 
 
-def road_equivalence(
-    detail: Detail, road: FatigueRoad, life: float, lanes: Sequence[tuple[float, float]]
-) -> Equivalence:
-    """`lanes` has the relative flow of each, and its range over the range that λ multiplies."""
+def _other_lanes(work: Working, clause: Clause, lanes: Sequence[tuple[float, float]], by_range: bool) -> None:
+    for n, (flow, ratio) in enumerate(lanes, 1):
+        work.given(Quantity(f"f{n}", message("Relative flow on lane {number}", number=n)), flow)
+        if by_range:
+            work.given(Quantity(f"η{n}", message("Relative range from lane {number}", number=n)), ratio)
+    work.derive(_LANES, " + ".join(f"f{n} η{n}^m" if by_range else f"f{n}" for n in range(1, len(lanes) + 1)))
+    work.apply(_lambda_4_road(clause))
+
+
+def road_lambda(
+    work: Working, detail: Detail, road: FatigueRoad, life: float, lanes: Sequence[tuple[float, float]]
+) -> float:
+    """Write down λ of a road bridge. `lanes` has the relative flow and the relative range of each."""
     if not detail.curve.is_structural:
-        return _road_bars(detail, road, life, sum(flow for flow, _ in lanes))
+        return _road_bars(work, detail, road, life, lanes)
     first, most = _road_span_factors(detail)
-    volume = mean_lorry_weight(road) / 480 * (lorries_a_year(road) / 0.5e6) ** 0.2
-    factors = (
-        Step("λ1", _SPAN, first),
-        Step(
-            "λ2",
-            _VOLUME,
-            volume,
-            "",
-            f"({mean_lorry_weight(road):.0f} / 480) ({lorries_a_year(road):.0f} / 500000)^(1/5)",
-        ),
-        Step("λ3", _LIFE, (life / 100) ** 0.2, "", "(t / 100)^(1/5)"),
-        Step("λ4", _LANES, sum(flow * ratio**5 for flow, ratio in lanes) ** 0.2, "", "(Σ Nj/N1 (ηj/η1)^5)^(1/5)"),
-    )
-    return _product(_ROAD_STEEL, detail, factors, most)
+    _start(work, detail, _ROAD_STEEL, first)
+    work.apply(lambda_2_road, Qm1=mean_lorry_weight(road), Nobs=lorries_a_year(road))
+    work.apply(_lambda_3(_ROAD_STEEL), t=life)
+    _other_lanes(work, _ROAD_STEEL, lanes, by_range=True)
+    return _product(work, _ROAD_STEEL, most)
 
 
-def _road_bars(detail: Detail, road: FatigueRoad, life: float, flows: float) -> Equivalence:
+def _road_bars(
+    work: Working, detail: Detail, road: FatigueRoad, life: float, lanes: Sequence[tuple[float, float]]
+) -> float:
     if not detail.lambda1:
         raise NotCovered(message("Give λ1 from Figure NN.1 or NN.2 of EN 1992-2, or sum the damage."))
-    slope = bar_curve(detail.curve).slopes[1]
-    volume = _TRAFFIC_TYPE.get(road.journeys, {}).get(slope, 1.0) * (lorries_a_year(road) / 2e6) ** (1 / slope)
-    factors = (
-        Step("k", message("Increase of the axle loads"), 1.75 if _zone(detail) is Zone.SUPPORT else 1.40),
-        Step("φfat", message("Factor for the roughness"), road.roughness),
-        Step("λ1", _SPAN, detail.lambda1),
-        Step("λ2", _VOLUME, volume, "", f"Q (Nobs / 2000000)^(1/{slope})"),
-        Step("λ3", _LIFE, (life / 100) ** (1 / slope), "", f"(t / 100)^(1/{slope})"),
-        Step("λ4", _LANES, flows ** (1 / slope), "", f"(Σ Nj/N1)^(1/{slope})"),
-    )
-    return _product(_ROAD_BARS, detail, factors)
+    work.given(Quantity("k", N_("Increase of the axle loads")), 1.75 if _zone(detail) is Zone.SUPPORT else 1.40)
+    work.given(Quantity("φfat", N_("Factor for the roughness")), road.roughness)
+    slope = _start(work, detail, _ROAD_BARS, detail.lambda1)
+    work.apply(lambda_2_road_bars, Q=_TRAFFIC_TYPE.get(road.journeys, {}).get(slope, 1.0), Nobs=lorries_a_year(road))
+    work.apply(_lambda_3(_ROAD_BARS), t=life)
+    _other_lanes(work, _ROAD_BARS, lanes, by_range=False)
+    return _product(work, _ROAD_BARS, further="k φfat ")
 
 
 def _rail_span_factor(detail: Detail, mix: TrafficMix) -> float:
@@ -159,19 +247,15 @@ def _rail_span_factor(detail: Detail, mix: TrafficMix) -> float:
     return float(np.interp(math.log10(_length(detail, 0, 1000) / 2), (0, 1), row[2 * heavy : 2 * heavy + 2]))
 
 
-def rail_equivalence(detail: Detail, rail: FatigueRail, life: float, tracks: Sequence[float]) -> Equivalence:
-    """`tracks` has the range from each of one or two tracks, over the range from both."""
-    steel = detail.curve.is_structural
-    slope = 5 if steel else bar_curve(detail.curve).slopes[1]
-    crossing = (rail.together + (1 - rail.together) * sum(ratio**slope for ratio in tracks)) ** (1 / slope)
-    factors = (
-        Step("λ1", _SPAN, detail.lambda1 or _rail_span_factor(detail, rail.mix)),
-        Step("λ2", _VOLUME, (rail.volume / MIX_VOLUME) ** (1 / slope), "", f"(V / 25)^(1/{slope})"),
-        Step("λ3", _LIFE, (life / 100) ** (1 / slope), "", f"(t / 100)^(1/{slope})"),
-        Step("λ4", _LANES, crossing, "", f"(n + (1 - n) Σ aj^{slope})^(1/{slope})"),
-    )
-    if not steel:
-        return _product(_RAIL_BARS, detail, factors)
-    if detail.lambda1:
-        return _product(_RAIL_STEEL, detail, factors)
-    return _product(_RAIL_STEEL.noting(RAIL_LAMBDA1), detail, factors, 1.4)
+def rail_lambda(work: Working, detail: Detail, rail: FatigueRail, life: float, tracks: Sequence[float]) -> float:
+    """Write down λ of a railway bridge. `tracks` has the range from each of one or two, over the range from both."""
+    is_steel = detail.curve.is_structural
+    clause = _RAIL_STEEL if is_steel else _RAIL_BARS
+    _start(work, detail, clause, detail.lambda1 or _rail_span_factor(detail, rail.mix))
+    work.apply(_lambda_2_rail(clause), V=rail.volume)
+    work.apply(_lambda_3(clause), t=life)
+    for n, ratio in enumerate(tracks, 1):
+        work.given(Quantity(f"a{n}", message("Share of track {number} in the range", number=n)), ratio)
+    work.derive(_TRACKS, " + ".join(f"a{n}^m" for n in range(1, len(tracks) + 1)))
+    work.apply(_lambda_4_rail(clause), n=rail.together)
+    return _product(work, clause, _RAIL_LAMBDA_MAX if is_steel and not detail.lambda1 else math.inf)

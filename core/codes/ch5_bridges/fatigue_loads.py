@@ -1,42 +1,72 @@
-"""The lorries of NTC 5.1.4.3 and the trains of EN 1991-2 Annex D. In m, kN and km/h."""
+"""The loads for fatigue, in m, kN and km/h: the lorries of NTC 5.1.4.3, and for 5.2.3.2.3 the trains of EN 1991-2."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.citation import Unread
+from pierwright.core.codes.book import Formula, Method, Quantity, Unread
+from pierwright.core.codes.ch4_steel.editions import eurocode_clause, steel_clause
 from pierwright.core.language import N_
 from pierwright.core.model.elements.fatigue_parts import FatigueRoad, Journeys, RoadFlow, TrafficMix
 
-TRAIN_MIXES = Unread(
-    "train-mixes",
-    N_(
-        "Fatigue trains: their speeds, their numbers a day and their dynamic factor. Their axles agree with a secondary "
-        "source."
+ROAD_FATIGUE = steel_clause(N_("Fatigue of road bridges"), "5.1.4.3")
+RAIL_FATIGUE = steel_clause(N_("Fatigue of railway bridges"), "5.2.3.2.3")
+NEAR_A_JOINT = steel_clause(N_("Fatigue near an expansion joint"), "C5.1.4.3")
+TRAIN_MIXES = eurocode_clause(
+    N_("Trains for fatigue"),
+    "EN 1991-2 D",
+    Unread(
+        "train-mixes",
+        N_(
+            "EN 1991-2 Annex D: the axles, speeds and daily numbers of train types 1 to 12, in mixes of 25 million t "
+            "a year, and their dynamic factor 1 + (φ′ + φ″ / 2) / 2."
+        ),
     ),
 )
+MODEL_3_AXLES = Unread(
+    "fatigue-model-3",
+    N_(
+        "NTC 2018 Fig. 5.1.5, a drawing that was not at hand: the axles of fatigue model 3 are 1.2, 6.0 and "
+        "1.2 m apart."
+    ),
+)
+UNLIMITED_UNDER_TRAINS = Method(
+    N_(
+        "Unlimited life under trains, for which the code gives no load, takes the range of α Φ2 LM71 on the two worst "
+        "tracks, and of SW/0 unless the span is simple."
+    )
+)
+
+LIFE = Quantity("t", N_("Design life in years"))
+Delta_phi_fat = Formula(
+    Quantity("Δφfat", N_("Amplification near a joint")),
+    "max(1.3 (1 - d / 26 m); 1)",
+    NEAR_A_JOINT,
+    equation="C5.1.2",
+    d=Quantity("d", N_("Distance from the joint"), "m"),
+)
+
 MODEL_1 = 0.7, 0.3  # of the tandems and of the distributed load
 NARROWEST_LANE = 2.7
 MIX_VOLUME = 25.0  # million tonnes a year
 
 
 @dataclass(frozen=True, eq=False)
-class Vehicle:
-    """`offsets` are measured back from its head."""
+class FatigueVehicle:
+    """A lorry or a train: its axle loads in kN, and their `offsets` in m behind its head."""
 
     offsets: Floats
     loads: Floats
 
     @property
-    def turned(self) -> "Vehicle":
-        return Vehicle(self.offsets.max() - self.offsets[::-1], self.loads[::-1])
+    def turned(self) -> "FatigueVehicle":
+        return FatigueVehicle(self.offsets.max() - self.offsets[::-1], self.loads[::-1])
 
 
-def _lorry(gaps: Sequence[float], loads: Sequence[float]) -> Vehicle:
-    return Vehicle(np.cumsum([0.0, *gaps]), np.array(loads, dtype=float))
+def _lorry(gaps: Sequence[float], loads: Sequence[float]) -> FatigueVehicle:
+    return FatigueVehicle(np.cumsum([0.0, *gaps]), np.array(loads, dtype=float))
 
 
 _GAPS = ((4.5,), (4.2, 1.3), (3.2, 5.2, 1.3, 1.3), (3.4, 6.0, 1.8), (4.8, 3.6, 4.4, 1.3))
@@ -54,12 +84,12 @@ _FLOWS = {RoadFlow.INTENSE: 2e6, RoadFlow.MEDIUM: 0.5e6, RoadFlow.MODEST: 0.125e
 
 
 def lorries_a_year(road: FatigueRoad) -> float:
-    """On a slow lane: NTC Tab. 5.1.X."""
+    """The flow on a slow lane: NTC Tab. 5.1.X."""
     return road.per_year or _FLOWS[road.flow]
 
 
 def mean_lorry_weight(road: FatigueRoad) -> float:
-    """Qm1: EN 1993-2 9.5.2(3)."""
+    """The weight Qm1 in kN that does the damage of the mix of model 4: EN 1993-2 9.5.2(3)."""
     weights = np.array([lorry.loads.sum() for lorry in MODEL_4])
     return road.mean_weight or float((weights**5 @ LORRY_SHARES[road.journeys]) ** 0.2)
 
@@ -80,10 +110,10 @@ def _mirrored(front: list[_Car], middle: list[_Car]) -> list[_Car]:
     return [*front, *middle, *((car[0], *car[:0:-1]) for car in reversed(front))]
 
 
-def _train(cars: Sequence[_Car]) -> Vehicle:
+def _train(cars: Sequence[_Car]) -> FatigueVehicle:
     starts = np.cumsum([0.0, *(sum(car[1:]) for car in cars[:-1])])
     offsets = np.concatenate([start + np.cumsum(car[1:-1]) for start, car in zip(starts, cars, strict=True)])
-    return Vehicle(offsets, np.array([car[0] for car in cars for _ in car[2:]], dtype=float))
+    return FatigueVehicle(offsets, np.array([car[0] for car in cars for _ in car[2:]], dtype=float))
 
 
 _CARS: dict[int, list[_Car]] = {
@@ -108,7 +138,24 @@ TRAINS_A_DAY = {  # Tables D.1 to D.3
 }
 
 
+_LENGTH = Quantity("LΦ", N_("Determinant length"), "m")
+# Held at the peak of φ′, as in EN 1991-2 C.2.
+K = Formula(
+    Quantity("K", N_("Speed parameter")),
+    "min(v / (3.6 (160 if LΦ ≤ 20 m else 47.16 LΦ^0.408)); 0.76)",
+    TRAIN_MIXES,
+    v=Quantity("v", N_("Speed"), "km/h"),
+    L=_LENGTH,
+)
+phi_fat = Formula(
+    Quantity("φfat", N_("Dynamic factor")),
+    "1 + (K / (1 - K + K⁴) + 0.28 exp(-(LΦ / 10 m)²)) / 2",
+    TRAIN_MIXES,
+    K=K,
+    L=_LENGTH,
+)
+
+
 def train_enhancement(speed: float, length: float) -> float:
-    """1 + (φ′ + φ″ / 2) / 2: EN 1991-2 D.1, with φ′ held at its peak as in C.2."""
-    k = min(speed / 3.6 / (160 if length <= 20 else 47.16 * length**0.408), 0.76)
-    return float(1 + (k / (1 - k + k**4) + 0.28 * math.exp(-(length**2) / 100)) / 2)
+    """The dynamic factor of a train for fatigue, at a speed in km/h on a determinant length in m."""
+    return phi_fat(K=K(v=speed, L=length), L=length)

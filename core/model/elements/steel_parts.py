@@ -20,7 +20,7 @@ class Flats(Model):
     pitch: float = entry("Pitch", unit="mm", new=300.0, ge=150, le=3000, hint="Set out from each web")
     span: float = entry("Cross-beams at", unit="m", new=3.0, ge=0.3, le=20)
     critical_stress: float | None = entry(
-        "Lateral σcr", None, "MPa", ge=1, le=1e5, hint="If empty, that of a flat hinged to the plate"
+        "Lateral σcr", None, "MPa", ge=1, le=1e5, hint="From a finer analysis, for a flat too slender for C4.2.91"
     )
 
 
@@ -151,9 +151,15 @@ class PlateStress(Model):
     plate: PlateKind = entry("Plate", PlateKind.TOP)
 
 
+class BucklingCurve(Choice):
+    C = "c"
+    D = "d"
+
+
 class BucklingMode(Model):
     caption = N_("FE buckling")
 
     name: str = entry("Name", "")
     ultimate: float = entry("αult,k", new=2.0, ge=0.01, le=1e4, hint="The multiplier of the design loads at yield")
     critical: float = entry("αcr,op", new=6.0, ge=0.01, le=1e6, hint="Their multiplier at lateral buckling")
+    curve: BucklingCurve = entry("Buckling curve", BucklingCurve.C, hint="d for a girder deeper than twice its width")

@@ -7,7 +7,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.elements.fatigue import FatigueDetailsResult
-from pierwright.core.figures.fatigue_plots import influence_plot, passage_plot, strength_plot, use_plot
+from pierwright.core.figures.fatigue_plots import influence_plot, passage_plot, strength_plot, utilisation_plot
 from pierwright.core.language import N_, tr
 from pierwright.core.report.elements.view import Listing, Picture, View
 from pierwright.core.report.table import Column, Table
@@ -18,7 +18,7 @@ def _numbers(values: Iterable[float]) -> Floats:
 
 
 def details_table(result: FatigueDetailsResult) -> Table:
-    """Demand and capacity are in MPa, or else the damage and 1."""
+    """The table of the details. Demand and capacity are in MPa, or else the damage and 1."""
     details = result.details
     records = [each.record for each in details]
     least = _numbers(each.extremes.least if each.extremes else math.nan for each in details)
@@ -42,24 +42,24 @@ def details_table(result: FatigueDetailsResult) -> Table:
 
 
 def damage_table(result: FatigueDetailsResult) -> Table:
-    rows = [(each, harm) for each in result.details for harm in each.harms]
+    rows = [(each, load) for each in result.details for load in each.damages]
     columns = [
         Column("detail", N_("Detail"), [each.name for each, _ in rows]),
-        Column("load", N_("Load"), [str(harm.cycles.name) for _, harm in rows]),
+        Column("load", N_("Load"), [str(load.cycles.name) for _, load in rows]),
         Column("range", N_("Greatest stress range"), _numbers(h.ranges.max(initial=0) for _, h in rows), "MPa", 1),
-        Column("cycles", N_("Cycles"), _numbers(harm.counts.sum() for _, harm in rows), decimals=0),
-        Column("damage", N_("Fatigue damage"), _numbers(harm.damage.sum() for _, harm in rows), decimals=4),
+        Column("cycles", N_("Cycles"), _numbers(load.counts.sum() for _, load in rows), decimals=0),
+        Column("damage", N_("Fatigue damage"), _numbers(load.damage.sum() for _, load in rows), decimals=4),
     ]
     return Table("fatigue-damage", tr("Damage by load"), columns)
 
 
 def cycles_table(result: FatigueDetailsResult) -> Table:
-    rows = [(each, harm) for each in result.details for harm in each.harms]
+    rows = [(each, load) for each in result.details for load in each.damages]
     ranges, counts, damage = (
-        np.concatenate([np.empty(0), *(getattr(harm, name) for _, harm in rows)])
+        np.concatenate([np.empty(0), *(getattr(load, name) for _, load in rows)])
         for name in ("ranges", "counts", "damage")
     )
-    names = [(each.name, str(harm.cycles.name), len(harm.ranges)) for each, harm in rows]
+    names = [(each.name, str(load.cycles.name), len(load.ranges)) for each, load in rows]
     with np.errstate(divide="ignore", invalid="ignore"):
         endurance = counts / damage
     columns = [
@@ -76,7 +76,7 @@ def cycles_table(result: FatigueDetailsResult) -> Table:
 VIEW = View(
     pictures=(
         Picture(N_("S-N curves"), strength_plot),
-        Picture(N_("All details"), use_plot),
+        Picture(N_("All details"), utilisation_plot),
         Picture(N_("Influence line"), influence_plot),
         Picture(N_("Stress history"), passage_plot),
     ),
@@ -96,11 +96,6 @@ VIEW = View(
             "Road traffic is fatigue model 1 or 2 for unlimited life, 3 for λ, and 3 or 4 for damage, with one lorry "
             "at a time. Rail traffic, on at most two tracks, is LM71 for unlimited life and for λ, and a mix of "
             "trains for damage. Axles are point loads. Ranges in compression count in full."
-        ),
-        N_(
-            "Not checked: the fatigue of concrete, bolts and shear studs, the choice of each category, stress "
-            "concentrations beyond it, lorries that travel together, resonance, and the different bond of bars and "
-            "tendons in one section. The greatest range is that of the fatigue load, not of the frequent combination."
         ),
     ),
 )

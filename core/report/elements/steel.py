@@ -1,7 +1,8 @@
 """The pictures, tables and method of a steel girder."""
 
 from pierwright.core.checks.elements.steel import SteelGirderResult
-from pierwright.core.checks.elements.steel_strength import design_strength
+from pierwright.core.checks.elements.steel_rows import design_strength
+from pierwright.core.codes.book import Working
 from pierwright.core.deck.girder_effective import Sense
 from pierwright.core.figures.figure import Figure
 from pierwright.core.figures.girder_drawing import deck_drawing, elevation_drawing, section_drawing
@@ -14,7 +15,8 @@ from pierwright.core.report.elements.view import Listing, Picture, View
 def _stresses(result: SteelGirderResult) -> Figure:
     if (row := result.most_stressed) is None:
         return Figure(tr("There are no forces."))
-    return stress_plot(row, result.describe(row), design_strength(result.element, row.section.web_fy).value)
+    strength = design_strength(Working(result.edition), result.element, row.section.web_fy)
+    return stress_plot(row, result.describe(row), strength)
 
 
 VIEW = View(
@@ -42,21 +44,10 @@ VIEW = View(
     method=(
         N_(
             "Each steel girder is an elastic beam on rigid supports that stop it twisting, in the stages too."
-            " It takes Courbon's share of the loads; a lone box takes their torque too."
-            " The structure is factored by 1.35 or 1, the finishes by 1.5 or 0, road traffic"
-            " and haulage by 1.35, trains by 1.45, site loads by 1.5 and jacking by 1.2. The greatest shear is taken"
-            " with the greatest moment."
+            " It takes Courbon's share of the loads; a lone box takes their torque too. The partial factors are those"
+            " of column A1, with site loads as variable actions and jacking as a settlement. The greatest shear is"
+            " taken with the greatest moment."
         ),
-        N_(
-            "Stresses are elastic, on the section reduced for shear lag and local buckling. A stiffened plate with a"
-            " free edge buckles as a row of columns. Longitudinal web stiffeners count in shear alone, and the flanges"
-            " add nothing to the shear resistance."
-        ),
-        N_(
-            "Not checked: wind, temperature and horizontal traffic forces, unless they are in the given rows; local"
-            " bending under wheels; cross-beams, braces and diaphragms; distortion of boxes; buckling of the deck as a"
-            " whole; welds, splices and the corner of a shallower end; uplift in service; deflection of overhangs."
-        ),
-        N_("Fatigue needs an element of its own. Stresses across the girder, σz, are not checked for buckling."),
+        N_("Stresses are elastic, on the section reduced for shear lag and local buckling."),
     ),
 )

@@ -1,14 +1,18 @@
 """The tables of a steel girder."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import astuple
 from typing import Any
 
 import numpy as np
 
 from pierwright.core.checks.elements.steel import SteelGirderResult
-from pierwright.core.checks.elements.steel_strength import FLANGES, WEBS, design_strength, web_of
+from pierwright.core.checks.elements.steel_rows import FLANGES, WEBS, design_strength
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch4_steel.web_shear import V_bw_Rd
 from pierwright.core.deck.girder_effective import EffectiveSection, Sense
-from pierwright.core.deck.girder_section import Wing
+from pierwright.core.deck.girder_section import HalfFlange
+from pierwright.core.deck.girder_web import web_of
 from pierwright.core.figures.girder_drawing import shown_place
 from pierwright.core.language import N_, tr
 from pierwright.core.report.table import Column, Table
@@ -37,17 +41,19 @@ def _effective(result: SteelGirderResult, indices: Iterable[int]) -> Iterator[tu
             yield index + 1, x, result.layout.effective(index, x, sense)
 
 
-def _wings(result: SteelGirderResult) -> list[Wing]:
-    """One of each kind."""
-    wings = (wing for index in result.layout.checked for wing in result.layout.section(index).wings)
-    return list({(w.on_top, w.width, w.free): w for w in wings if w.width > result.element.web_thickness}.values())
+def _halves(result: SteelGirderResult) -> list[HalfFlange]:
+    """One half flange of each kind."""
+    halves = (half for index in result.layout.checked for half in result.layout.section(index).halves)
+    return list({(w.on_top, w.width, w.free): w for w in halves if w.width > result.element.web_thickness}.values())
 
 
 def sections_table(result: SteelGirderResult) -> Table:
     def row(girder: int, x: float, effective: EffectiveSection) -> tuple[Any, ...]:
         section, net = effective.section, effective.properties
         sizes = [size for each in (section.gross, net) for size in (each.area / 100, each.centroid, each.inertia / 1e4)]
-        strengths = [design_strength(result.element, section.flange(top)[0].fy).value for top in FLANGES]
+        strengths = [
+            design_strength(Working(result.edition), result.element, section.flange(top)[0].fy) for top in FLANGES
+        ]
         return girder, effective.sense, effective.section_class, x, *sizes, *strengths
 
     symbols: list[Heading] = [
@@ -91,11 +97,8 @@ def parts_table(result: SteelGirderResult) -> Table:
 
 
 def shear_lag_table(result: SteelGirderResult) -> Table:
-    layout = result.layout
-    sagging = [layout.sagging_length(span) for span in range(len(layout.spans))]
-    hogging = [(a + b) / 4 for a, b in zip(layout.spans, layout.spans[1:], strict=False)]
-    lengths = dict.fromkeys([*sagging, *hogging, *(2 * overhang for overhang in layout.overhangs if overhang > 0.01)])
-    lags = ((wing, length, wing.shear_lag(length)) for length in lengths for wing in _wings(result))
+    lengths = dict.fromkeys(filter(None, [*result.layout.lengths.sagging, *result.layout.lengths.hogging]))
+    lags = ((half, length, half.shear_lag(length)) for length in lengths for half in _halves(result))
     rows = ((FLANGES[w.on_top], w.width, L, s.alpha, s.kappa, s.sagging, s.end, s.hogging) for w, L, s in lags)
     symbols: list[Heading] = [
         *(("b0", "b0", "mm", 0), ("Le", "Le", "m", 2), ("alpha0", "α0", "", 3), ("kappa", "κ", "", 4)),
@@ -107,7 +110,7 @@ def shear_lag_table(result: SteelGirderResult) -> Table:
 def panels_table(result: SteelGirderResult) -> Table:
     rows = (
         (
-            *(FLANGES[wing.on_top], wing.width * (1 if wing.free else 2), p.area_ratio, p.plate_stress),
+            *(FLANGES[half.on_top], half.width * (1 if half.free else 2), p.area_ratio, p.plate_stress),
             *(
                 p.plate_reduction,
                 p.column_stress,
@@ -117,8 +120,8 @@ def panels_table(result: SteelGirderResult) -> Table:
                 p.reduction,
             ),
         )
-        for wing in _wings(result)
-        if (p := wing.panel)
+        for half in _halves(result)
+        if (p := half.panel)
     )
     symbols: list[Heading] = [
         *(("width", "b", "mm", 0), ("beta_A", "βA", "", 3), ("sigma_cr_p", "σcr,p", "MPa", 0), ("rho", "ρ", "", 3)),
@@ -130,24 +133,21 @@ def panels_table(result: SteelGirderResult) -> Table:
 
 def webs_table(result: SteelGirderResult) -> Table:
     girder = result.element
-    webs = {WEBS[shallow]: web_of(girder, shallow) for shallow in WEBS if girder.end_web or not shallow}
-    rows = (
-        (
-            level,
-            w.depth,
-            w.panel,
-            w.factor,
-            w.euler,
-            w.critical,
-            w.slenderness,
-            w.reduction,
-            w.resistance / girder.gamma_M1 / 1e3,
-        )
-        for level, w in webs.items()
-    )
+
+    def row(shallow: bool) -> tuple[Any, ...]:
+        web, work = web_of(girder, shallow), Working(result.edition)
+        found = astuple(web.buckling(work))
+        return WEBS[shallow], web.depth, web.panel, *found, work.apply(V_bw_Rd, gamma_M1=girder.gamma_M1)
+
+    rows = (row(shallow) for shallow in WEBS if girder.end_web or not shallow)
     symbols: list[Heading] = [
         *(("depth", "hw", "mm", 0), ("panel", "a", "mm", 0), ("k_tau", "kτ", "", 3), ("sigma_E", "σE", "MPa", 2)),
-        *(("tau_cr", "τcr", "MPa", 1), ("slenderness", "λw", "", 3), ("chi_w", "χw", "", 3), ("VRd", "Vb,Rd", "kN", 0)),
+        *(
+            ("tau_cr", "τcr", "MPa", 1),
+            ("slenderness", "λw", "", 3),
+            ("chi_w", "χw", "", 3),
+            ("VRd", "Vbw,Rd", "kN", 0),
+        ),
     ]
     return _table("steel-webs", tr("Shear and buckling of the web"), [_PLATE], symbols, rows)
 
