@@ -27,6 +27,7 @@ from pierwright.core.codes.ch6_geotechnics import axial_piles, displacements, fo
 from pierwright.core.codes.ch6_geotechnics.editions import geotechnical
 from pierwright.core.codes.ch6_geotechnics.lateral_piles import LATERAL_RESISTANCE
 from pierwright.core.codes.ch7_seismic import foundations as seismic
+from pierwright.core.codes.ch7_seismic.capacity_design import FOUNDATION_DEMAND
 from pierwright.core.foundations.settlement import FOOTING_REACH
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.frame import Footing
@@ -441,13 +442,13 @@ _IN_AN_EARTHQUAKE = Topic(
     _seismic(N_("Foundations in an earthquake"), "7.2.5, 7.11"),
     (
         _line(
-            _seismic(N_("Seismic forces on foundations"), "7.2.5"),
+            FOUNDATION_DEMAND,
             _done(N_("Those of the analysis times the overstrength, and no more than with q = 1.")),
         ),
         _line(seismic.ELASTIC_FOUNDATIONS, _within_yield),
         _line(
             _seismic(N_("Least reinforcement of piles"), "7.2.5"),
-            _only_with(_on_piles, _NO_PILES, _members(_done(N_("In every cage.")))),
+            _only_with(_on_piles, _NO_PILES, _done(N_("In every cage."))),
         ),
         _line(seismic.DISSIPATIVE_ZONES, _only_with(_on_piles, _NO_PILES, _dissipative_zones)),
         _line(_seismic(N_("Ties between foundations"), "7.2.5", "7.2.5.1"), _relative_displacements),

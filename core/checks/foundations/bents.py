@@ -1,8 +1,11 @@
 """What of a foundation cannot be checked under several columns."""
 
+import numpy as np
+
 from pierwright.core.checks.records import Check, Series, not_checked
-from pierwright.core.citation import Citation
+from pierwright.core.codes.ch4_concrete.bending import BENDING
 from pierwright.core.language import message
+from pierwright.core.model.settings import Edition
 
 _OF_THE_SLAB = (
     Check.CAP_TIE,
@@ -15,11 +18,11 @@ _OF_THE_SLAB = (
 )
 
 
-def without_the_slab(series: list[Series]) -> list[Series]:
+def without_the_slab(series: list[Series], edition: Edition) -> list[Series]:
     """The checks with those of the cap left open, since its rules assume one shaft on its axis."""
-    kept, reason = (
-        [each for each in series if each.check not in _OF_THE_SLAB],
-        message("The cap of a bent is not checked."),
-    )
-    rows = next((each.rows for each in series if each.check in _OF_THE_SLAB), None)
-    return kept if rows is None else [*kept, not_checked(Check.CAP_BENDING, Citation(""), reason, rows)]
+    kept = [each for each in series if each.check not in _OF_THE_SLAB]
+    if len(kept) == len(series):
+        return kept
+    rows = np.unique(np.concatenate([each.rows for each in series if each.check in _OF_THE_SLAB]))
+    reason = message("The cap of a bent is not checked.")
+    return [*kept, not_checked(Check.CAP_BENDING, BENDING.under(edition), reason, rows[rows >= 0])]

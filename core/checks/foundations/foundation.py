@@ -66,7 +66,7 @@ class FoundationResult:
         self.cages: list[SectionResult] = []
         found = self._of_piles() if plan.foundation.piles else self._of_footing()
         if pier.body.is_bent:
-            found = [(level, without_the_slab(listed)) for level, listed in found]
+            found = [(level, without_the_slab(listed, plan.edition)) for level, listed in found]
         self.series = [(level, series) for level, listed in found for series in listed if len(series.rows)]
         self._governing: dict[str, list[CheckRecord]] = {}
 

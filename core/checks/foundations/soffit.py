@@ -12,7 +12,7 @@ from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.piers.second_order import SecondOrder
 from pierwright.core.checks.records import Series
 from pierwright.core.codes.ch3_actions.earthquake import Spectrum
-from pierwright.core.codes.ch7_seismic.foundations import FOUNDATIONS_AT_SLD, LONGEST_PERIOD
+from pierwright.core.codes.ch7_seismic.foundations import FOUNDATIONS_AT_SLD, LONGEST_PERIOD, NEGLIGIBLE_DRIFT
 from pierwright.core.components import MOMENTS, SHEARS
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.substructure import Substructure
@@ -22,8 +22,6 @@ from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import SeismicState, UseClass
 from pierwright.core.structure.body import Body
 
-_NEGLIGIBLE_DRIFT = 0.1  # θ: NTC 7.3.1
-
 
 def under_cap(forces: PierForces) -> Floats:
     """The forces of every combination, with the second-order moments of the pier, which the ground must balance too."""
@@ -31,7 +29,7 @@ def under_cap(forces: PierForces) -> Floats:
     if np.isnan(second.added).any():
         raise InputError(tr("The displacements are too large for a linear analysis."))
     added, rows = second.added.copy(), forces.rows_in(LimitState.SEISMIC)
-    added[rows] *= added[rows] > _NEGLIGIBLE_DRIFT * np.abs(second.at_base[rows, MOMENTS])
+    added[rows] *= added[rows] > NEGLIGIBLE_DRIFT * np.abs(second.at_base[rows, MOMENTS])
     soffit[:, MOMENTS] += np.where(soffit[:, MOMENTS] < 0, -added, added)
     return soffit
 
@@ -87,7 +85,10 @@ def under_cap_at_SLD(forces: PierForces, soffit: Floats, share: float) -> Floats
 def at_SLD(series: list[Series], edition: Edition) -> list[Series]:
     """Checks that were made under the forces of SLD, cited and remarked as such."""
     cited, remark = FOUNDATIONS_AT_SLD.under(edition), message("With the earthquake of SLD in this combination.")
-    return [replace(each, clause=cited.with_also(each.clause)).remarked(remark) for each in series]
+    return [
+        replace(each, clause=cited.with_also(each.clause), remarks=[*each.remarks, (~np.isnan(each.cs), remark)])
+        for each in series
+    ]
 
 
 def scoured_weight(plan: Substructure, body: Body) -> float:

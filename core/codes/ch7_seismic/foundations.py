@@ -35,6 +35,7 @@ FOUNDATIONS_AT_SLD = Clause(N_("Foundations at SLD"), ntc2018("7.11.5.3"), notes
 
 DISSIPATIVE_LENGTH = 10  # pile diameters from the head
 LONGEST_PERIOD = 4.0  # s, to which the elastic spectrum holds: 3.2.3.2
+NEGLIGIBLE_DRIFT = 0.1  # θ, under which the second-order moment of the pier is left out: 7.3.1
 LEAST_LIQUEFYING_ACCELERATION = 0.1  # g at the surface: 7.11.3.4.2
 DEEPEST_LIQUEFYING_WATER = 15.0  # m, under footings: 7.11.3.4.2
 KINEMATIC_AG = 0.25  # g, above which kinematic bending counts: 7.11.5.3.2
