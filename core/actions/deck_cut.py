@@ -6,34 +6,21 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from pierwright.core.actions.imposed import free_shifts, joint_force
-from pierwright.core.actions.imposed import per_degree as per_degree
-from pierwright.core.actions.imposed import shortening as shortening
+from pierwright.core.actions.imposed import free_shifts, joint_force, per_degree, shortening
 from pierwright.core.actions.lanes import Lanes
 from pierwright.core.actions.permanent import line_loads
 from pierwright.core.actions.road import road_weight
 from pierwright.core.actions.trains import heavy_train, normal_train, rail_weight, track_forces
 from pierwright.core.actions.wind import barrier_height, barrier_pressure, deck_wind
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.book import Working
 from pierwright.core.codes.ch3_actions.temperature import uniform_changes
 from pierwright.core.codes.ch5_bridges import rail, road
-from pierwright.core.codes.ch5_bridges.factors import UNFACTORED, PartialFactors, factors_of, psi_of_trains
-from pierwright.core.language import N_, Message, message
+from pierwright.core.language import Message, message
 from pierwright.core.model.loading import PERMANENT
 from pierwright.core.structure.influence import Influence
 from pierwright.core.structure.layout import Layout, Pier
 from pierwright.core.structure.units import Seat, Span, Unit
-from pierwright.core.working import Step
-
-_SYMBOLS = {
-    "shrinkage": Quantity("Fsh", N_("Shrinkage and creep"), "kN"),
-    "friction": Quantity("FfG", N_("Friction under the weights"), "kN"),
-    "traffic_friction": Quantity("FfQ", N_("Friction under the traffic"), "kN"),
-    "traffic": Quantity("FQ", N_("Horizontal force of the traffic"), "kN"),
-    "wind": Quantity("FW", N_("Wind across"), "kN"),
-    "temperature": Quantity("FT", N_("Temperature change"), "kN"),
-}
 
 
 @dataclass(frozen=True)
@@ -46,28 +33,6 @@ class Effects:
     traffic: float = 0.0
     wind: float = 0.0
     temperature: float = 0.0
-
-    def characteristic(self, is_rail: bool) -> float:
-        """The force in the combination [2.5.2], with each variable action leading in turn."""
-        return self._combined(is_rail, UNFACTORED)
-
-    def ultimate(self, is_rail: bool) -> float:
-        """The force in the combination [2.5.1], with each variable action leading in turn."""
-        return self._combined(is_rail, factors_of(is_rail).A1)
-
-    def _combined(self, is_rail: bool, column: PartialFactors) -> float:
-        code, on_traffic, on_others = factors_of(is_rail), column.traffic.unfavourable, column.variable.unfavourable
-        shares = (
-            (on_traffic * self.traffic, psi_of_trains().psi0 if is_rail else 0.0),  # road braking never accompanies
-            (on_others * self.wind, code.wind.psi0),
-            (on_others * self.temperature, code.temperature.psi0),
-        )
-        variable = sum(psi * value for value, psi in shares) + max((1 - psi) * value for value, psi in shares)
-        friction = on_others * self.friction + on_traffic * self.traffic_friction
-        return column.imposed.unfavourable * self.shrinkage + friction + variable
-
-    def steps(self) -> list[Step]:
-        return [quantity.step(value) for name, quantity in _SYMBOLS.items() if (value := getattr(self, name))]
 
 
 @lru_cache(maxsize=16)

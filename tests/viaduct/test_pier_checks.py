@@ -17,7 +17,6 @@ from viaduct.bridges import (
     bar,
     bridge,
     forces_of,
-    open_reasons,
     pier_of,
     records_of,
     the,
