@@ -11,7 +11,7 @@ _Values = TypeVar("_Values", float, Floats)
 
 _SIZES = {
     **{"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3},
-    **{"MN": 1.0, "kN": 1e-3, "kNm": 1e-3, "t": 1e-3, "kg": 1e-6},
+    **{"MN": 1.0, "kN": 1e-3, "kNm": 1e-3, "kJ": 1e-3, "t": 1e-3, "kg": 1e-6},
     **{"GPa": 1e3, "MPa": 1.0, "kPa": 1e-3},
     **{"rad": 1.0, "mrad": 1e-3, "°": math.pi / 180, "%": 1e-2, "‰": 1e-3},
     # The codes write their formulas for plain numbers of these.

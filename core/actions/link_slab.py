@@ -16,9 +16,9 @@ from pierwright.core.actions.permanent import ballast_weight
 from pierwright.core.actions.trains import heavy_train, normal_train
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
-from pierwright.core.codes.ch4_concrete.slabs import AXLE_WHEEL
 from pierwright.core.codes.ch5_bridges import rail, road
 from pierwright.core.codes.ch5_bridges.factors import PSI_DISTRIBUTED, PSI_TANDEM, UNFACTORED, factors_of, psi_of_trains
+from pierwright.core.codes.ch5_bridges.local_loads import AXLE_WHEEL
 from pierwright.core.components import ML, MT, VL, VT, N
 from pierwright.core.language import Message, message
 from pierwright.core.model.forces import ForceTable, LimitState

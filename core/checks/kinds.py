@@ -120,6 +120,7 @@ class Check(Choice):
     SLAB_SHEAR = "slab_shear", N_("Shear in the slab")
     SLAB_PUNCHING = "slab_punching", N_("Punching of the slab")
     SLAB_TIE = "slab_tie", N_("Tension in the slab")
+    PARAPET_HEIGHT = "parapet_height", N_("Height of the parapet")
     WEB_TIES = "web_ties", N_("Shear: stirrups and bent bars")
     WEB_STRUTS = "web_struts", N_("Shear: struts")
     FREQUENCY_BAND = "frequency_band", N_("Band of the first frequency")

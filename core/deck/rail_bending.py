@@ -117,7 +117,7 @@ def twist_line(span: Span) -> Influence:
 
 def _centrifugal(span: Span, rail: RailTraffic) -> float:
     """Over the weight of LM71 without α; positive towards +T."""
-    return loads.normal_centrifugal_reach(rail.speed, span.length, rail.alpha) / span.radius if span.radius else 0.0
+    return loads.centrifugal_case(rail.speed, span.length, rail.alpha).ratio(span.radius) if span.radius else 0.0
 
 
 @lru_cache(maxsize=256)

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from pierwright.core.actions.permanent import ballast_weight
-from pierwright.core.codes.ch3_actions import climate as wind_rules
+from pierwright.core.codes.ch3_actions.wind import pressure_at
 from pierwright.core.codes.ch5_bridges.rail import CENTRIFUGAL_HEIGHT, dynamic_factor
 from pierwright.core.codes.ch5_bridges.rail_service import beta, characteristic_length
 from pierwright.core.errors import InputError
 from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import N_, tr
-from pierwright.core.model.deck import Deck
+from pierwright.core.model.deck import Deck, DeckKind
 from pierwright.core.model.pier import Bearing, SpanSide
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.structure.layout import Layout
@@ -129,7 +129,7 @@ class RailLine:
                 text = N_("The deck from {first} to {last} has half joints or link slabs, which are not covered.")
                 raise InputError(tr(text, **self.ends(number)))
             weights = tuple(self._weights.get(n) or _weight(span) for n, span in zip(run, spans, strict=False))
-            takes_beta = any(is_steel(span) and self._lacks_ballast(span.deck) for span in spans)
+            takes_beta = any(s.deck.material is not DeckKind.CONCRETE and self._lacks_ballast(s.deck) for s in spans)
             made = RailDeck(Unit(spans, (Restraint(1.0, 1.0),) * len(run)), weights, takes_beta)
             self._girders[number] = self._equal.setdefault(made, made)
         return self._girders[number]
@@ -199,9 +199,7 @@ class RailLine:
         return 1 / flexibility if flexibility else math.inf
 
     def wind_pressure(self, height: float) -> float:
-        climate = self.layout.viaduct.climate
-        speed = wind_rules.wind_speed(climate, self.edition)
-        return wind_rules.velocity_pressure(speed) * wind_rules.exposure_factor(climate, height)
+        return pressure_at(self.layout.viaduct.climate, self.edition, height)
 
     def lateral_support(self, position: int, foundation: float | None) -> LateralSupport:
         """The shaft bends as a uniform cantilever, and the foundation rocks about its foot."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pierwright.core.arrays import Floats, Values
-from pierwright.core.codes.ch4_concrete.slabs import Wheel
+from pierwright.core.codes.ch5_bridges.local_loads import Wheel
 from pierwright.core.codes.ch5_bridges.road import TANDEM_SPACING
 from pierwright.core.model.elements.slab import Slab
 
@@ -26,7 +26,7 @@ def shared_width(width: Values, count: int, spacing: float) -> Floats:
 
 
 @dataclass(frozen=True)
-class Patch:
+class WheelPatch:
     """Wheels spread to the mid-plane. `low` to `high` is the part that bears on the cut, over a `width` along L."""
 
     across: Floats
@@ -71,7 +71,7 @@ class StripCut:
         """After a spread at 45° in plan over `arm`."""
         return np.asarray(width + arm * (1 if self.slab.near_joint else 2))
 
-    def patch(self, wheel: Wheel, centres: Floats) -> Patch:
+    def patch(self, wheel: Wheel, centres: Floats) -> WheelPatch:
         slab = self.slab
         spread = 2 * slab.surfacing + thickness_at(slab, centres)
         across = wheel.across + spread
@@ -83,7 +83,7 @@ class StripCut:
         low, high = (np.clip(centres + side * across / 2, start, slab.length) for side in (-1, 1))
         middle = (low + high) / 2
         to_web = np.minimum(np.minimum(middle, slab.length - middle), slab.length / 4)
-        return Patch(across, along, low, high, self.widened(along, middle - start if slab.is_overhang else to_web))
+        return WheelPatch(across, along, low, high, self.widened(along, middle - start if slab.is_overhang else to_web))
 
     def of_wheel(self, wheel: Wheel, centres: Floats) -> Floats:
         """As `influence`, per metre, for the wheel and those in line with it."""

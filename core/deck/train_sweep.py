@@ -11,7 +11,7 @@ from pierwright.core.actions.permanent import ballast_weight
 from pierwright.core.actions.trains import track_lines
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch5_bridges import real_trains as rules
-from pierwright.core.codes.ch5_bridges.rail import ballast_unit_weight
+from pierwright.core.codes.ch5_bridges.permanent import ballast_unit_weight
 from pierwright.core.deck.rail_bending import under_normal_train
 from pierwright.core.deck.rail_line import RailDeck
 from pierwright.core.deck.rail_modes import Crossing, Modes, bending_modes, travel_step, with_torsion

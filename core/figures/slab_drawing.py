@@ -8,7 +8,7 @@ from pierwright.core.checks.elements.slab import SlabResult
 from pierwright.core.codes.ch5_bridges.road import TANDEM_SPACING
 from pierwright.core.deck.impact import post_force
 from pierwright.core.deck.slab_combinations import slab_combinations
-from pierwright.core.deck.slab_loads import Effect, effects_at, impact_width
+from pierwright.core.deck.slab_loads import SlabEffect, effects_at, impact_width
 from pierwright.core.deck.slab_strip import StripCut, thickness_at
 from pierwright.core.figures.figure import (
     ACCENT,
@@ -45,6 +45,9 @@ def _section(slab: Slab) -> Iterator[Shape]:
     if slab.barrier:
         x = length - slab.barrier.offset
         yield polyline((x, foot), (x, slab.kerb_height + slab.barrier.arm + 0.1), width=3)
+    if slab.parapet:
+        top = slab.kerb_height + slab.parapet.height
+        yield polyline((length, foot), (length, top), (length - 0.08, top), width=2)
     if slab.screen:
         yield polyline((length, foot), (length, slab.kerb_height + slab.screen.height), colour=MUTED, width=2)
 
@@ -83,7 +86,7 @@ def _fan(cut: StripCut, shift: float, x: float, half: float, colour: str) -> Sha
     return polyline(*((a + shift, b) for a, b in corners), colour=colour, dashed=True, legend=tr("Spread at 45°"))
 
 
-def _wheels(cut: StripCut, effect: Effect, sense: int, shift: float) -> Iterator[Shape]:
+def _wheels(cut: StripCut, effect: SlabEffect, sense: int, shift: float) -> Iterator[Shape]:
     slab, wheel, centres = cut.slab, effect.wheel, np.array(effect.places[sense])
     if wheel is None:
         return
@@ -108,9 +111,10 @@ def _wheels(cut: StripCut, effect: Effect, sense: int, shift: float) -> Iterator
 def _posts(cut: StripCut, shift: float) -> Iterator[Shape]:
     slab, barrier = cut.slab, cut.slab.barrier
     if barrier and impact_width(cut):
-        x, y = slab.length - barrier.offset, slab.kerb_height + barrier.arm
+        post = post_force(slab, barrier)
+        x, y = slab.length - barrier.offset, slab.kerb_height + post.arm
         yield from force_arrow((x - 0.7, y), (x, y), 0.15, TENSION)
-        yield Label((x - 0.35, y), f"{number(post_force(barrier), 1)} kN", TENSION, (0, 1))
+        yield Label((x - 0.35, y), f"{number(post.force, 1)} kN", TENSION, (0, 1))
         along = barrier.post_spacing * (np.arange(barrier.posts) - (barrier.posts - 1) / 2)
         yield Marks(np.column_stack([np.full(len(along), x + shift), along]), TENSION, "square", legend=tr("Posts"))
         yield _fan(cut, shift, x, along[-1] + barrier.base_width / 2, TENSION)
@@ -120,7 +124,7 @@ def load_drawing(result: SlabResult, action: SlabAction) -> Figure:
     """For the cut at which the action causes the greatest moment."""
     slab = result.element
     found = [
-        (abs(forces[0]), n, sense)
+        (abs(forces.m), n, sense)
         for n, cut in enumerate(slab.cut)
         if (effect := result.effects[cut.name].get(action)) and not effect.given
         for sense, forces in enumerate((effect.hogging, effect.sagging))
@@ -132,7 +136,7 @@ def load_drawing(result: SlabResult, action: SlabAction) -> Figure:
     cut, effects = StripCut(slab, place.x), result.effects[place.name]
     is_impact = action is SlabAction.IMPACT
     loads = list(_posts(cut, shift)) if is_impact else []
-    if effect := effects.get(SlabAction.BESIDE if is_impact else action):
+    if effect := effects.get(SlabAction.IMPACT_WHEEL if is_impact else action):
         loads += _wheels(cut, effect, sense, shift)
     half = float(np.abs(np.array(Figure(shapes=loads).bounds())[:, 1]).max()) + 0.2
     shapes = [*_section(slab), Area([box(shift, shift + slab.length, -half, half)], CONCRETE_FILLS[0], FAINT)]

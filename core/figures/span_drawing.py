@@ -47,15 +47,15 @@ def movement_plot(result: RubberSpanResult) -> Figure:
     span, shapes = result.element, list[Shape]()
     turn = np.linspace(0, np.pi / 2, 46)
     for state, colour in ((LimitState.ULS, MUTED), (LimitState.SEISMIC, WARNING)):
-        arc = strain_limit(state) * span.pad.rubber_thickness * np.column_stack([np.cos(turn), np.sin(turn)])
-        legend = f"γ = {number(strain_limit(state))}, {state.label}"
+        arc = strain_limit(span.pad, state) * span.pad.rubber_thickness * np.column_stack([np.cos(turn), np.sin(turn)])
+        legend = f"γ = {number(strain_limit(span.pad, state))}, {state.label}"
         shapes.append(polyline(*map(tuple, arc), colour=colour, dashed=True, legend=legend))
     travel = np.array([np.inf if limit is None else limit for limit in (span.travel_L, span.travel_T)])
     if np.isfinite(travel).all():
         corner = ((travel[0], 0), (travel[0], travel[1]), (0, travel[1]))
         shapes.append(polyline(*corner, width=1.6, legend=tr("Travel of the bearings")))
     for n, movement in enumerate(result.movements):
-        within = np.hypot(*movement.total) <= strain_limit(movement.state) * span.pad.rubber_thickness
+        within = np.hypot(*movement.total) <= strain_limit(span.pad, movement.state) * span.pad.rubber_thickness
         colour = PASSING if within and (movement.total <= travel).all() else FAILING
         shapes.append(Marks(movement.total[None], colour, size=8, legend=f"{n + 1}: {movement.leading.label}"))
         shapes.append(Label(movement.total, str(n + 1), side=(1, 1)))

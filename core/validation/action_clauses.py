@@ -3,9 +3,8 @@
 from pierwright.core.actions.lanes import Lanes
 from pierwright.core.codes.book import Working
 from pierwright.core.codes.ch3_actions import accidents, snow, temperature, wind
-from pierwright.core.codes.ch4_concrete import slabs
 from pierwright.core.codes.ch4_concrete.local_pressure import F_Rdu
-from pierwright.core.codes.ch5_bridges import rail, road
+from pierwright.core.codes.ch5_bridges import barriers, local_loads, rail, road
 from pierwright.core.codes.ch5_bridges.factors import (
     PSI_DISTRIBUTED,
     PSI_NOSING,
@@ -98,10 +97,15 @@ def _accidents_and_bearings() -> Comparisons:
 def _road() -> Comparisons:
     lanes = [road.notional_lanes(width) for width in (5.3, 5.4, 6.2, 9)]
     yield row("nl, wl", lanes, "NTC 2018 Tab. 5.1.I", "1; 3; 2; 2.7; 2; 3; 3; 3")
-    wheels = (slabs.TANDEM_WHEEL, slabs.AXLE_WHEEL, slabs.OPEN_FOOTWAY_WHEEL, slabs.GUARDED_FOOTWAY_WHEEL)
+    wheels = (
+        local_loads.TANDEM_WHEEL,
+        local_loads.AXLE_WHEEL,
+        local_loads.OPEN_FOOTWAY_WHEEL,
+        local_loads.GUARDED_FOOTWAY_WHEEL,
+    )
     prints = "150; 0.4; 0.4; 200; 0.6; 0.35; 150; 0.4; 0.4; 10; 0.1; 0.1"
     yield row("Q, a, b", [(wheel.load, wheel.across, wheel.along) for wheel in wheels], "NTC 2018 5.1.3.3.3", prints)
-    yield row("qfk, L, a", [road.CROWD, road.LONG_SPAN, slabs.WHEEL_TRACK], "NTC 2018 5.1.3.3.3", "5; 300; 2")
+    yield row("qfk, L, a", [road.CROWD, road.LONG_SPAN, road.WHEEL_TRACK], "NTC 2018 5.1.3.3.3", "5; 300; 2")
     loads = "128.95 / 400^0.25; 88.71 / 400^0.38; 77.12 / 400^0.38"
     yield row("qL [kN/m]", [load(L=400) for load in road.q_L], "NTC 2018 [5.1.1-3]", loads)
     yield row("q3,max [kN]", road.braking(3, 300), "NTC 2018 [5.1.4]", "900")
@@ -113,7 +117,7 @@ def _road() -> Comparisons:
     yield row("nl, w = 7 + 2.5 m", [Lanes(each, 1).count for each in kerbs], "NTC 2018 5.1.2.1", "3; 2")
     divided = [y for y, _ in Lanes(RoadTraffic(carriageway=13.2, median=2), 1).tandems()]
     yield row("y, Qik [m]", divided, "NTC 2018 5.1.3.3.2", "6.6 - 1.4; 6.6 - 4.2; -1 - 1.4")
-    yield row("Ek [kJ]", slabs.impact_energy(38, 65, 30), "EN 1317-1", "38 × (65 / 3.6 / 2)^2 / 2")
+    yield row("Ek [kJ]", barriers.E_k(M=38, v=65, alpha=30), "EN 1317-1", "38 × (65 / 3.6 / 2)^2 / 2")
 
 
 def _rail() -> Comparisons:

@@ -1,18 +1,24 @@
-"""The clauses on railway decks, branch by branch, against their arithmetic."""
+"""The clauses on railway decks, slabs and webs, branch by branch, against their arithmetic."""
 
 import numpy as np
 
 from pierwright.core.checks.elements.track import design_force
-from pierwright.core.codes.ch5_bridges import rail_service, real_trains, track_interaction
+from pierwright.core.codes.ch4_concrete import slabs, webs
+from pierwright.core.codes.ch5_bridges import barriers, rail_service, real_trains, track_interaction
+from pierwright.core.deck.impact import post_force
+from pierwright.core.deck.slab_loads import effects_at
 from pierwright.core.language import N_
+from pierwright.core.model.elements.barrier import Barrier, Parapet
 from pierwright.core.model.elements.passage import Construction
+from pierwright.core.model.elements.slab import Cut, Slab, SlabAction
 from pierwright.core.model.elements.track import Fastening
+from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Maintenance
 from pierwright.core.validation.comparison import Case, Comparisons
 from pierwright.core.validation.comparison import by_formula as row
 
 
-def clauses() -> Comparisons:
+def _railway() -> Comparisons:
     rules, speeds = rail_service, (120, 125, 200, 210)
     bands = "80 / 4; 94.76 / 4^0.748; 23.58 / 21^0.592; 94.76 / 21^0.748"
     yield row("n0 [Hz]", [rules.frequency_band(length) for length in (4, 21)], "NTC 2018 [5.2.2-4]", bands)
@@ -83,4 +89,40 @@ def clauses() -> Comparisons:
         yield row(f"HSLM-A, {symbol}", values, "EN 1991-2 Tab. 6.3", table)
 
 
-CASES = (Case("deck-clauses", N_("Clauses on railway decks"), clauses),)
+def _slabs() -> Comparisons:
+    plain = Slab.new(length=2.5, thickness=0.3, kerb_width=1.5, footway="open", barrier=None, parapet=Parapet.new())
+    roots = [effects_at(plain.edited(kerb_height=height), Cut.new()) for height in (0.29, 0.30)]
+    moments = "300 × 2 / (0.9 + 2 × 2 + 1.2) + 300 / 2 × 0.225 / (0.9 + 2 × 0.225 + 1.2); 300 × 0.5 / (0.9 + 1 + 1.2)"
+    yield row("m, S1 [kNm/m]", [root[SlabAction.TANDEM].hogging.m for root in roots], "NTC 2018 5.1.2.1", moments, 1e-4)
+    found = [roots[1][SlabAction.PARAPET].hogging.m, barriers.LEAST_PARAPET_HEIGHT]
+    yield row("m, hp", found, "NTC 2018 5.1.3.10", "1.5 × (1.1 + 0.3 + 0.3 / 2); 1.1")
+    posts = [Barrier.new(plastic_modulus=100, yield_strength=300, arm=1.4, height=each) for each in (1.6, 0.8)]
+    found = [post_force(plain, post).force for post in posts]
+    yield row("Hd [kN]", found, "NTC 2018 5.1.3.10", "1.5 × 30 / (1 - 0.05); 1.5 × 30 / (0.8 - 0.1 - 0.05)")
+    found = []
+    for to_edge, at_joint in ((5, False), (0.1, False), (5, True), (0.1, True)):
+        perimeter = slabs.control_perimeter(0.4, 0.4, 0.2, to_edge, at_joint)
+        found += [perimeter.u_1(c_1=0.4, c_2=0.4, d=0.2, e=to_edge), perimeter.beta]
+    lengths = "1.6 + 0.8 × π; 1.15; 1.4 + 0.4 × π; 1.4; 1.2 + 0.4 × π; 1.4; 0.9 + 0.2 × π; 1.5"
+    yield row("u1, β", found, "EN 1992-1-1 6.4.2", lengths)
+    found = [slabs.a_s_min(f_ctm=fctm, f_yk=450, d=0.25) for fctm in (3, 2)]
+    yield row("as,min [mm²/m]", found, "NTC 2018 [4.1.45]", "0.26 × 3 / 450 × 250000; 0.0013 × 250000")
+
+
+def _webs() -> Comparisons:
+    found = [webs.b_w_nom[grouted](b=0.4, ducts=size) for size, grouted in ((0.048, True), (0.1, True), (0.1, False))]
+    yield row("bw,nom [m]", found, "EN 1992-1-1 6.2.3(6)", "0.4; 0.4 - 0.5 × 0.1; 0.4 - 1.2 × 0.1")
+    found = [webs.V_Rd_s(V_Rsd=500, A_sb=area, f_yd=400) for area in (1000, 2000)]
+    yield row("VRd,s [kN]", found, "NTC 2018 4.1.6.1.1", "500 + 400; 2 × 500")
+    found = [
+        webs.s_max(edition, d=d) for edition, d in ((Edition.NTC2018, 0.4), (Edition.NTC2018, 2), (Edition.EC2, 2))
+    ]
+    yield row("smax [mm]", found, "NTC 2018 4.1.6.1.1; EN 1992-1-1 (9.6N)", "0.8 × 400; 1000 / 3; 0.75 × 2000")
+
+
+def clauses() -> Comparisons:
+    for part in (_railway, _slabs, _webs):
+        yield from part()
+
+
+CASES = (Case("deck-clauses", N_("Clauses on railway decks, slabs and webs"), clauses),)

@@ -55,20 +55,21 @@ def test_the_impact_and_the_post_of_the_river_bridge():
 
 
 def test_the_loads_on_an_overhang():
-    barrier = Barrier.new(offset=0.25, plastic_modulus=100, yield_strength=300, arm=1.0, posts=2, post_spacing=2)
+    barrier = Barrier.new(offset=0.25, plastic_modulus=100, yield_strength=300, arm=0.8, posts=2, post_spacing=2)
     slab = Slab.new(**PLAIN, length=2.0, barrier=barrier, screen=Screen(height=3, pressure=2), footway="open")
+    slab = slab.edited(kerb_height=0.3)  # too high for the lanes to mount
     found = {action.value: effect.hogging for action, effect in effects_at(slab, slab.cut[0]).items()}
     assert found["G1"] == approx((7.5 * 2**2 / 2, 15, 0))
-    assert found["G2"] == approx((2.4 * 1.5**2 / 2 + 3.75 * 0.5 * 1.75 + 2 * 2, 3.6 + 1.875 + 2, 0))
+    assert found["G2"] == approx((2.4 * 1.5**2 / 2 + 7.5 * 0.5 * 1.75 + 2 * 2, 3.6 + 3.75 + 2, 0))
     assert found["scheme-1"][0] == approx(300 * 1.0 / (0.9 + 2 * 1.0 + 1.2))
     assert found["scheme-1"][1] == approx(300 / (0.9 + 2 * 0.45 + 1.2))
     assert found["scheme-1-spread"] == approx((9 * 1.5**2 / 2, 13.5, 0))
     assert found["scheme-2"][0] == approx(200 * 1.2 / (0.85 + 2 * 1.2))
     assert found["footway-wheel"][0] == approx(150 * 1.8 / (0.9 + 2 * 1.8))
     assert found["crowd"] == approx((2.5 * 1.75, 2.5, 0))
-    assert found["wind"] == approx((6 * (1.5 + 0.15 + 0.15), 0, 6))
-    pull = 2 * 1.5 * 30 / (0.3 + 2 * 1.75 + 2)
-    assert found["impact"] == approx((pull * 1.3, 0, pull))
+    assert found["wind"] == approx((6 * (1.5 + 0.3 + 0.15), 0, 6))
+    pull = 2 * 1.5 * 30 / 0.8 / (0.3 + 2 * 1.75 + 2)
+    assert found["impact"] == approx((pull * 1.25, 0, pull))
     assert found["impact-wheel"][0] == approx(200 * 1.45 / (0.85 + 2 * 1.45))
 
 
@@ -141,9 +142,13 @@ def test_tension_lowers_bending_and_shear_and_may_break_the_bars():
 
 
 def test_punching():
-    assert slabs.punching_perimeter(0.6, 0.5, 0.2, 5, False) == approx((2.2 + 0.8 * math.pi, 1.15))
-    assert slabs.punching_perimeter(0.6, 0.5, 0.2, 0.1, False) == approx((1.9 + 0.4 * math.pi, 1.4))
-    assert slabs.punching_perimeter(0.6, 0.5, 0.2, 0.1, True) == approx((1.2 + 0.2 * math.pi, 1.5))
+    def perimeter(to_edge, at_joint):
+        found = slabs.control_perimeter(0.6, 0.5, 0.2, to_edge, at_joint)
+        return found.u_1(c_1=0.6, c_2=0.5, d=0.2, e=to_edge), found.beta
+
+    assert perimeter(5, False) == approx((2.2 + 0.8 * math.pi, 1.15))
+    assert perimeter(0.1, False) == approx((1.9 + 0.4 * math.pi, 1.4))
+    assert perimeter(0.1, True) == approx((1.2 + 0.2 * math.pi, 1.5))
     (record,) = records(result_of(inner()), "slab_punching")
     d = 0.3 - 0.04 - (0.01 + 0.027) / 2
     ratio = math.pi / 4 * 0.02 * 0.014 / 0.2 / d

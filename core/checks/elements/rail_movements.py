@@ -96,7 +96,9 @@ class LineMovements:
     def _wind(self, number: int) -> list[float]:
         line, winds = self.line, []
         for position, span in zip(line.runs[number], line.girder(number).spans, strict=False):
-            depth = span.deck.surface_height + max(span.deck.barrier_height, TRAIN_HEIGHT)
+            depth = span.deck.surface_height + max(
+                span.deck.barrier_height, line.rail.noise_barrier or 0.0, TRAIN_HEIGHT
+            )
             height = max(support.height for support in line.supports[position : position + 2])
             winds.append(DeckWind(span.deck, depth, line.wind_pressure(height + depth)).drag)
         return winds

@@ -6,13 +6,14 @@ from dataclasses import replace
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.elements.slab_face import SlabFace
 from pierwright.core.checks.elements.slab_punching import punching_checks
-from pierwright.core.checks.records import Check, CheckRecord, open_question
-from pierwright.core.citation import Citation
-from pierwright.core.codes.ch4_concrete.slabs import PLAN_SPREAD
+from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
+from pierwright.core.codes.book import Citation, Quantity
+from pierwright.core.codes.ch5_bridges import barriers
+from pierwright.core.codes.ch5_bridges.local_loads import PLAN_SPREAD
 from pierwright.core.deck.slab_combinations import slab_combinations
 from pierwright.core.deck.slab_loads import effects_at
 from pierwright.core.errors import InputError
-from pierwright.core.language import Message, message, number, tr
+from pierwright.core.language import N_, Message, message, number, tr
 from pierwright.core.model.elements.slab import Slab, SlabAction
 from pierwright.core.naming import Named
 from pierwright.core.progress import Progress, no_progress
@@ -38,7 +39,7 @@ def _refuse_faults(slab: Slab) -> None:
 
 
 class SlabResult(ElementResult):
-    """`effects` and `combinations` go by the name of the cut."""
+    """The checks of one strip. `effects` and `combinations` go by the name of the cut."""
 
     def __init__(self, element: Slab, context: Context, progress: Progress = no_progress) -> None:
         super().__init__(element)
@@ -61,14 +62,15 @@ class SlabResult(ElementResult):
             if not any(first - 0.005 <= cut.x <= post + 1e-9 for cut in slab.cut):
                 ends = {"first": number(first, 2), "post": number(post, 2)}
                 yield message("Add a cut from x = {first} to {post} m: the impact grows towards the post.", **ends)
-        if not slab.is_overhang and (slab.barrier or slab.screen):
-            yield message("A barrier or a screen is checked only on an overhang.")
+        if not slab.is_overhang and (slab.barrier or slab.screen or slab.parapet):
+            yield message("A barrier, a parapet or a screen is checked only on an overhang.")
         if slab.is_overhang and slab.generated and slab.vehicle and not slab.barrier:
             yield message("The impact on the slab follows from the posts: describe the barrier.")
         given = {row.action for row in slab.effect}
-        for part, action in ((slab.barrier, SlabAction.IMPACT), (slab.screen, SlabAction.WIND)):
+        fitted = (slab.barrier, SlabAction.IMPACT), (slab.screen, SlabAction.WIND), (slab.parapet, SlabAction.PARAPET)
+        for part, action in fitted:
             if part and slab.is_overhang and not slab.generated and action not in given:
-                yield message("The barrier or the screen has no force: give {action} at a cut.", action=action.label)
+                yield message("What stands on the edge has no force: give {action} at a cut.", action=action.label)
         for name, rows in self.combinations.items():
             if not rows and not slab.generated:
                 yield message("No forces are given at the cut {name}.", name=name)
@@ -77,6 +79,7 @@ class SlabResult(ElementResult):
         slab = self.element
         yield from self._context.road_only()
         yield from (open_question(Check.INPUT, Citation(""), gap) for gap in self._gaps())
+        methods = [PLAN_SPREAD] * slab.generated + [barriers.PARAPET_WITH_THE_CROWD] * bool(slab.parapet)
         for cut in slab.cut:
             for on_top in (True, False):
                 if not (rows := [row for row in self.combinations[cut.name] if row.on_top is on_top]):
@@ -85,6 +88,10 @@ class SlabResult(ElementResult):
                 text = message("{cut}, top", cut=cut.name) if on_top else message("{cut}, bottom", cut=cut.name)
                 level = Named(f"{cut.name}, {'top' if on_top else 'bottom'}", text)
                 for record in (*face.checks(), *face.lever_checks()):
-                    cited = record.clause.noting(PLAN_SPREAD) if slab.generated else record.clause
+                    cited = record.clause.noting(*methods) if record.combination else record.clause
                     yield replace(record, level=level, clause=cited)
         yield from punching_checks(slab, self.code.edition)
+        if slab.parapet:
+            cited, height = barriers.PARAPETS.under(self.code.edition), slab.parapet.height
+            line = Quantity("hp", N_("Height of the parapet"), "m").step(height)
+            yield compared(Check.PARAPET_HEIGHT, cited, barriers.LEAST_PARAPET_HEIGHT, height, "m", line)

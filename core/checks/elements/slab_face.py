@@ -1,6 +1,7 @@
 """The checks of a cut of a slab under the combinations that stretch one of its faces. Forces are per metre."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,17 +10,20 @@ import numpy as np
 from pierwright.core.checks.records import Check, CheckRecord, compared
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
-from pierwright.core.codes.ch4_concrete import slabs
-from pierwright.core.codes.ch4_concrete.materials import concrete_values, steel_values
-from pierwright.core.codes.ch4_concrete.shear import shear_stress_without_stirrups, size_factor
-from pierwright.core.codes.ch4_concrete.webs import beam_steel_clause
-from pierwright.core.codes.clauses import clause
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch4_concrete import shear, slabs
+from pierwright.core.codes.ch4_concrete.materials import concrete_lines, concrete_values, steel_lines, steel_values
+from pierwright.core.codes.ch5_bridges.factors import ROAD
+from pierwright.core.components import ML, N
+from pierwright.core.deck.factored_sum import write_sum
 from pierwright.core.deck.slab_combinations import SlabCombination
-from pierwright.core.language import message, tr
-from pierwright.core.model.elements.slab import Cut, Slab
+from pierwright.core.language import N_, tr
+from pierwright.core.model.elements.slab import Cut, Slab, SlabAction
 from pierwright.core.model.forces import ULTIMATE_STATES, ForceTable, LimitState
 from pierwright.core.model.project import Section
 from pierwright.core.model.settings import Code, Edition
+from pierwright.core.units import scale_of
 from pierwright.core.working import Step
 
 _IN_SERVICE = (
@@ -28,35 +32,64 @@ _IN_SERVICE = (
 )
 # These lines of a section's working speak of a pier and of the whole strip.
 _OF_A_PIER = {"N", "NEd", "ML", "MT", "ML,Ed", "MT,Ed", "MEd", "ML,Rd", "MT,Rd", "MRd", "β"}
+# The subscript of each action in the symbols of its forces.
+_MARKS = {
+    SlabAction.STRUCTURAL: "G1",
+    SlabAction.CARRIED: "G2",
+    SlabAction.TANDEM: "S1",
+    SlabAction.LANE: "S1q",
+    SlabAction.AXLE: "S2",
+    SlabAction.FOOTWAY: "S3",
+    SlabAction.CROWD: "S5",
+    SlabAction.WIND: "W",
+    SlabAction.IMPACT: "A",
+    SlabAction.IMPACT_WHEEL: "S2A",
+    SlabAction.PARAPET: "P",
+}
+_BARS = Quantity("as", N_("Stretched bars"), "mm²/m")
+_RESISTING_MOMENT = Quantity("mRd", N_("Resisting moment at that tension"), "kNm/m")
 
 
 def bar_area(diameter: float, pitch: float) -> float:
-    """In mm²/m."""
+    """The area in mm²/m of bars of a diameter in mm, at a pitch in m."""
     return math.pi * diameter**2 / 4 / pitch
 
 
+def _without_pier_lines(steps: Sequence[Step]) -> list[Step]:
+    """The working of a section without the lines that speak of a pier, unless a formula below needs them."""
+    kept: list[Step] = []
+    for step in reversed(steps):
+        whole_symbol = rf"(?<![\w,]){re.escape(step.symbol)}(?![^\W²³]|,)"
+        if step.symbol not in _OF_A_PIER or any(re.search(whole_symbol, below.formula) for below in kept):
+            kept.append(step)
+    return kept[::-1]
+
+
 class SlabFace:
+    """One face of a cut with the combinations that stretch it. `h`, `d` and `width` are in m, and `area` in mm²/m."""
+
     def __init__(self, slab: Slab, cut: Cut, on_top: bool, rows: Sequence[SlabCombination], code: Code) -> None:
         self.slab, self.cut, self.rows, self.code = slab, cut, rows, code
         layers = [(cut.top_diameter, cut.top_pitch), (cut.bottom_diameter, cut.bottom_pitch)]
         (self.diameter, self.pitch), self.other_bars = layers if on_top else layers[::-1]
         self.h = slab.thickness_of(cut)
-        self.d = self.h - (cut.cover + self.diameter / 2) / 1000
+        self.d = self.h - (cut.cover + self.diameter / 2) * scale_of("mm")
         self.area = bar_area(self.diameter, self.pitch)
         self.steel = slab.steel.edited(fyk=cut.fyk) if cut.fyk else slab.steel
         # A whole number of the stretched bars, so that their area and their spacing are both true.
         self.width = round(1 / self.pitch) * self.pitch
 
     def section(self) -> Section:
-        """Its depth lies along L, with the stretched bars at -L."""
+        """The strip as a section. Its depth lies along L, with the stretched bars at -L."""
 
         def layer(diameter: float, pitch: float, side: int) -> dict[str, object]:
             count = round(self.width / pitch)
-            x = side * (self.h / 2 - (self.cut.cover + diameter / 2) / 1000)
+            x = side * (self.h / 2 - (self.cut.cover + diameter / 2) * scale_of("mm"))
             points = [(x, self.width * ((n + 0.5) / count - 0.5)) for n in range(count)]
             return {"diameter": diameter * math.sqrt(self.width / pitch / count), "points": points}
 
-        values = [[self.width * row.n, 0, 0, 0, self.width * abs(row.m), 0] for row in self.rows]
+        values = np.zeros((len(self.rows), 6))
+        values[:, [N, ML]] = [(self.width * row.n, self.width * abs(row.m)) for row in self.rows]
         return Section.parse({
             "concrete": self.slab.concrete,
             "steel": self.steel,
@@ -81,24 +114,32 @@ class SlabFace:
             if found := [self._by_lever(row) for row in self.rows if row.state is state and row.m]:
                 yield min(found, key=lambda record: record.rank)
 
-    def _steps(self, row: SlabCombination) -> list[Step]:
-        return [
-            Step("mEd", message("Acting moment"), abs(row.m), "kNm/m", row.formula),
-            Step("nEd", message("Tension"), row.n, "kN/m"),
-            Step("h", message("Thickness"), self.h, "m"),
-            Step("d", message("Effective depth"), self.d, "m"),
-            Step("as", message("Stretched bars"), self.area, "mm²/m"),
-        ]
+    def _working(self, row: SlabCombination, of_shear: bool = False) -> Working:
+        """A working that starts with the design forces of a combination, and the sizes of the cut."""
+        work, parts = Working(self.code.edition), [(_MARKS[part.action], part) for part in row.parts]
+        cited, sense = ROAD.combinations.under(work.edition), 1 if row.on_top else -1
+        if of_shear:
+            shears = [(part.on_others, f"v{mark}", part.action, part.forces.v) for mark, part in parts]
+            write_sum(work, Quantity("vEd", N_("Shear force"), "kN/m"), shears, cited)
+        else:
+            moments = [(part.on_moment, f"m{mark}", part.action, sense * part.forces.m) for mark, part in parts]
+            write_sum(work, Quantity("mEd", N_("Acting moment"), "kNm/m"), moments, cited)
+        tensions = [(part.on_others, f"n{mark}", part.action, part.forces.n) for mark, part in parts]
+        write_sum(work, Quantity("nEd", N_("Tension"), "kN/m"), tensions)
+        work.given(Quantity("h", N_("Thickness"), "m"), self.h)
+        work.given(q.d, self.d)
+        work.given(_BARS, self.area)
+        return work
 
     def _per_metre(self, record: CheckRecord) -> CheckRecord:
         if record.row is None:
             return record
-        strip = Step("b", message("Width of the strip that is analysed"), self.width, "m")
-        kept = [step for step in record.working if step.symbol not in _OF_A_PIER]
-        return replace(record, row=None, working=(*self._steps(self.rows[record.row]), strip, *kept))
+        work = self._working(self.rows[record.row])
+        work.given(Quantity("b", N_("Width of the strip that is analysed"), "m"), self.width)
+        return replace(record, row=None, working=(*work.steps, *_without_pier_lines(record.working)))
 
     def _bending(self, result: SectionResult, state: LimitState) -> Iterator[CheckRecord]:
-        """At constant tension; in proportion where there is no moment, or the tension alone is too much."""
+        """Bending at constant tension; in proportion where there is no moment, or the tension alone is too much."""
         rows = [n for n, row in enumerate(self.rows) if row.state is state and (row.m or row.n)]
         held, scaled = result.factors(Check.BENDING), result.factors(Check.PROPORTIONAL)
         if not rows or result.built.problems:
@@ -110,46 +151,42 @@ class SlabFace:
             return
         record = self._per_metre(records[Check.BENDING])
         demand, capacity = record.demand / self.width, record.capacity / self.width
-        working = (*record.working, Step("mRd", message("Resisting moment at that tension"), capacity, "kNm/m"))
+        working = (*record.working, _RESISTING_MOMENT.step(capacity))
         yield replace(record, check=Check.SLAB_BENDING, demand=demand, capacity=capacity, unit="kNm/m", working=working)
 
     def _by_lever(self, row: SlabCombination) -> CheckRecord:
-        accidental = row.state is LimitState.ACCIDENTAL
-        fyd = steel_values(self.steel, self.code.edition, accidental).fyd
-        stress = fyd if accidental else min(fyd, self.cut.steel_limit or fyd)
-        arm = (self.cut.lever_arm or 0.0) * self.d
-        capacity = max(arm * (self.area * stress / 1000 - row.n / 2), 0.0)
-        record = compared(
-            Check.SLAB_BENDING, slabs.LEVER_RULE, abs(row.m), capacity, "kNm/m", *self._steps(row),
-            Step("z", message("Lever arm"), arm, "m"),
-            Step("σs", message("Stress allowed in the bars"), stress, "MPa"),
-            Step("mRd", message("Resisting moment at that tension"), capacity, "kNm/m", "z (as σs - nEd / 2)"),
-        )  # fmt: skip
+        work, accidental = self._working(row), row.state is LimitState.ACCIDENTAL
+        work.add(*steel_lines(steel_values(self.steel, work.edition, accidental), work.edition))
+        work.derive(q.z, f"{self.cut.lever_arm:.10g} d")
+        limit = None if accidental else self.cut.steel_limit
+        stress = Quantity("σs", N_("Stress allowed in the bars"), "MPa")
+        work.derive(stress, f"min(fyd; {limit:.10g} MPa)" if limit else "fyd")
+        capacity = work.derive(_RESISTING_MOMENT, "max(z (as σs - nEd / 2); 0)")
+        record = compared(Check.SLAB_BENDING, slabs.LEVER_RULE, abs(row.m), capacity, "kNm/m", *work.steps)
         return replace(record, combination=row.name, reason=tr("By the rule of the lever arm."))
 
     def _shear(self, row: SlabCombination) -> CheckRecord:
-        edition = self.code.edition
-        concrete = concrete_values(self.slab.concrete, edition, row.state is LimitState.ACCIDENTAL)
-        ratio, tension = self.area / 1e6 / self.d, row.n / self.h / 1000
-        rule = Edition.EC2 if tension <= concrete.fctd else edition
-        stress = float(shear_stress_without_stirrups(concrete, self.d, ratio, np.array([-tension]), rule)[0])
-        cited = clause("shear without stirrups", edition)
-        if tension and edition is not Edition.EC2:
+        work, cited = self._working(row, of_shear=True), shear.WITHOUT_STIRRUPS.under(self.code.edition)
+        concrete = concrete_values(self.slab.concrete, work.edition, row.state is LimitState.ACCIDENTAL)
+        work.add(*concrete_lines(concrete, work.edition))
+        work.given(Quantity("bw", N_("Width of the strip that is analysed"), "m"), 1.0)
+        work.derive(q.A_sl, "as bw")
+        tension = -work.derive(shear.sigma_cp.result, "-nEd / h")
+        for formula in (shear.k, shear.rho_l, shear.v_min):
+            work.apply(formula)
+        if tension and work.edition is not Edition.EC2:
             cited = cited.noting(slabs.SMALL_TENSION)
-        formula = "[max(0.18 k (100 ρl fck)^⅓ / γc; 0.035 k^1.5 √fck) + 0.15 σcp] d"
-        record = compared(
-            Check.SLAB_SHEAR, cited, row.v, 1000 * stress * self.d, "kN/m",
-            Step("vEd", message("Shear force"), row.v, "kN/m"), *self._steps(row),
-            Step("k", message("Size factor"), float(size_factor(self.d)), "", "min(1 + √(200 / d); 2)"),
-            Step("ρl", message("Steel ratio"), min(ratio, 0.02), "", "min(as / d; 0.02)"),
-            Step("σcp", message("Mean compression"), -tension + 0.0, "MPa", "-nEd / h"),
-            Step("vRd", message("Shear resistance"), 1000 * stress * self.d, "kN/m", formula),
-        )  # fmt: skip
+            work.given(q.f_ctd, concrete.fctd)
+        if 0 < tension <= concrete.fctd:
+            work.derive(shear.V_Rd_c.result, shear.V_Rd_c.text(Edition.EC2), shear.WITHOUT_STIRRUPS.under(Edition.EC2))
+        else:
+            work.apply(shear.V_Rd_c)
+        capacity = work.derive(Quantity("vRd", N_("Shear resistance"), "kN/m"), "VRd,c / bw")
+        record = compared(Check.SLAB_SHEAR, cited, row.v, capacity, "kN/m", *work.steps)
         return replace(record, combination=row.name)
 
     def _least_steel(self) -> CheckRecord:
-        edition = self.code.edition
-        fctm, fyk = concrete_values(self.slab.concrete, edition).fctm, steel_values(self.steel, edition).fyk
-        least = 1e6 * self.d * slabs.least_tension_steel(fctm, fyk)
-        step = Step("as,min", message("Minimum steel"), least, "mm²/m", "max(0.26 fctm / fyk; 0.0013) d")
-        return compared(Check.LEAST_STEEL, beam_steel_clause(edition), least, self.area, "mm²/m", step)
+        work = Working(self.code.edition)
+        fctm, fyk = concrete_values(self.slab.concrete, work.edition).fctm, steel_values(self.steel, work.edition).fyk
+        least, area = work.apply(slabs.a_s_min, f_ctm=fctm, f_yk=fyk, d=self.d), work.given(_BARS, self.area)
+        return compared(Check.LEAST_STEEL, slabs.LEAST_STEEL.under(work.edition), least, area, "mm²/m", *work.steps)

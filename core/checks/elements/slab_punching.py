@@ -6,58 +6,67 @@ from dataclasses import replace
 
 from pierwright.core.checks.elements.slab_face import bar_area
 from pierwright.core.checks.records import Check, CheckRecord, compared
-from pierwright.core.codes.ch4_concrete import caps, slabs
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch4_concrete import punching, slabs
+from pierwright.core.codes.ch4_concrete import quantities as q
 from pierwright.core.codes.ch4_concrete.materials import concrete_values
+from pierwright.core.codes.ch5_bridges import local_loads
+from pierwright.core.codes.ch5_bridges.factors import GAMMA_Q, ROAD
 from pierwright.core.codes.ch5_bridges.road import TANDEM_SPACING
-from pierwright.core.codes.ch5_bridges.road_factors import ON_TRAFFIC
 from pierwright.core.deck.slab_loads import footway_wheel, outermost
 from pierwright.core.deck.slab_strip import thickness_at
-from pierwright.core.language import message
+from pierwright.core.language import N_
 from pierwright.core.model.elements.slab import Cut, Slab, SlabAction
 from pierwright.core.model.settings import Edition
-from pierwright.core.working import Step
+from pierwright.core.units import scale_of
 
-_CLAUSE = caps.PUNCHING.noting(slabs.PUNCHING_FACTORS)
+_RESISTANCE = Quantity("VRd", N_("Punching resistance"), "kN")
 
 
-def _under(slab: Slab, cut: Cut, wheel: slabs.Wheel, x: float, edition: Edition) -> Iterator[CheckRecord]:
-    """One wheel and then two in line: at 2 d, and at the loaded area."""
-    concrete = concrete_values(slab.concrete, edition)
+def _design_load(work: Working, slab: Slab, wheel: local_loads.Wheel, count: int) -> float:
+    work.given(Quantity("Qk", N_("Load of one wheel"), "kN"), wheel.load, local_loads.LOCAL_LOADS.under(work.edition))
+    work.given(Quantity("n", N_("Wheels in line")), count)
+    work.given(Quantity("q2", N_("Added dynamic factor")), slab.dynamic_factor)
+    work.given(GAMMA_Q, ROAD.A1.traffic.unfavourable, ROAD.gamma_clause.under(work.edition))
+    return float(work.derive(Quantity("VEd", N_("Design load of the wheels"), "kN"), "γQ q2 n Qk"))
+
+
+def _under(slab: Slab, cut: Cut, wheel: local_loads.Wheel, x: float, edition: Edition) -> Iterator[CheckRecord]:
+    """The checks under one wheel and then under two in line: at 2 d, and at the loaded area."""
+    concrete, cited = concrete_values(slab.concrete, edition), punching.PUNCHING.under(edition)
     h = min(slab.thickness_of(cut), float(thickness_at(slab, x)))
-    d = max(h - (cut.cover + 0.75 * cut.bottom_diameter + 0.25 * slab.long_diameter) / 1000, 0.001)
-    areas = bar_area(cut.bottom_diameter, cut.bottom_pitch) * bar_area(slab.long_diameter, slab.long_pitch)
-    ratio, across = math.sqrt(areas) / 1e6 / d, wheel.across + 2 * slab.surfacing
+    # The mean of the two layers of bottom bars.
+    d = max(h - (cut.cover + 0.75 * cut.bottom_diameter + 0.25 * slab.long_diameter) * scale_of("mm"), 0.001)
+    across = wheel.across + 2 * slab.surfacing
     to_edge = slab.length - x - across / 2 if slab.is_overhang else math.inf
     across, to_edge = across + min(to_edge, 0.0), max(to_edge, 0.0)
     for count in range(1, wheel.in_line + 1):
         along = wheel.along + slab.surfacing * (1 if slab.near_joint else 2) + (count - 1) * TANDEM_SPACING
-        load = ON_TRAFFIC * slab.dynamic_factor * wheel.load * count
-        outer, beta = slabs.punching_perimeter(across, along, d, to_edge, slab.near_joint)
-        inner = count * 2 * (wheel.across + wheel.along)
-        for symbol, perimeter, strength, formula in (
-            ("u1", outer, caps.punching_stress(concrete, d, ratio), "max(0.18 k (100 ρl fck)^⅓ / γc; vmin)"),
-            ("u0", inner, caps.crushing_stress(concrete), "0.4 ν fcd"),
-        ):
-            capacity = 1000 * strength * perimeter * d / beta
-            yield compared(
-                Check.SLAB_PUNCHING, _CLAUSE, load, capacity, "kN",
-                Step("VEd", message("Design load of the wheels"), load, "kN"),
-                Step("c1", message("Loaded area, across"), across, "m"),
-                Step("c2", message("Loaded area, along"), along, "m"),
-                Step("d", message("Effective depth"), d, "m"),
-                Step("ρl", message("Steel ratio"), min(ratio, 0.02), "", "√(ρx ρy)"),
-                Step(symbol, message("Control perimeter"), perimeter, "m"),
-                Step("β", message("Factor for eccentricity"), beta),
-                Step("vRd", message("Punching strength"), strength, "MPa", formula),
-                Step("VRd", message("Punching resistance"), capacity, "kN", f"vRd {symbol} d / β"),
-            )  # fmt: skip
+        perimeter, work = slabs.control_perimeter(across, along, d, to_edge, slab.near_joint), Working(edition)
+        load = _design_load(work, slab, wheel, count)
+        work.given(q.d, d)
+        work.given(Quantity("β", N_("Factor for eccentricity")), perimeter.beta, slabs.BETA_FIGURE)
+        at_face = Working(edition, *work.terms)
+        work.apply(perimeter.u_1, c_1=across, c_2=along, e=to_edge)
+        work.given(Quantity("asT", N_("Bottom bars along T"), "mm²/m"), bar_area(cut.bottom_diameter, cut.bottom_pitch))
+        work.given(Quantity("asL", N_("Bottom bars along L"), "mm²/m"), bar_area(slab.long_diameter, slab.long_pitch))
+        work.derive(Quantity("ρl", N_("Steel ratio")), "√(asT asL) / d")
+        punching.punching_strength(work, concrete)
+        resistance = work.derive(_RESISTANCE, "vRd,c u1 d / β")
+        yield compared(Check.SLAB_PUNCHING, cited, load, resistance, "kN", *work.steps)
+        at_face.given(
+            Quantity("u0", N_("Perimeter of the contact areas"), "m"), count * 2 * (wheel.across + wheel.along)
+        )
+        punching.crushing_strength(at_face, concrete)
+        resistance = at_face.derive(_RESISTANCE, "vRd,max u0 d / β")
+        yield compared(Check.SLAB_PUNCHING, cited, load, resistance, "kN", *at_face.steps)
 
 
 def punching_checks(slab: Slab, edition: Edition) -> Iterator[CheckRecord]:
-    """The worst over the wheels, with the bars of the weakest cut."""
+    """The worst check over the wheels, with the bars of the weakest cut."""
     wheels = (
-        ("S1", SlabAction.TANDEM, slabs.TANDEM_WHEEL),
-        ("S2", SlabAction.AXLE, slabs.AXLE_WHEEL),
+        ("S1", SlabAction.TANDEM, local_loads.TANDEM_WHEEL),
+        ("S2", SlabAction.AXLE, local_loads.AXLE_WHEEL),
         ("S3", SlabAction.FOOTWAY, footway_wheel(slab)),
     )
     found = [

@@ -104,7 +104,7 @@ class TrackResult(ElementResult):
             study.stiffness[position],
             forces,
             max(shares, key=design_force),
-            loads_on(pier).push if pier else math.nan,
+            loads_on(pier).total_along if pier else math.nan,
             math.nan if capacity is None else capacity,
         )
 

@@ -1,66 +1,66 @@
-"""Local loads on deck slabs and their resistance: NTC 5.1.3.3.6 and 5.1.3.10; EN 1992-1-1 6.4. In m and kN."""
+"""Deck slabs: shear under tension, least steel, and the control perimeters of a wheel (EN 1992-1-1 6.4.2)."""
 
-import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from pierwright.core.citation import Citation, Unread
-from pierwright.core.codes.ch5_bridges import road
+from pierwright.core.codes.book import Citation, Clause, Formula, Method, Quantity
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch4_concrete.editions import concrete_clause, eurocode
 from pierwright.core.language import N_
 
-PLAN_SPREAD = Unread(
-    "plan-spread",
+SMALL_TENSION = Method(
     N_(
-        "The width of slab that carries a wheel or a post, from a spread at 45° in plan and at most half the span between "
-        "two webs: a rule of practice that the code does not give."
-    ),
+        "A deck slab has no shear resistance under a significant tension, which is read as a mean stress above fctd. "
+        "Below that the resistance falls as in EN 1992-1-1 6.2.2."
+    )
 )
-SMALL_TENSION = Unread(
-    "small-tension",
-    N_(
-        "Shear in a slab in tension: the NTC leaves no resistance under a significant tension, read here as a mean stress "
-        "over fctd. Below it the resistance falls as in EN 1992-1-1 6.2.2."
-    ),
-)
-PUNCHING_FACTORS = Unread(
-    "punching-factors",
-    N_("Punching under a wheel: β of 1.15, 1.4 and 1.5 and the perimeters at edges, as EN 1992-1-1 has for columns."),
+WHEEL_AS_A_COLUMN = Method(
+    N_("A wheel punches a slab as a column does, with the perimeters and the β of an inner, edge or corner column.")
 )
 LEVER_RULE = Citation("z As σs")
 
-WHEEL_TRACK = 2.0
-LANE_WIDTH = 3.0
+LEAST_STEEL = concrete_clause(N_("Least steel of a slab"), "4.1.6.1.1", "4.1.6.1.1", "9.3.1.1")
+_PERIMETER = Clause(N_("Control perimeter"), eurocode("6.4.2"), notes=(WHEEL_AS_A_COLUMN,))
+BETA_FIGURE = eurocode("Fig. 6.21N")
+
+a_s_min = Formula(
+    Quantity("as,min", N_("Minimum steel"), "mm²/m"),
+    "max(0.26 fctm / fyk; 0.0013) d",
+    LEAST_STEEL,
+    equation="4.1.45",
+    f_ctm=q.f_ctm,
+    f_yk=q.f_yk,
+    d=q.d,
+)
 
 
-@dataclass(frozen=True)
-class Wheel:
-    """The load and the contact area of one wheel: NTC 5.1.3.3.3. `in_line` of them follow each other."""
+class Perimeter(NamedTuple):
+    """The formula of a basic control perimeter (Fig. 6.13 and 6.15), and the β that goes with it (Fig. 6.21N)."""
 
-    load: float
-    across: float
-    along: float
-    in_line: int = 1
+    u_1: Formula
+    beta: float
 
 
-TANDEM_WHEEL = Wheel(road.axle_load(0) / 2, 0.4, 0.4, 2)
-AXLE_WHEEL = Wheel(road.SINGLE_AXLE / 2, 0.6, 0.35)
-OPEN_FOOTWAY_WHEEL = Wheel(road.FOOTWAY_WHEEL, 0.4, 0.4)
-GUARDED_FOOTWAY_WHEEL = Wheel(road.GUARDED_FOOTWAY_LOAD, 0.1, 0.1)
+def _perimeter(text: str, beta: float) -> Perimeter:
+    u_1 = Formula(
+        Quantity("u1", N_("Control perimeter"), "m"),
+        text,
+        _PERIMETER,
+        c_1=Quantity("c1", N_("Loaded area, across"), "m"),
+        c_2=Quantity("c2", N_("Loaded area, along"), "m"),
+        e=Quantity("e", N_("Clear distance from the free edge"), "m"),
+        d=q.d,
+    )
+    return Perimeter(u_1, beta)
 
 
-def impact_energy(mass: float, speed: float, angle: float) -> float:
-    """Of the motion square to the barrier, in kJ from t, km/h and degrees: EN 1317-1."""
-    return 0.5 * mass * (speed / 3.6 * math.sin(math.radians(angle))) ** 2
+_WHOLE = _perimeter("2 (c1 + c2) + 4 π d", 1.15)
+_AT_THE_EDGE = _perimeter("c2 + 2 (c1 + e) + 2 π d", 1.4)
+_AT_A_JOINT = _perimeter("c1 + 2 c2 + 2 π d", 1.4)
+_IN_THE_CORNER = _perimeter("c1 + e + c2 + π d", 1.5)
 
 
-def least_tension_steel(fctm: float, fyk: float) -> float:
-    """As,min / (b d): NTC 4.1.6.1.1; EN 1992-1-1 (9.1N)."""
-    return max(0.26 * fctm / fyk, 0.0013)
-
-
-def punching_perimeter(across: float, along: float, d: float, to_edge: float, at_joint: bool) -> tuple[float, float]:
-    """u1 and β: EN 1992-1-1 Figures 6.13, 6.15 and 6.21N. `to_edge` is the clear distance from the free edge."""
-    whole = 2 * (across + along) + 4 * math.pi * d
-    found = [(whole, 1.15), (along + 2 * (across + to_edge) + 2 * math.pi * d, 1.4)]
-    if at_joint:
-        found += [(across + 2 * along + 2 * math.pi * d, 1.4), (across + to_edge + along + math.pi * d, 1.5)]
-    return min((each for each in found if each[0] <= whole), key=lambda each: each[0] / each[1])
+def control_perimeter(c_1: float, c_2: float, d: float, e: float, at_joint: bool) -> Perimeter:
+    """The perimeter that resists least, among those no longer than the whole one. Sizes are in m."""
+    possible = (_WHOLE, _AT_THE_EDGE, *((_AT_A_JOINT, _IN_THE_CORNER) if at_joint else ()))
+    lengths = {each: each.u_1(c_1=c_1, c_2=c_2, d=d, e=e) for each in possible}
+    return min((each for each in possible if lengths[each] <= lengths[_WHOLE]), key=lambda p: lengths[p] / p.beta)

@@ -1,4 +1,4 @@
-"""A safety barrier, the vehicle that strikes it, and a noise screen."""
+"""A safety barrier, the vehicle that strikes it, a parapet and a noise screen."""
 
 from pierwright.core.language import N_
 from pierwright.core.model.base import Model, entry
@@ -23,6 +23,9 @@ class Barrier(Model):
     yield_strength: float = entry("Post: fyk", unit="MPa", new=275.0, ge=150, le=700)
     overstrength: float = entry("Overstrength", 1.0, ge=1, le=2, hint="The yield strength to expect, over fyk")
     arm: float = entry("Arm of the force", unit="m", new=0.95, ge=0.1, le=3, hint="Above the foot of the post")
+    height: float | None = entry(
+        "Height of the barrier", None, "m", ge=0.3, le=5, hint="Above the road. If empty, at least 1.10 m"
+    )
     factor: float = entry("Factor for the deck", 1.5, ge=1.5, le=5, hint="On the resistance of the post")
     tested_force: float | None = entry(
         "Force from tests", None, "kN", ge=1, le=5000, hint="On one post. It replaces the factored resistance"
@@ -30,6 +33,12 @@ class Barrier(Model):
     base_width: float = entry("Base plate", 0.3, "m", ge=0.05, le=3, hint="Its length along the bridge")
     post_spacing: float = entry("Post spacing", 1.5, "m", ge=0.3, le=10)
     posts: int = entry("Posts that yield", 3, ge=1, le=20)
+
+
+class Parapet(Model):
+    caption = N_("Parapet")
+
+    height: float = entry("Height", unit="m", new=1.1, ge=0.3, le=3, hint="Of the handrail above the footway")
 
 
 class Screen(Model):

@@ -7,7 +7,7 @@ from pydantic import model_validator
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.model.base import Choice, Model, entry
-from pierwright.core.model.elements.barrier import Barrier, ErrantVehicle, Screen
+from pierwright.core.model.elements.barrier import Barrier, ErrantVehicle, Parapet, Screen
 from pierwright.core.model.elements.base import Element
 from pierwright.core.model.materials import Concrete, ConcreteGrade, Steel, SteelGrade
 from pierwright.core.model.settings import Exposure
@@ -39,7 +39,8 @@ class SlabAction(Choice):
     CROWD = "crowd", N_("crowd")
     WIND = "wind", N_("wind")
     IMPACT = "impact", N_("impact")
-    BESIDE = "impact-wheel", N_("wheel with the impact")
+    IMPACT_WHEEL = "impact-wheel", N_("wheel with the impact")
+    PARAPET = "parapet", N_("load on the parapet")
 
 
 class Cut(Model):
@@ -94,7 +95,9 @@ class Slab(Element):
         "Kerb width", 0.0, "m", new=0.75, ge=0, le=8, hint="From the free edge to the carriageway, with any footway"
     )
     kerb_height: float = entry("Kerb height", 0.15, "m", ge=0, le=1.5, hint="Above the slab")
-    footway: Footway = entry("Footway", Footway.NONE, hint="On the kerb")
+    footway: Footway = entry(
+        "Footway", Footway.NONE, hint="On the kerb. An open one under 0.20 m above the road carries lanes"
+    )
     edge_load: float = entry(
         "Load at the edge", 0.0, "kN/m", new=2.0, ge=0, le=200, hint="The weight of barrier, parapet and screen"
     )
@@ -108,6 +111,7 @@ class Slab(Element):
     steel: Steel = entry("Steel", new={"grade": SteelGrade.B450C})
     barrier: Barrier | None = entry("Safety barrier", None)
     vehicle: ErrantVehicle | None = entry("Errant vehicle", None)
+    parapet: Parapet | None = entry("Parapet", None)
     screen: Screen | None = entry("Noise screen", None)
     cut: tuple[Cut, ...] = entry("Cuts", (), max_length=20)
     effect: tuple[GivenEffect, ...] = entry("Given forces", (), max_length=500)
@@ -135,6 +139,10 @@ class Slab(Element):
     def kerb_line(self) -> float:
         """The x at which the carriageway of an overhang ends; negative if the kerb covers all of it."""
         return self.length - self.kerb_width
+
+    @property
+    def kerb_above_road(self) -> float:
+        return self.kerb_height - self.surfacing
 
     def thickness_of(self, cut: Cut) -> float:
         return cut.thickness or self.thickness + (self.edge_thickness - self.thickness) * cut.x / self.length

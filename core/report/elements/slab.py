@@ -3,7 +3,8 @@
 from functools import partial
 
 from pierwright.core.checks.elements.slab import SlabResult
-from pierwright.core.deck.impact import post_steps, vehicle_steps
+from pierwright.core.codes.book import Working
+from pierwright.core.deck.impact import post_force, vehicle_forces
 from pierwright.core.figures.slab_drawing import load_drawing, moment_plot, section_drawing
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.elements.slab import SlabAction
@@ -16,14 +17,14 @@ from pierwright.core.report.table import Column, Table
 def _actions(result: SlabResult) -> Table:
     rows = [(cut, action, effect) for cut, effects in result.effects.items() for action, effect in effects.items()]
     effects = [effect for *_, effect in rows]
-    places = [effect.places[abs(effect.sagging[0]) > abs(effect.hogging[0])] for effect in effects]
+    places = [effect.places[abs(effect.sagging.m) > abs(effect.hogging.m)] for effect in effects]
     columns = [
         Column("cut", N_("Cut"), [row[0] for row in rows]),
         Column("action", N_("Action"), [row[1] for row in rows]),
-        figures("m_max", "m max", (effect.hogging[0] for effect in effects), "kNm/m"),
-        figures("m_min", "m min", (effect.sagging[0] for effect in effects), "kNm/m"),
-        figures("v", "v", (max(effect.hogging[1], effect.sagging[1]) for effect in effects), "kN/m"),
-        figures("n", "n", (max(effect.hogging[2], effect.sagging[2]) for effect in effects), "kN/m"),
+        figures("m_max", "m max", (effect.hogging.m for effect in effects), "kNm/m"),
+        figures("m_min", "m min", (effect.sagging.m for effect in effects), "kNm/m"),
+        figures("v", "v", (max(effect.hogging.v, effect.sagging.v) for effect in effects), "kN/m"),
+        figures("n", "n", (max(effect.hogging.n, effect.sagging.n) for effect in effects), "kN/m"),
         Column("wheels", N_("Wheels at x [m]"), ["; ".join(number(x, 2) for x in each) for each in places]),
         Column("source", N_("Source"), [tr("given") if effect.given else tr("generated") for effect in effects]),
     ]
@@ -45,9 +46,12 @@ def _combinations(result: SlabResult) -> Table:
 
 
 def _impact(result: SlabResult) -> Table:
-    vehicle, barrier = result.element.vehicle, result.element.barrier
-    steps = (vehicle_steps(vehicle) if vehicle else []) + (post_steps(barrier) if barrier else [])
-    return steps_table("slab-impact", tr("Impact on the barrier"), steps)
+    slab, work = result.element, Working(result.code.edition)
+    if slab.vehicle:
+        vehicle_forces(work, slab.vehicle)
+    if slab.barrier:
+        post_force(slab, slab.barrier, work)
+    return steps_table("slab-impact", tr("Impact on the barrier"), work.steps)
 
 
 VIEW = View(
@@ -75,9 +79,6 @@ VIEW = View(
             "scheme 2 against the barrier (NTC 5.1.3.10). Each cut is checked for bending with tension, shear without "
             "stirrups, stresses and cracks, and the slab for punching."
         ),
-        N_(
-            "Not checked: places between the cuts, bending along the bridge, the slab's share in the bending of the "
-            "girders, their unequal deflection, fatigue, anchorage, cover, the kerb and the bolts of the posts."
-        ),
+        N_("The slab is checked at its cuts alone, across the bridge, on webs that do not deflect."),
     ),
 )

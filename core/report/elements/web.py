@@ -45,9 +45,5 @@ VIEW = View(
             "angle, for no more than the stirrups carry, and not at all against a reversed shear."
         ),
         N_("A tendon that adds to the shear counts with no less than its force before the losses."),
-        N_(
-            "Not checked: torsion, transverse bending of the web, the tension that shear adds to the chord, the "
-            "spacing and anchorage of the bars, and principal stresses in service."
-        ),
     ),
 )
