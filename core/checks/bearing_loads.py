@@ -71,7 +71,7 @@ class BearingLoads:
             for sort in ({BearingKind.FIXED}, {BearingKind.GUIDED, BearingKind.GUIDED_ACROSS})
         )
         totals = forces[pier.forces.rows_in(LimitState.ULS), :, FX].sum(axis=1)
-        self.total_along = self.push = float(np.abs(totals).max(initial=0.0))
+        self.total_along = float(np.abs(totals).max(initial=0.0))
 
 
 _KNOWN: WeakKeyDictionary[PierResult, BearingLoads] = WeakKeyDictionary()

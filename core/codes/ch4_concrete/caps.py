@@ -3,18 +3,15 @@
 Neither NTC 2018 nor its Circolare gives a truss for a cap. Ours has the slopes and the strut of EN 1992-1-1.
 """
 
-from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Unread, Working, ec2, ntc2008, ntc2018
-from pierwright.core.codes.ch4_concrete import punching
+from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Unread, ec2, ntc2008, ntc2018
 from pierwright.core.codes.ch4_concrete import quantities as q
 from pierwright.core.codes.ch4_concrete.bending import BENDING
 from pierwright.core.codes.ch4_concrete.editions import eurocode
-from pierwright.core.codes.ch4_concrete.materials import ConcreteValues
 from pierwright.core.codes.ch5_bridges.factors import GAMMA_G1
 from pierwright.core.codes.ch6_geotechnics import footings
 from pierwright.core.codes.ch6_geotechnics import quantities as base
 from pierwright.core.codes.ch6_geotechnics.editions import geotechnical
 from pierwright.core.language import N_
-from pierwright.core.model.settings import Edition
 
 FLATTEST_STRUT = 2.0  # λ, beyond which a cap is checked in shear, as a slab
 WIDEST_STRIP = 3  # pile diameters
@@ -169,15 +166,3 @@ P_Rc = Formula(
     f_cd=q.f_cd,
     slope=slope,
 )
-
-
-# For checks/elements/slab_punching.py, until it applies the formulas of `punching`.
-PUNCHING = ec2("6.4.4, 6.4.5")
-
-
-def punching_stress(concrete: ConcreteValues, d: float, ratio: float) -> float:
-    return punching.punching_strength(Working(Edition.EC2, q.d.term(d), punching.RHO_L.term(ratio)), concrete)
-
-
-def crushing_stress(concrete: ConcreteValues) -> float:
-    return punching.crushing_strength(Working(Edition.EC2), concrete)

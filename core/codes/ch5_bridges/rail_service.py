@@ -119,8 +119,3 @@ def horizontal_limits(speed: float, single_span: bool) -> tuple[float, float]:
 def rotation_limits(tracks: int) -> tuple[float, float]:
     """The usual limits of end rotation with one track loaded, in mrad: at an abutment, and between two decks."""
     return (6.5, 10.0) if tracks == 1 else (3.5, 5.0)
-
-
-# Old names.
-DEFLECTION = Citation("EN 1990 A2.4.4.2.3", (DEFLECTION_LIMIT,))
-TRAFFIC_FACTORS = (1.45, 0.8)

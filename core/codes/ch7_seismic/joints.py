@@ -3,7 +3,6 @@
 from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Stricter, Unread, ntc2008, ntc2018
 from pierwright.core.codes.ch3_actions.ground_displacement import D_EG
 from pierwright.core.codes.ch5_bridges.restraints import D_c, D_sh, D_t, Delta_s
-from pierwright.core.codes.ch11_products import rubber
 from pierwright.core.language import N_
 from pierwright.core.model.settings import Edition
 
@@ -70,11 +69,3 @@ l_m = Formula(
 l_s = Formula(
     Quantity("ls", N_("Seat length"), "mm"), "lm + max(Δs; ΔE)", SEATS, l_m=l_m, Delta_s=Delta_s, Delta_E=Delta_E
 )
-
-# For the simple span on pads, until it takes them from ch11_products.rubber.
-SEISMIC_TEMPERATURE_SHARE, STATIC_STRAIN_LIMIT, SEISMIC_STRAIN_LIMIT = 0.5, 1.0, 2.0
-STATIC_RUBBER, SEISMIC_RUBBER = (each.under(Edition.NTC2018) for each in (rubber.STATIC_STRAIN, rubber.SEISMIC_STRAIN))
-
-
-def pad_stiffness(modulus: float, area: float, thickness: float) -> float:
-    return rubber.K_e(G=modulus, A=area, t_e=thickness)
