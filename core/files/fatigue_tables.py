@@ -15,7 +15,7 @@ from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.base import Model
 from pierwright.core.model.elements.fatigue import MAX_DETAILS, MAX_POINTS, FatigueDetails, StressSource
-from pierwright.core.model.elements.fatigue_parts import Block, CurveKind, Detail, Ordinate, Reading
+from pierwright.core.model.elements.fatigue_parts import CurveKind, Detail, Ordinate, SpectrumBlock, StressReading
 
 _SPOILT_NUMBER = re.compile(r"[-+(]?\d\S*[.,．]\S*|[-+]?(?:nan|inf)|n/a|#\S+|\?+", re.IGNORECASE)
 
@@ -192,7 +192,7 @@ class _Reader:
             self.notes.append(tr("The first column is taken as the time, and is not read."))
         columns = [self._lone(first)] if len(table.columns) == 1 else columns[is_timed:]
         rows = [
-            self._made(Reading, row, detail=name, stress=stress)
+            self._made(StressReading, row, detail=name, stress=stress)
             for name, stresses in self._series(columns, self._numbers(columns))
             for row, stress in enumerate(stresses)
         ]
@@ -208,7 +208,8 @@ class _Reader:
         names = [name or (details[0].name if len(details) == 1 else "1") for name in self._names([ranges, cycles])]
         values = (self._numbers([ranges, cycles]) * [self._factor(ranges), 1.0]).tolist()
         rows = [
-            self._made(Block, n, detail=names[n], range=size, cycles=count) for n, (size, count) in enumerate(values)
+            self._made(SpectrumBlock, n, detail=names[n], range=size, cycles=count)
+            for n, (size, count) in enumerate(values)
         ]
         return self._merged("block", rows)
 

@@ -92,4 +92,4 @@ def test_tables_and_report_from_the_command_line(run, tmp_path):
         assert sum(float(row["damage"]) for row in rows(table)) == pytest.approx(float(flange["demand"]), rel=1e-4)
     run("run", "p.toml", "-o", "r.docx")
     text = word_xml(tmp_path / "r.docx")
-    assert all(part in text for part in ("61.1", "Train type 5", "Girder – S-N curves", "Fatigue trains: their speeds"))
+    assert all(part in text for part in ("61.1", "Train type 5", "Girder – S-N curves", "EN 1991-2 Annex D"))

@@ -10,7 +10,6 @@ from pierwright.core.model.base import Choice, entry
 from pierwright.core.model.elements.base import Element
 from pierwright.core.model.elements.fatigue_parts import (
     BeamSpan,
-    Block,
     CutOut,
     Detail,
     FatigueRail,
@@ -18,7 +17,8 @@ from pierwright.core.model.elements.fatigue_parts import (
     Lane,
     Ordinate,
     OwnTrain,
-    Reading,
+    SpectrumBlock,
+    StressReading,
     TrainAxle,
 )
 
@@ -83,8 +83,8 @@ class FatigueDetails(Element):
     span: tuple[BeamSpan, ...] = entry("Spans", (), max_length=30)
     lane: tuple[Lane, ...] = entry("Lanes or tracks", (), max_length=12)
     ordinate: tuple[Ordinate, ...] = entry("Influence lines", (), max_length=MAX_POINTS)
-    reading: tuple[Reading, ...] = entry("Stress histories", (), max_length=MAX_POINTS)
-    block: tuple[Block, ...] = entry("Stress spectra", (), max_length=MAX_POINTS)
+    reading: tuple[StressReading, ...] = entry("Stress histories", (), max_length=MAX_POINTS)
+    block: tuple[SpectrumBlock, ...] = entry("Stress spectra", (), max_length=MAX_POINTS)
     train: tuple[OwnTrain, ...] = entry("Trains", (), max_length=50)
     axle: tuple[TrainAxle, ...] = entry("Axles", (), max_length=2_000)
 

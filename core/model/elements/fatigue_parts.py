@@ -92,14 +92,14 @@ class Ordinate(Model):
     stress: float = entry("Stress", unit="MPa/kN", new=0.0, **_STRESS)
 
 
-class Reading(Model):
+class StressReading(Model):
     tabular = True
 
     detail: str = entry("Detail", "")
     stress: float = entry("Stress", unit="MPa", new=0.0, **_STRESS)
 
 
-class Block(Model):
+class SpectrumBlock(Model):
     tabular = True
 
     detail: str = entry("Detail", "")

@@ -11,7 +11,7 @@ from pierwright.core.model.elements.base import Element
 from pierwright.core.model.elements.steel_parts import (
     DEPTH,
     THICKNESS,
-    Box,
+    BoxSection,
     BucklingMode,
     DeckPlate,
     EndWeb,
@@ -29,7 +29,7 @@ from pierwright.core.model.site import RailTraffic, RoadTraffic
 MAX_ROWS = 5000
 
 
-class SteelGrade(Choice):
+class StructuralGrade(Choice):
     S235 = "S235"
     S275 = "S275"
     S355 = "S355"
@@ -43,7 +43,7 @@ class SteelGirder(Element):
     alternatives = ("road", "rail")
 
     kind: Literal["steel-girder"] = "steel-girder"
-    grade: SteelGrade = entry("Steel", SteelGrade.S355)
+    grade: StructuralGrade = entry("Steel", StructuralGrade.S355)
     web_depth: float = entry("Web depth", unit="mm", new=1800.0, hint="Between the flanges", **DEPTH)
     web_thickness: float = entry("Web thickness", unit="mm", new=16.0, **THICKNESS)
     top_width: float = entry("Top flange", 600.0, "mm", ge=100, le=20_000, hint="Its width, without a deck plate")
@@ -74,7 +74,7 @@ class SteelGirder(Element):
     deflection_limit: float = entry("Span / deflection", 500.0, ge=50, le=10_000, hint="The least, under the traffic")
     camber_share: float = entry("Traffic in the camber", 0.25, ge=0, le=1)
     deck_plate: DeckPlate | None = entry("Deck plate", None)
-    box: Box | None = entry("Box with two webs", None)
+    box: BoxSection | None = entry("Box with two webs", None)
     web_flats: WebFlats | None = entry("Longitudinal web stiffeners", None)
     stiffeners: Stiffeners | None = entry("Transverse web stiffeners", None)
     posts: Posts | None = entry("Posts at the supports", None)

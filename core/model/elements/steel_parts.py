@@ -32,7 +32,7 @@ class DeckPlate(Model):
     flats: Flats | None = entry("Flats", None)
 
 
-class Box(Model):
+class BoxSection(Model):
     caption = N_("Box with two webs")
 
     width: float = entry("Between the webs", unit="mm", new=700.0, ge=200, le=15_000, hint="Centre to centre")
