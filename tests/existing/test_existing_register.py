@@ -30,7 +30,8 @@ def assessed():
 
 def test_a_sound_existing_bridge_passes_and_says_where_it_is_stricter(assessed):
     records = assessed.viaduct.records[1]
-    assert {record.verdict for record in records if record.level is None or record.level.value != "piles"} == {"pass"}
+    assert {record.verdict for record in assessed.viaduct.pier_records(1)} == {"pass"}
+    assert "not checked" not in {record.verdict for record in records}
     assert the(records, "linear_assessment").verdict == "pass"
     assert "only in use class IV" in the(records, "steel_stress").remark
     assert "only in use class IV" not in the(records, "bending").remark
