@@ -27,7 +27,7 @@ _MAKE_SHORTCUT = (
 
 
 @dataclass(frozen=True)
-class Entry:
+class DesktopEntry:
     """`folder` is where it stands, and `data_folder` where its icon is kept."""
 
     folder: Path

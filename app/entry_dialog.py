@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
-from pierwright.app.desktop_entry import Entry
+from pierwright.app.desktop_entry import DesktopEntry
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.widgets.grid_view import plain_tip
@@ -27,7 +27,7 @@ class EntryDialog(QDialog):
     def __init__(self, parent: QWidget, data_folder: Path) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Desktop or menu entry"))
-        self.boxes = {QCheckBox(text): Entry(folder, data_folder) for text, folder in places().items()}
+        self.boxes = {QCheckBox(text): DesktopEntry(folder, data_folder) for text, folder in places().items()}
         self.notice = Notice()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)

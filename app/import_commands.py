@@ -16,7 +16,7 @@ from pierwright.app.importing.force_questions import ForceReader
 from pierwright.app.importing.table_questions import TABLE_PATTERNS
 from pierwright.app.viaduct.motion_commands import MOTIONS, MotionCommands
 from pierwright.core.errors import InputError
-from pierwright.core.files.dxf import Drawing, DxfChoices, drawing_record, open_drawing
+from pierwright.core.files.dxf import DxfChoices, DxfDrawing, drawing_record, open_drawing
 from pierwright.core.files.forces import ImportedForces, OpenedTables, open_tables, open_text
 from pierwright.core.files.forces.merging import remembered_file, with_imported
 from pierwright.core.files.motions import MOTION_SUFFIXES
@@ -69,7 +69,7 @@ class ImportCommands(QObject):
         if path is None:
             return
 
-        def read(progress: Progress) -> Drawing:
+        def read(progress: Progress) -> DxfDrawing:
             drawing = open_drawing(path, progress)
             with suppress(InputError):
                 drawing.shapes(DxfChoices())  # the slow part, which the drawing keeps; the dialog shows any fault

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pierwright.core.checks.records import Verdict, gravest
 from pierwright.core.language import N_, tr
-from pierwright.widgets.model_tree import Heading, Node
+from pierwright.widgets.model_tree import Node, TreeHeading
 
 _OF_VIADUCT = {
     **dict.fromkeys(("traffic", "climate", "generated", "reaction_set", "combinations"), N_("Loads")),
@@ -43,9 +43,9 @@ def _gathered(nodes: Sequence[Node], headings: Mapping[str, str], depth: int) ->
     return [_heading(key, group) if isinstance(key, str) else group[0] for key, group in groups.items()]
 
 
-def _heading(title: str, nodes: list[Node]) -> Heading:
+def _heading(title: str, nodes: list[Node]) -> TreeHeading:
     # Never a tick: a node without a mark may be one that is still to calculate.
     troubles = [node.verdict for node in nodes if node.verdict and node.verdict is not Verdict.PASS]
     is_long = len(nodes) > _LONGEST_OPEN_LIST and all(isinstance(node.path[-1], int) for node in nodes)
     text = f"{tr(title)} ({len(nodes)})" if is_long else tr(title)
-    return Heading(("heading", title), text, gravest(troubles) if troubles else None, nodes, not is_long)
+    return TreeHeading(("heading", title), text, gravest(troubles) if troubles else None, nodes, not is_long)

@@ -28,7 +28,7 @@ class Node:
 
 
 @dataclass(frozen=True)
-class Heading(Node):
+class TreeHeading(Node):
     """Gathers nodes of one kind. It has no page, and its path only tells it from the others."""
 
     starts_open: bool = True
@@ -101,7 +101,7 @@ class ModelTree(QTreeWidget):
         for node, parent in flat:
             owner = self.invisibleRootItem() if parent is None else self._items[parent]
             item = self._items[node.path] = QTreeWidgetItem(owner)
-            if isinstance(node, Heading):
+            if isinstance(node, TreeHeading):
                 item.setFont(0, bold)
                 opened.setdefault(node.path, node.starts_open)
             else:

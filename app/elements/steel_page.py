@@ -14,7 +14,7 @@ from pierwright.core.deck.girder_effective import Sense
 from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.errors import InputError
 from pierwright.core.figures.figure import Figure
-from pierwright.core.figures.girder_drawing import Handle, handles, section_drawing, shown_place
+from pierwright.core.figures.girder_drawing import GirderHandle, handles, section_drawing, shown_place
 from pierwright.core.language import tr
 from pierwright.core.model.elements.base import Element
 from pierwright.core.model.elements.steel import SteelGirder
@@ -31,7 +31,7 @@ def _shifted(model: Any, path: tuple[str, ...], change: float, step: float) -> A
 class SteelPage(ElementPage):
     def __init__(self, document: Document, model_type: type[Element], view: View) -> None:
         self._dragged: SteelGirder | None = None
-        self.handles: list[Handle] = []
+        self.handles: list[GirderHandle] = []
         super().__init__(document, model_type, view)
         self.section_view.moved.connect(self._moved)
         self.section_view.dropped.connect(self._dropped)

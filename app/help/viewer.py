@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from pierwright.app.help import manual
 from pierwright.app.help.page_view import PageView
-from pierwright.app.help.topics import Topic
+from pierwright.app.help.topics import HelpTopic
 from pierwright.core.language import current_language, tr
 from pierwright.widgets.marks import PlainLabel
 
@@ -32,7 +32,7 @@ class HelpViewer(QDialog):
         self.search = QLineEdit(placeholderText=tr("Search the manual"), clearButtonEnabled=True)
         self.entries: dict[str, QTreeWidgetItem] = {}
         self._words: dict[str, str] = {}
-        self._topic: Topic | None = None
+        self._topic: HelpTopic | None = None
         self._fill_contents()
         self._lay_out()
         self.text.moved.connect(self._moved)
@@ -77,7 +77,7 @@ class HelpViewer(QDialog):
                         self.entries[link] = QTreeWidgetItem(self.entries[page.name] if number else part, [heading])
                     self._words[link] = " ".join(f"{self._words.get(link, '')} {heading} {body}".casefold().split())
 
-    def show_topic(self, topic: Topic) -> None:
+    def show_topic(self, topic: HelpTopic) -> None:
         self._topic = topic
         note = "" if current_language() == "en" else "\n" + tr("The manual below is in English.")
         self.summary.setText(tr(topic.summary) + note)

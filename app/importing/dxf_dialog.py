@@ -28,13 +28,13 @@ from pierwright.app.importing.questions import Preview, all_answered
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.files.dxf import (
     METRES,
-    Drawing,
     DrawingFault,
+    DrawnShape,
     DxfChoices,
+    DxfDrawing,
     ImportedDrawing,
     ListedLoop,
     Role,
-    Shape,
     doubted_items,
     drawing_guesses,
 )
@@ -53,7 +53,7 @@ _HEADING = "font-weight: bold;"
 class DxfDialog(QDialog):
     """`imported` is the section for the present `choices`, or None while they give none."""
 
-    def __init__(self, parent: QWidget | None, drawing: Drawing, can_replace: bool) -> None:
+    def __init__(self, parent: QWidget | None, drawing: DxfDrawing, can_replace: bool) -> None:
         super().__init__(parent)
         self.drawing = drawing
         self.imported: ImportedDrawing | None = None
@@ -269,7 +269,7 @@ class DxfDialog(QDialog):
         )
 
     def _convert(self) -> None:
-        shapes: tuple[Shape, ...] = ()
+        shapes: tuple[DrawnShape, ...] = ()
         self.imported, self._fault, wrong, choice = None, None, "", ""
         self._loops, self._guesses = (), []
         try:
@@ -295,7 +295,7 @@ class DxfDialog(QDialog):
         self._show_lists(shapes)
         self._draw()
 
-    def _show_lists(self, shapes: tuple[Shape, ...]) -> None:
+    def _show_lists(self, shapes: tuple[DrawnShape, ...]) -> None:
         notes, skipped = (self.imported.notes, self.imported.skipped) if self.imported else ((), ())
         asked = (tr("Asked on importing: {question}", question=guess.question) for guess in self._guesses)
         notes = (*notes, *asked)

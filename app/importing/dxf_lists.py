@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QListWidget, QListWidgetItem, QTreeWi
 
 from pierwright.core.checks.records import Verdict
 from pierwright.core.figures.figure import WARNING
-from pierwright.core.files.dxf import Layer, Role, Shape, Skipped, place_text
+from pierwright.core.files.dxf import DrawnShape, Layer, Role, Skipped, place_text
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, number, tr
 from pierwright.widgets.marks import verdict_icon
@@ -61,7 +61,7 @@ class LayerList(_Table):
 
 
 class ShapeList(QListWidget):
-    def show_shapes(self, shapes: Sequence[Shape]) -> None:
+    def show_shapes(self, shapes: Sequence[DrawnShape]) -> None:
         text = N_("{position}.  {x} × {y} m, {area} m², voids: {holes}, bars: {bars}")
         with QSignalBlocker(self):
             # The rows are kept where they can be, as this runs while one of them is being ticked.

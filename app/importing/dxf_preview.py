@@ -22,7 +22,7 @@ from pierwright.core.figures.figure import (
     Shape,
 )
 from pierwright.core.figures.section_drawing import drawing as section_frame
-from pierwright.core.files.dxf import Drawing, ImportedDrawing, ListedLoop
+from pierwright.core.files.dxf import DxfDrawing, ImportedDrawing, ListedLoop
 from pierwright.core.files.dxf.curves import XY, Affine
 from pierwright.core.files.dxf.items import Item
 from pierwright.core.language import tr
@@ -57,7 +57,7 @@ def imported_figure(
     return section_frame("", [*shapes, *_marked_shapes(marked, imported.placement)])
 
 
-def raw_figure(drawing: Drawing, fault: XY | None = None, marked: Sequence[ListedLoop] = ()) -> Figure:
+def raw_figure(drawing: DxfDrawing, fault: XY | None = None, marked: Sequence[ListedLoop] = ()) -> Figure:
     """The lines of the file in its own units, for as long as it gives no section."""
     shapes = _item_shapes([item for item in drawing.items if item.ring], Affine(), None, INK, "")
     shapes += _marked_shapes(marked, Affine())

@@ -12,7 +12,7 @@ from pierwright.core.checks.run import check_section
 from pierwright.core.errors import InputError
 from pierwright.core.figures.axes_sketch import axes_sketch
 from pierwright.core.figures.figure import Figure
-from pierwright.core.files.forces import ImportedForces, Layout, OpenedTables
+from pierwright.core.files.forces import ImportedForces, OpenedTables, TableLayout
 from pierwright.core.files.forces.axes import triad
 from pierwright.core.files.forces.guessing import ForceGuess
 from pierwright.core.files.forces.merging import gross_area
@@ -57,7 +57,7 @@ class ForceReader:
         tables = [each for each in self.opened.candidates if any(map(each.table.is_named, choices.tables))]
         layout = (tables or self.opened.defaults)[0].layout
         columns = {name: choices.source(name).text[:18] for name in COMPONENTS}
-        axes = triad(layout, choices.axes_turn) if layout is not Layout.GENERIC or choices.axes_turn else {}
+        axes = triad(layout, choices.axes_turn) if layout is not TableLayout.GENERIC or choices.axes_turn else {}
         return axes_sketch(build(self.section, self.code.edition), columns, axes)
 
     def _preview(self, parent: QWidget, choices: ForceImport) -> Preview:

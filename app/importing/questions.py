@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QPushButto
 
 from pierwright.core.errors import Cancelled, InputError
 from pierwright.core.figures.figure import Figure
-from pierwright.core.files.guesses import Guess, Reading
+from pierwright.core.files.guesses import Guess, GuessAnswer
 from pierwright.core.language import tr
 from pierwright.widgets.figure_view import FigureView
 from pierwright.widgets.marks import PlainLabel
@@ -68,7 +68,7 @@ def answered(
 ) -> Choices:
     """`choices` with the user's answer to one guess. Raises Cancelled if none is given."""
 
-    def shown(reading: Reading[Choices]) -> Preview:
+    def shown(reading: GuessAnswer[Choices]) -> Preview:
         try:
             return preview(reading.settle(choices))
         except InputError as error:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu
 
 from pierwright.app import dialogs
 from pierwright.app.help.shortcuts import show_shortcuts
-from pierwright.app.help.topics import TOPICS, Topic, topic_in_view
+from pierwright.app.help.topics import TOPICS, HelpTopic, topic_in_view
 from pierwright.app.menus.group import MenuGroup
 from pierwright.core.language import tr
 from pierwright.core.version import VERSION
@@ -33,7 +33,7 @@ class HelpMenu(MenuGroup):
         self._add(menu, "validate", tr("Validate this version…"), self._validate)
         self._add(menu, "about", tr("About Pierwright"), partial(dialogs.show_text, self._window, about))
 
-    def _show(self, topic: Topic) -> None:
+    def _show(self, topic: HelpTopic) -> None:
         from pierwright.app.help.viewer import HelpViewer
 
         self.viewer = self.viewer or HelpViewer(self._window)

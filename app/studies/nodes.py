@@ -4,19 +4,19 @@ from weakref import WeakKeyDictionary
 
 from pierwright.app.document import Document
 from pierwright.core.language import tr
-from pierwright.core.studies.slips import Slip, SlipFinder
+from pierwright.core.studies.input_warnings import InputWarning, WarningFinder
 from pierwright.widgets.model_tree import Node
 
-_finders: WeakKeyDictionary[Document, SlipFinder] = WeakKeyDictionary()
+_finders: WeakKeyDictionary[Document, WarningFinder] = WeakKeyDictionary()
 
 
-def slips_in(document: Document) -> list[Slip]:
+def warnings_in(document: Document) -> list[InputWarning]:
     """A drag is judged when it ends."""
-    return _finders.setdefault(document, SlipFinder()).slips(document.kept, document.calculator.viaduct)
+    return _finders.setdefault(document, WarningFinder()).warnings(document.kept, document.calculator.viaduct)
 
 
 def study_nodes(document: Document) -> list[Node]:
-    count = len(slips_in(document))
+    count = len(warnings_in(document))
     return [
         Node(("warnings",), tr("Warnings") + f" ({count})" * bool(count)),
         Node(("design",), tr("Design")),

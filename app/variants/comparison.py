@@ -8,7 +8,7 @@ from pierwright.core.model.project import Project
 from pierwright.widgets.jobs import LatestJob
 
 
-class Comparison(QObject):
+class VariantComparison(QObject):
     """`progressed` gives a percentage, or -1 when nothing is running."""
 
     updated = Signal()

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QProgressBar, QPushButton
 
 from pierwright.app.refusals.withholding import WITHHELD
 from pierwright.app.variants.commands import VariantCommands
-from pierwright.app.variants.comparison import Comparison
+from pierwright.app.variants.comparison import VariantComparison
 from pierwright.app.viaduct.part_page import PartPage
 from pierwright.core.checks.variants import QUANTITIES
 from pierwright.core.figures.figure import Figure
@@ -28,7 +28,7 @@ class VariantsPage(PartPage):
     def __init__(self, commands: VariantCommands) -> None:
         document = commands.document
         super().__init__(document, Variant, ("description",))
-        self._commands, self.comparison = commands, Comparison(document, self)
+        self._commands, self.comparison = commands, VariantComparison(document, self)
         self.quantity_box, self.progress, self.stop = SteadyComboBox(), QProgressBar(), QPushButton()
         self.quantity_box.addItems([tr(label) for _, label, *_ in QUANTITIES])
         self.plots.setCornerWidget(self.quantity_box)

@@ -20,7 +20,7 @@ _RESONANCES = 3  # tried for each mode
 
 
 @dataclass(frozen=True, eq=False)
-class Modes:
+class DeckModes:
     """`shapes` and `slopes` are by node and mode, under the track, for a modal mass of one tonne."""
 
     x: Floats
@@ -43,7 +43,7 @@ class Modes:
 
 
 @lru_cache(maxsize=64)
-def bending_modes(girder: RailDeck) -> Modes:
+def bending_modes(girder: RailDeck) -> DeckModes:
     """Up to the greatest of 30 Hz, 1.5 times the first frequency, and the third: EN 1990 A2.4.4.2.1."""
     x, beam = nodes_of(girder.spans), girder.unit.beam
     halves = np.repeat(girder.weights, PARTS) / GRAVITY * np.diff(x) / 2
@@ -55,10 +55,10 @@ def bending_modes(girder: RailDeck) -> Modes:
     frequencies = 1 / (2 * math.pi * np.sqrt(np.maximum(values, 1e-30)))
     kept = frequencies <= max(HIGHEST_FREQUENCY, 1.5 * frequencies[0], frequencies[2])
     forces = vectors[:, kept] / values[kept]
-    return Modes(x, frequencies[kept], moved @ forces, turned @ forces)
+    return DeckModes(x, frequencies[kept], moved @ forces, turned @ forces)
 
 
-def with_torsion(girder: RailDeck, modes: Modes, lever: float) -> Modes:
+def with_torsion(girder: RailDeck, modes: DeckModes, lever: float) -> DeckModes:
     """For a track `lever` from the axis. Each span twists between its supports, with its mass spread over its width."""
     frequencies, shapes, slopes = [modes.frequencies], [modes.shapes], [modes.slopes]
     for span, weight, start in zip(girder.spans, girder.weights, girder.unit.positions, strict=False):
@@ -73,24 +73,24 @@ def with_torsion(girder: RailDeck, modes: Modes, lever: float) -> Modes:
         inside = (along > -1e-9) & (along < span.length + 1e-9)
         shapes.append(size * inside * np.sin(waves * along))
         slopes.append(size * inside * waves * np.cos(waves * along))
-    return Modes(modes.x, np.concatenate(frequencies), np.hstack(shapes), np.hstack(slopes))
+    return DeckModes(modes.x, np.concatenate(frequencies), np.hstack(shapes), np.hstack(slopes))
 
 
-def travel_step(modes: Modes, least_speed: float) -> float:
+def travel_step(modes: DeckModes, least_speed: float) -> float:
     """In m, for a speed in km/h."""
     return min(
         least_speed / 3.6 / (_STEPS_IN_A_PERIOD * float(modes.frequencies.max())), float(np.diff(modes.x).min()) / 4
     )
 
 
-class Crossing:
+class TrainCrossing:
     """A train, as rows of distance and load, on a deck. Speeds are in km/h, and `damping` is a ratio.
 
     `forces` are by mode and by step of the train's travel, which starts from the far end if `backwards`.
     """
 
     def __init__(
-        self, modes: Modes, train: Floats, damping: float, speeds: tuple[float, float], backwards: bool = False
+        self, modes: DeckModes, train: Floats, damping: float, speeds: tuple[float, float], backwards: bool = False
     ) -> None:
         self.modes, self.train, self.damping, self.speeds, self.backwards = modes, train, damping, speeds, backwards
         self.step = step = travel_step(modes, speeds[0])

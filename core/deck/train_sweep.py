@@ -14,7 +14,7 @@ from pierwright.core.codes.ch5_bridges import real_trains as rules
 from pierwright.core.codes.ch5_bridges.permanent import ballast_unit_weight
 from pierwright.core.deck.rail_bending import under_normal_train
 from pierwright.core.deck.rail_line import RailDeck
-from pierwright.core.deck.rail_modes import Crossing, Modes, bending_modes, travel_step, with_torsion
+from pierwright.core.deck.rail_modes import DeckModes, TrainCrossing, bending_modes, travel_step, with_torsion
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.progress import Progress, part_of
 from pierwright.core.structure.beam import PARTS
@@ -72,7 +72,7 @@ def _kept_passages(inputs: Hashable) -> list[Passage]:
     return []
 
 
-class Sweep:
+class SpeedSweep:
     """`modes` are by whether the ballast is light. `damping` is in per cent."""
 
     def __init__(
@@ -98,15 +98,15 @@ class Sweep:
         runs = len(self.speeds) + 3 * len(modes.frequencies)
         return one, one * runs * len(self.trains) * len(self.modes) * len(self._ways)
 
-    def _crossing(self, train: str, light: bool, backwards: bool) -> Crossing:
+    def _crossing(self, train: str, light: bool, backwards: bool) -> TrainCrossing:
         ends = float(self.speeds[0]), float(self.speeds[-1])
-        return Crossing(self.modes[light], self.trains[train], self.damping / 100, ends, backwards)
+        return TrainCrossing(self.modes[light], self.trains[train], self.damping / 100, ends, backwards)
 
     def _across(self, light: bool) -> Floats:
         """The sign of each mode under the opposite track."""
         return np.where(np.arange(len(self.modes[light].frequencies)) < self._bending_counts[light], 1.0, -1.0)
 
-    def _under_design_load(self, modes: Modes) -> Floats:
+    def _under_design_load(self, modes: DeckModes) -> Floats:
         """The deflection in the middle of each span, from the same modes."""
         lines = (Influence(modes.x, modes.shapes @ (modes.shapes[n] * modes.flexibilities)) for n in self._middles)
         alpha, continuous = self.rail.alpha, self.girder.unit.continuous
@@ -135,7 +135,7 @@ class Sweep:
             points = np.vstack([points, points * self._across(light)])
         at_rest = (middles @ crossings[0].at_rest()).max(axis=1)
 
-        def one_way(crossing: Crossing, speed: float) -> Passage:
+        def one_way(crossing: TrainCrossing, speed: float) -> Passage:
             progress(0.0)
             moved, accelerated = crossing.response(speed)
             peaks, sags = _peaks(points, accelerated), (middles @ moved).max(axis=1)

@@ -18,7 +18,7 @@ _REDUCED = "#5aa2e6"
 
 
 @dataclass(frozen=True)
-class Handle:
+class GirderHandle:
     """The field at `path` changes by `gain` for each mm that `point` moves along `axis`, in steps of `step`."""
 
     path: tuple[str, ...]
@@ -86,7 +86,7 @@ def _dimensions(section: GirderSection) -> Iterator[Shape]:
         yield Label((left, top.bottom - flats.height), text, INK, (1, -1))
 
 
-def handles(girder: SteelGirder, section: GirderSection) -> list[Handle]:
+def handles(girder: SteelGirder, section: GirderSection) -> list[GirderHandle]:
     """Of the first girder, at its full depth."""
     gap, web, (left, right), (low, high) = (
         _margin(section),
@@ -96,23 +96,23 @@ def handles(girder: SteelGirder, section: GirderSection) -> list[Handle]:
     )
     above, plate = section.depth + gap, girder.deck_plate
     found = [
-        Handle(("web_depth",), (max(right, high) + gap, web.top), 1, 1, 10),
-        Handle(("web_thickness",), (web.right, section.depth / 4), 0, 2, 1),
-        Handle(("bottom_width",), (high, -gap), 0, 2, 10),
-        Handle(("bottom_thickness",), (low, web.bottom), 1, 1, 1),
-        Handle(("top_thickness",), (left, section.depth), 1, 1, 1),
+        GirderHandle(("web_depth",), (max(right, high) + gap, web.top), 1, 1, 10),
+        GirderHandle(("web_thickness",), (web.right, section.depth / 4), 0, 2, 1),
+        GirderHandle(("bottom_width",), (high, -gap), 0, 2, 10),
+        GirderHandle(("bottom_thickness",), (low, web.bottom), 1, 1, 1),
+        GirderHandle(("top_thickness",), (left, section.depth), 1, 1, 1),
     ]
     if plate is None:
-        found.append(Handle(("top_width",), (right, above), 0, 2, 10))
+        found.append(GirderHandle(("top_width",), (right, above), 0, 2, 10))
     else:
-        found.append(Handle(("deck_plate", "edge_plus"), (right, above), 0, 1e-3, 0.01))
+        found.append(GirderHandle(("deck_plate", "edge_plus"), (right, above), 0, 1e-3, 0.01))
         path, gain = (("spacing",), -2e-3) if girder.girders > 1 else (("deck_plate", "edge_minus"), -1e-3)
-        found.append(Handle(path, (left, above), 0, gain, 0.01))
+        found.append(GirderHandle(path, (left, above), 0, gain, 0.01))
         if ribs := section.flange(True)[0].rib_pieces():
-            found.append(Handle(("deck_plate", "flats", "height"), (ribs[-1].right, ribs[-1].bottom), 1, -1, 5))
-            found.append(Handle(("deck_plate", "flats", "pitch"), (ribs[0].right, ribs[0].z), 0, 1, 10))
+            found.append(GirderHandle(("deck_plate", "flats", "height"), (ribs[-1].right, ribs[-1].bottom), 1, -1, 5))
+            found.append(GirderHandle(("deck_plate", "flats", "pitch"), (ribs[0].right, ribs[0].z), 0, 1, 10))
     if girder.box:
-        found.append(Handle(("box", "width"), (web.right, 0.6 * section.depth), 0, 2, 10))
+        found.append(GirderHandle(("box", "width"), (web.right, 0.6 * section.depth), 0, 2, 10))
     return found
 
 

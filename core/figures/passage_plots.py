@@ -6,7 +6,7 @@ from itertools import cycle
 import numpy as np
 
 from pierwright.core.checks.elements.passage import TrainPassageResult
-from pierwright.core.deck.train_sweep import Passage, Sweep
+from pierwright.core.deck.train_sweep import Passage, SpeedSweep
 from pierwright.core.figures.figure import ACCENT, FAINT, INK, PASSING, TENSION, WARNING, Figure, Line, Marks, Shape
 from pierwright.core.figures.rail_service_plots import limit_line
 from pierwright.core.figures.sketching import peak_positions
@@ -16,7 +16,9 @@ _COLOURS = (ACCENT, TENSION, PASSING, WARNING)
 _MOST_MODES, _MOST_POINTS = 4, 3000
 
 
-def _against_speed(name: str, sweep: Sweep, value: Callable[[Passage], float], limit: float, y_label: str) -> Figure:
+def _against_speed(
+    name: str, sweep: SpeedSweep, value: Callable[[Passage], float], limit: float, y_label: str
+) -> Figure:
     """The worst trains are in colour. Each has a curve for each weight of the ballast."""
     curves: dict[tuple[str, bool], list[tuple[float, float]]] = {}
     for passage in sweep.passages:
@@ -39,7 +41,7 @@ def acceleration_plot(result: TrainPassageResult) -> Figure:
 
 
 def factor_plot(result: TrainPassageResult) -> Figure:
-    def share(sweep: Sweep) -> float:
+    def share(sweep: SpeedSweep) -> float:
         return max(passage.ratio for passage in sweep.passages) / sweep.girder.dynamic_factor(sweep.rail)
 
     level, sweep = max(result.sweeps.items(), key=lambda pair: share(pair[1]))

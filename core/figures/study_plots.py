@@ -25,7 +25,7 @@ from pierwright.core.figures.figure import (
 from pierwright.core.figures.sketching import box, polyline, shortened
 from pierwright.core.language import number, tr
 from pierwright.core.studies.editions import EDITIONS, Editions
-from pierwright.core.studies.quantities import Amount, Part
+from pierwright.core.studies.quantities import Amount, MeasuredPart
 from pierwright.core.studies.sweep import SweepResult
 
 # Neither green nor red, which mean verdicts.
@@ -125,7 +125,7 @@ def quantities_plot(amounts: Sequence[Amount], *, steel: bool, per_metre: bool =
         if amount.part and (size := weight if steel else amount.concrete) > 0:
             foot = tops.setdefault(amount.element, 0.0)
             place, tops[amount.element] = list(tops).index(amount.element) + 1, foot + size
-            colour = _COLOURS[max(list(Part).index(amount.part) - 1, 0)]
+            colour = _COLOURS[max(list(MeasuredPart).index(amount.part) - 1, 0)]
             shapes.append(
                 Area([box(place - 0.35, place + 0.35, foot, foot + size)], colour, None, 0, amount.part.label)
             )

@@ -18,7 +18,7 @@ Choices = TypeVar("Choices")
 
 
 @dataclass(frozen=True)
-class Reading(Generic[Choices]):
+class GuessAnswer(Generic[Choices]):
     """One answer to a guess. `settle` adds it to the choices of a reader, and `flags` do so on the command line."""
 
     label: Message
@@ -31,11 +31,11 @@ class Guess(Generic[Choices]):
     """A question that a file leaves open, and the position of the reading in use. The user's word closes it."""
 
     question: Message
-    readings: tuple[Reading[Choices], ...]
+    readings: tuple[GuessAnswer[Choices], ...]
     taken: int = 0
 
     @property
-    def in_use(self) -> Reading[Choices]:
+    def in_use(self) -> GuessAnswer[Choices]:
         return self.readings[self.taken]
 
     @property
@@ -53,9 +53,9 @@ def with_answer(choices: Any, **changes: Any) -> Any:
     return choices.edited(**changes) if isinstance(choices, Model) else replace(choices, **changes)
 
 
-def answer(label: Message, flags: str, **changes: Any) -> Reading[Any]:
+def answer(label: Message, flags: str, **changes: Any) -> GuessAnswer[Any]:
     """The reading that sets these fields of the choices."""
-    return Reading(label, flags, partial(with_answer, **changes))
+    return GuessAnswer(label, flags, partial(with_answer, **changes))
 
 
 def ignoring(*columns: str) -> Callable[[Any], Any]:
@@ -63,13 +63,13 @@ def ignoring(*columns: str) -> Callable[[Any], Any]:
     return lambda choices: with_answer(choices, ignored_columns=(*choices.ignored_columns, *columns))
 
 
-def refusal(label: Message, advice: Message) -> Reading[Any]:
+def refusal(label: Message, advice: Message) -> GuessAnswer[Any]:
     """The answer that no reader can follow: the file must be mended."""
 
     def refuse(_: object) -> NoReturn:
         raise InputError(str(advice))
 
-    return Reading(label, "", refuse)
+    return GuessAnswer(label, "", refuse)
 
 
 def guess_notes(guesses: Sequence[Guess[Any]]) -> list[str]:
@@ -104,7 +104,7 @@ def _other_readings(
         yield OtherReading(text=Wording.of(message("It leaves too many questions to try.")), flags=_flags(guesses))
         return
 
-    def changed(answers: Sequence[Reading[Choices]]) -> list[tuple[Guess[Choices], Reading[Choices]]]:
+    def changed(answers: Sequence[GuessAnswer[Choices]]) -> list[tuple[Guess[Choices], GuessAnswer[Choices]]]:
         return [(guess, given) for guess, given in zip(guesses, answers, strict=True) if given is not guess.in_use]
 
     seen: list[Mapping[str, Any]] = []
@@ -119,7 +119,7 @@ def _other_readings(
             yield OtherReading.parse({"text": text, "flags": _flags([g for g, _ in changed(answers)]), **content})
 
 
-def _answer_text(guess: Guess[Any], given: Reading[Any]) -> str:
+def _answer_text(guess: Guess[Any], given: GuessAnswer[Any]) -> str:
     return f"{guess.question} → {str(given.label).rstrip('.')}."
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import product
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.forces.layouts import Layout, label_column
+from pierwright.core.files.forces.layouts import TableLayout, label_column
 from pierwright.core.files.forces.mapping import map_columns
-from pierwright.core.files.forces.rows import Kind, Rows
+from pierwright.core.files.forces.rows import ForceRows, RowKind
 from pierwright.core.files.guesses import Guess, answer, flag
 from pierwright.core.files.table_guesses import TableChoices, TableGuess
 from pierwright.core.files.tables import Table, name_key
@@ -27,7 +27,7 @@ def seat_name(seat: Seat) -> str:
 
 def joint_seats(
     table: Table,
-    layout: Layout,
+    layout: TableLayout,
     seats: Sequence[Seat],
     choices: TableChoices,
     notes: list[str],
@@ -79,17 +79,17 @@ def _ascending(label: str) -> tuple[list[str], str]:
     return [part.zfill(20) if part.isdecimal() else part.casefold() for part in re.split(r"(\d+)", label)], label
 
 
-def _static_rows(table: Table, layout: Layout, notes: list[str]) -> list[int]:
-    rows = Rows(map_columns(table, layout, ForceImport()))
+def _static_rows(table: Table, layout: TableLayout, notes: list[str]) -> list[int]:
+    rows = ForceRows(map_columns(table, layout, ForceImport()))
     kept: list[int] = []
     dynamic: list[str] = []
     combined: list[str] = []
     for row, (case, kind, case_type) in enumerate(zip(rows.cases, rows.kinds, rows.labels("case_type"), strict=True)):
-        if kind in (Kind.MODAL, Kind.SPECTRUM):
+        if kind in (RowKind.MODAL, RowKind.SPECTRUM):
             dynamic.append(case)
         elif name_key(case_type) == "combination" or _MIDAS_COMBINATION.search(case):
             combined.append(case)
-        elif kind is Kind.SIMULTANEOUS and not rows.labels("component")[row] and not _is_extreme(rows, row):
+        elif kind is RowKind.SIMULTANEOUS and not rows.labels("component")[row] and not _is_extreme(rows, row):
             kept.append(row)
         else:
             # Leaving it out would lose a load, usually the traffic.
@@ -107,6 +107,6 @@ def _static_rows(table: Table, layout: Layout, notes: list[str]) -> list[int]:
     return kept
 
 
-def _is_extreme(rows: Rows, row: int) -> bool:
+def _is_extreme(rows: ForceRows, row: int) -> bool:
     """A step such as `Max F3` is the extreme of that joint alone, with the train somewhere else for the next."""
     return name_key(rows.labels("step")[row]).startswith(("max", "min"))

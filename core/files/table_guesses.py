@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pierwright.core.files.forces.layouts import looks_like_force
 from pierwright.core.files.forces.signs import sign_of_compression
 from pierwright.core.files.forces.unread import cell_sizes, holds_loads
-from pierwright.core.files.guesses import Guess, Reading, answer, flag, ignoring, refusal
+from pierwright.core.files.guesses import Guess, GuessAnswer, answer, flag, ignoring, refusal
 from pierwright.core.files.tables import Column, Table
 from pierwright.core.files.tables.sheet import listed
 from pierwright.core.language import N_, Message, message
@@ -72,7 +72,7 @@ def unread_forces(
     least = _NEGLIGIBLE * min(filter(None, (_greatest(table, c, rows) for c in read if looks_like_force(c))), default=0)
     for column in others:
         if _greatest(table, column, rows) > least:
-            left_out = Reading(message("Leave it out"), flag("--ignore-column", column.name), ignoring(column.name))
+            left_out = GuessAnswer(message("Leave it out"), flag("--ignore-column", column.name), ignoring(column.name))
             acting = refusal(message("It acts, and cannot be left out"), message(_NO_PLACE, column=column.name))
             question = message("The column {column} holds forces that cannot be imported here.", column=column.name)
             yield Guess(question, (left_out, acting))

@@ -10,10 +10,10 @@ from pierwright.core.language import N_, tr
 from pierwright.core.model.project import Project
 from pierwright.core.report.table import Column, Table, joined
 from pierwright.core.studies.editions import EDITIONS, Compared, Difference, Editions
+from pierwright.core.studies.input_warnings import InputWarning
 from pierwright.core.studies.margins import Margin
 from pierwright.core.studies.places import place_of
 from pierwright.core.studies.quantities import Amount, Quantities
-from pierwright.core.studies.slips import Slip
 
 # The attribute of an amount, the column key, the label, the unit and the decimals.
 _MEASURES = (
@@ -27,11 +27,11 @@ _MEASURES = (
 )
 
 
-def warnings_table(project: Project, slips: Sequence[Slip]) -> Table:
+def warnings_table(project: Project, warnings: Sequence[InputWarning]) -> Table:
     columns = [
-        Column("kind", N_("Kind"), [slip.kind for slip in slips]),
-        Column("place", N_("Place"), [place_of(project, slip.path) for slip in slips]),
-        Column("warning", N_("Warning"), [str(slip.text) for slip in slips]),
+        Column("kind", N_("Kind"), [warning.kind for warning in warnings]),
+        Column("place", N_("Place"), [place_of(project, warning.path) for warning in warnings]),
+        Column("warning", N_("Warning"), [str(warning.text) for warning in warnings]),
     ]
     return Table("warnings", tr("Warnings"), columns)
 

@@ -12,9 +12,9 @@ from pierwright.core.language import N_, number, tr
 from pierwright.core.model.sweep import Sweep
 from pierwright.core.progress import Progress, part_of
 from pierwright.core.report.table import Column, Table, stacked
+from pierwright.core.studies.input_warnings.warning import listed
 from pierwright.core.studies.inputs import Input
 from pierwright.core.studies.margins import Margin
-from pierwright.core.studies.slips.slip import listed
 from pierwright.core.studies.sweep import Point, SweepResult, run_sweep
 
 _Row = tuple[Point, str, Check | None, float, Verdict, str]

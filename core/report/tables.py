@@ -29,8 +29,8 @@ from pierwright.core.report.sweep_tables import run_sweeps, sweeps_table
 from pierwright.core.report.table import Column, Table, joined
 from pierwright.core.report.variant_tables import variants_table
 from pierwright.core.studies.editions import compare_editions
+from pierwright.core.studies.input_warnings import warnings_of
 from pierwright.core.studies.quantities import quantities_of
-from pierwright.core.studies.slips import slips_of
 
 Part = TypeVar("Part")
 
@@ -97,7 +97,7 @@ def _study_table(result: ProjectResult, table_id: str, progress: Progress) -> Ta
     if table_id == "methods":
         return methods_table(result)
     if table_id == "warnings":
-        return warnings_table(project, slips_of(project, result.viaduct))
+        return warnings_table(project, warnings_of(project, result.viaduct))
     if table_id == "quantities":
         return quantities_table(quantities_of(project))
     if table_id == "editions":

@@ -11,7 +11,7 @@ from pierwright.core.model.base import Choice
 from pierwright.core.model.project import Project
 from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress, no_progress, part_of
-from pierwright.core.studies.margins import Element, Margin, Margins, margins_of
+from pierwright.core.studies.margins import CheckedElement, Margin, Margins, margins_of
 
 EDITIONS = (Edition.NTC2008, Edition.NTC2018, Edition.EC2)
 _SAME_FACTOR = 0.01
@@ -40,7 +40,7 @@ class Difference(Choice):
 class Compared:
     """`margins` follow EDITIONS, with None where a code has no such check."""
 
-    element: Element
+    element: CheckedElement
     check: Check
     margins: tuple[Margin | None, ...]
 
@@ -67,7 +67,7 @@ class Editions:
     margins: tuple[Margins, ...]
 
     @cached_property
-    def elements(self) -> list[Element]:
+    def elements(self) -> list[CheckedElement]:
         return list(dict.fromkeys(element for margins in self.margins for element in margins.of))
 
     @cached_property

@@ -15,7 +15,7 @@ from pierwright.core.model.project import Project
 from pierwright.core.progress import Progress
 
 
-class Element(NamedTuple):
+class CheckedElement(NamedTuple):
     """`key` tells apart those of one name."""
 
     key: tuple[str, ...]
@@ -40,25 +40,25 @@ class Margin:
 
 @dataclass(eq=False)
 class Margins:
-    of: dict[Element, dict[Check, Margin]] = field(default_factory=dict)
+    of: dict[CheckedElement, dict[Check, Margin]] = field(default_factory=dict)
 
     def add(self, key: tuple[str, ...], name: str, records: Iterable[CheckRecord]) -> None:
         for record in records:
-            own = self.of.setdefault(Element(key, name), {})
+            own = self.of.setdefault(CheckedElement(key, name), {})
             if record.check not in own or record.rank < own[record.check].rank:
                 loaded = bool(record.combination) or key[0] == "deck_element"
                 own[record.check] = Margin(
                     record.cs, record.rank, record.verdict, loaded, record.clause.reference, record.reason
                 )
 
-    def each(self, elements: Iterable[Element] | None = None) -> Iterator[tuple[Element, Check, Margin]]:
+    def each(self, elements: Iterable[CheckedElement] | None = None) -> Iterator[tuple[CheckedElement, Check, Margin]]:
         for element in self.of if elements is None else elements:
             yield from ((element, check, margin) for check, margin in self.of.get(element, {}).items())
 
-    def verdict(self, elements: Iterable[Element] | None = None) -> Verdict:
+    def verdict(self, elements: Iterable[CheckedElement] | None = None) -> Verdict:
         return gravest([margin.verdict for *_, margin in self.each(elements)])
 
-    def least_safe(self, elements: Iterable[Element]) -> tuple[Element, Check, Margin] | None:
+    def least_safe(self, elements: Iterable[CheckedElement]) -> tuple[CheckedElement, Check, Margin] | None:
         """Among the checks with a factor."""
         known = (each for each in self.each(elements) if each[2].verdict is not Verdict.NOT_CHECKED)
         return min(known, key=lambda e: (e[2].verdict is Verdict.PASS and not e[2].loaded, e[2].cs), default=None)

@@ -35,7 +35,7 @@ LEFT_OUT = N_(
 _NO_BARS = N_("Its bars are not in the model.")
 
 
-class Part(Choice):
+class MeasuredPart(Choice):
     SECTION = "section", N_("Section")
     HEAD = "head", N_("Pier head")
     SHAFT = "shaft", N_("Pier shaft")
@@ -52,7 +52,7 @@ class Amount:
     """In m, m³, kg and m², with NaN for what is unknown or absent. One with a `fault` could not be measured."""
 
     element: str
-    part: Part | None
+    part: MeasuredPart | None
     length: float = math.nan
     concrete: float = math.nan
     bars: float = math.nan
@@ -74,7 +74,7 @@ class Amount:
         return self.reinforcement / volume if volume > 0 else math.nan
 
 
-def total_of(amounts: Sequence[Amount], element: str, part: Part | None) -> Amount:
+def total_of(amounts: Sequence[Amount], element: str, part: MeasuredPart | None) -> Amount:
     def summed(name: str) -> float:
         known = [value for amount in amounts if not math.isnan(value := getattr(amount, name))]
         return sum(known) if known else math.nan
@@ -106,17 +106,17 @@ class Quantities:
 
     def totals(self) -> list[Amount]:
         """Of each kind of part, then of all."""
-        groups = {part: [item for item in self.items if item.part is part] for part in Part}
+        groups = {part: [item for item in self.items if item.part is part] for part in MeasuredPart}
         kinds = [total_of(own, "", part) for part, own in groups.items() if own]
         return [*kinds, total_of(self.items, tr("Total"), None)] if kinds else []
 
 
-def _amount(element: str, part: Part | None, values: Floats) -> Amount:
+def _amount(element: str, part: MeasuredPart | None, values: Floats) -> Amount:
     length, concrete, bars, stirrups, formwork = values[:5].tolist()
     return Amount(element, part, length, concrete, bars, stirrups, formwork)
 
 
-def _unmeasured(element: str, part: Part, error: InputError) -> Amount:
+def _unmeasured(element: str, part: MeasuredPart, error: InputError) -> Amount:
     return Amount(element, part, remark=str(error), fault=True)
 
 
@@ -136,7 +136,10 @@ def _metre_of(built: BuiltSection) -> Floats:
 def _sections(project: Project) -> Iterator[Amount]:
     for section in project.section:
         name = section.name or section.id
-        for part, own in [(Part.SECTION, section.without_jacket), *[(Part.JACKET, section)] * bool(section.jacket)]:
+        for part, own in [
+            (MeasuredPart.SECTION, section.without_jacket),
+            *[(MeasuredPart.JACKET, section)] * bool(section.jacket),
+        ]:
             try:
                 yield _amount(name, part, _metre_of(build(own, project.code.edition)))
             except InputError as error:
@@ -149,7 +152,9 @@ def _pier(name: str, body: Body) -> Iterator[Amount]:
         soffit = max(kind.head_L * kind.head_T - body.count * (body.pieces[0].area + body.pieces[0].voids), 0.0)
         remark = tr(_NO_BARS) + f" {tr('The volume is from the stated weight.')}" * (kind.head_weight is not None)
         formwork = 2 * (kind.head_L + kind.head_T) * kind.head_height + soffit
-        yield Amount(name, Part.HEAD, concrete=body.head_weight / CONCRETE_WEIGHT, formwork=formwork, remark=remark)
+        yield Amount(
+            name, MeasuredPart.HEAD, concrete=body.head_weight / CONCRETE_WEIGHT, formwork=formwork, remark=remark
+        )
     shaft, jacket = np.zeros(5), np.zeros(5)
     for piece in body.pieces:
         bare, length = piece.bare or piece, body.count * (piece.top - piece.bottom)
@@ -157,12 +162,12 @@ def _pier(name: str, body: Body) -> Iterator[Amount]:
         metre[1] = bare.area  # a segment may state its own
         shaft += length * metre
         jacket += length * _metre_of(piece.built) if piece.bare else 0.0
-    yield _amount(name, Part.SHAFT, shaft)
+    yield _amount(name, MeasuredPart.SHAFT, shaft)
     if kind.tie_beam:
         metres = sum(np.array([1, t.width * t.depth, np.nan, np.nan, t.width + 2 * t.depth]) for t in kind.tie_beam)
-        yield replace(_amount(name, Part.TIE_BEAMS, np.asarray(body.tie_length * metres)), remark=tr(_NO_BARS))
+        yield replace(_amount(name, MeasuredPart.TIE_BEAMS, np.asarray(body.tie_length * metres)), remark=tr(_NO_BARS))
     if jacket.any():
-        yield _amount(name, Part.JACKET, jacket)
+        yield _amount(name, MeasuredPart.JACKET, jacket)
 
 
 def _mat_weight(bars: CapBars, kind: PierType) -> float:
@@ -175,15 +180,17 @@ def _mat_weight(bars: CapBars, kind: PierType) -> float:
 def _cap(name: str, kind: PierType, below: Substructure | None) -> Amount:
     volume, sides = kind.cap_L * kind.cap_T * kind.cap_depth, 2 * (kind.cap_L + kind.cap_T) * kind.cap_depth
     if below is None:
-        return Amount(name, Part.CAP, concrete=volume, formwork=sides, remark=tr(_NO_BARS))
+        return Amount(name, MeasuredPart.CAP, concrete=volume, formwork=sides, remark=tr(_NO_BARS))
     mats = (below.foundation.bottom_bars, below.foundation.top_bars)
-    return Amount(name, Part.CAP, concrete=volume, bars=sum(_mat_weight(m, kind) for m in mats if m), formwork=sides)
+    return Amount(
+        name, MeasuredPart.CAP, concrete=volume, bars=sum(_mat_weight(m, kind) for m in mats if m), formwork=sides
+    )
 
 
 def _piles(name: str, below: Substructure) -> Amount:
     one = np.sum([(cage.bottom - cage.top) * _metre_of(cage.built) for cage in below.cages], axis=0)
     remark = tr("{count} piles of {length} m.", count=len(below.places), length=below.piles.length)
-    return replace(_amount(name, Part.PILES, len(below.places) * one), formwork=math.nan, remark=remark)
+    return replace(_amount(name, MeasuredPart.PILES, len(below.places) * one), formwork=math.nan, remark=remark)
 
 
 def _link_slab(project: Project, layout: Layout, position: int) -> Amount:
@@ -197,7 +204,9 @@ def _link_slab(project: Project, layout: Layout, position: int) -> Amount:
     if slab.section:
         values = _metre_of(build(project.parts_in("section")[slab.section], layout.edition))
     values[[1, 4]] = slab.width * slab.thickness, slab.width + 2 * slab.thickness
-    return replace(_amount(support.name, Part.LINK_SLAB, length * values), remark=tr(_NO_BARS) * (not slab.section))
+    return replace(
+        _amount(support.name, MeasuredPart.LINK_SLAB, length * values), remark=tr(_NO_BARS) * (not slab.section)
+    )
 
 
 def _supports(project: Project, layout: Layout) -> Iterator[Amount]:
@@ -207,17 +216,17 @@ def _supports(project: Project, layout: Layout) -> Iterator[Amount]:
         try:
             yield from list(_pier(support.name, body)) if (body := layout.body_at(position)) else ()
         except InputError as error:
-            yield _unmeasured(support.name, Part.SHAFT, error)
+            yield _unmeasured(support.name, MeasuredPart.SHAFT, error)
         if kind:
             yield _cap(support.name, kind, below)
         try:
             yield from [_piles(support.name, below)] if below and below.foundation.piles else ()
         except InputError as error:
-            yield _unmeasured(support.name, Part.PILES, error)
+            yield _unmeasured(support.name, MeasuredPart.PILES, error)
         try:
             yield from [_link_slab(project, layout, position)] if position in linked else ()
         except InputError as error:
-            yield _unmeasured(support.name, Part.LINK_SLAB, error)
+            yield _unmeasured(support.name, MeasuredPart.LINK_SLAB, error)
 
 
 def _girders(girder: SteelGirder) -> Amount:
@@ -239,7 +248,7 @@ def _girders(girder: SteelGirder) -> Amount:
         height = (supports - 2) * depth + 2 * (2 if posts.twin else 1) * (ends.depth if ends else depth)
         volume += webs * 2 * posts.width * posts.thickness * height / 1000
     weight = STEEL_DENSITY * volume / 1e6
-    return Amount(girder.name or girder.id, Part.GIRDERS, count * girder.length, structural_steel=weight)
+    return Amount(girder.name or girder.id, MeasuredPart.GIRDERS, count * girder.length, structural_steel=weight)
 
 
 def quantities_of(project: Project) -> Quantities:
@@ -250,5 +259,5 @@ def quantities_of(project: Project) -> Quantities:
             try:
                 items.append(_girders(girder))
             except InputError as error:
-                items.append(_unmeasured(girder.name or girder.id, Part.GIRDERS, error))
+                items.append(_unmeasured(girder.name or girder.id, MeasuredPart.GIRDERS, error))
     return Quantities(list(_sections(project)), items)

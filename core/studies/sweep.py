@@ -15,7 +15,7 @@ from pierwright.core.model.project import Project
 from pierwright.core.model.sweep import Sweep
 from pierwright.core.progress import Progress, no_progress, part_of
 from pierwright.core.studies.inputs import Input, input_at
-from pierwright.core.studies.margins import Element, Margin, Margins, margins_of
+from pierwright.core.studies.margins import CheckedElement, Margin, Margins, margins_of
 
 _HALVINGS, _MOST_REFINED = 4, 3
 _MOST_CURVES = 6
@@ -56,13 +56,13 @@ class SweepResult:
         return [self.present, *(point.margins for point in self.points if not point.fault)]
 
     @cached_property
-    def affected(self) -> list[Element]:
+    def affected(self) -> list[CheckedElement]:
         """Those whose results change with the input."""
         every = dict.fromkeys(element for margins in self._valid for element in margins.of)
         return [e for e in every if any(_differ(self.present.of.get(e, {}), m.of.get(e, {})) for m in self._valid[1:])]
 
     @cached_property
-    def elements(self) -> list[Element]:
+    def elements(self) -> list[CheckedElement]:
         """Those that the verdicts are of: a failure elsewhere would hide what the input does."""
         return self.affected or list(self.present.of)
 
@@ -79,8 +79,8 @@ class SweepResult:
         return f"{unknown[0][0].name}: {unknown[0][2].reason}" if unknown else ""
 
     @cached_property
-    def _owners(self) -> dict[Check, dict[Element, None]]:
-        owners: dict[Check, dict[Element, None]] = {}
+    def _owners(self) -> dict[Check, dict[CheckedElement, None]]:
+        owners: dict[Check, dict[CheckedElement, None]] = {}
         for element, check, _ in (each for margins in self._valid for each in margins.each(self.elements)):
             owners.setdefault(check, {})[element] = None
         return owners
@@ -89,7 +89,7 @@ class SweepResult:
     def checks(self) -> list[Check]:
         return [check for check in Check if check in self._owners and check is not Check.INPUT]
 
-    def worst(self, point: Point, check: Check) -> tuple[Element, Margin] | None:
+    def worst(self, point: Point, check: Check) -> tuple[CheckedElement, Margin] | None:
         """None where it does not apply. An element that could not be computed leaves the check unknown."""
         found = []
         for element in self._owners[check]:

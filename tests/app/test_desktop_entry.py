@@ -10,7 +10,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 from pierwright.app import entry_dialog
-from pierwright.app.desktop_entry import Entry
+from pierwright.app.desktop_entry import DesktopEntry
 from pierwright.app.entry_dialog import EntryDialog
 from pierwright.core.errors import InputError
 
@@ -26,7 +26,7 @@ def test_the_window_has_the_icon_in_small_and_large_sizes(user):
 
 @on_posix
 def test_a_desktop_file_quotes_its_program(tmp_path):
-    entry = Entry(tmp_path / "menu", tmp_path / "data", "linux", Path("/opt/my $5 100%/python"))
+    entry = DesktopEntry(tmp_path / "menu", tmp_path / "data", "linux", Path("/opt/my $5 100%/python"))
     entry.make()
     file = configparser.RawConfigParser()
     file.read(entry.path, encoding="utf-8")
@@ -39,7 +39,7 @@ def test_a_mac_bundle_starts_its_python_and_goes_whole(tmp_path):
     python = tmp_path / "it's a python"
     python.write_text('#!/bin/sh\necho "$@"\n')
     python.chmod(0o755)
-    entry = Entry(tmp_path / "Applications", tmp_path / "data", "darwin", python)
+    entry = DesktopEntry(tmp_path / "Applications", tmp_path / "data", "darwin", python)
     entry.make()
     keys = plistlib.loads((entry.path / "Contents/Info.plist").read_bytes())
     started = subprocess.run([entry.path / "Contents/MacOS" / keys["CFBundleExecutable"]], capture_output=True)
@@ -60,7 +60,7 @@ def test_a_windows_shortcut_has_no_console_and_tells_why_it_failed(tmp_path, mon
     monkeypatch.setattr(subprocess, "run", powershell)
     (tmp_path / "pythonw.exe").touch()
     with pytest.raises(InputError, match=r"Pierwright\.lnk cannot be made: Access denied$"):
-        Entry(tmp_path / "Programs", tmp_path / "data", "win32", tmp_path / "python.exe").make()
+        DesktopEntry(tmp_path / "Programs", tmp_path / "data", "win32", tmp_path / "python.exe").make()
     assert asked["ENTRY_PROGRAM"] == str(tmp_path / "pythonw.exe")
     assert not QImage(asked["ENTRY_ICON"]).isNull()
 

@@ -7,7 +7,7 @@ from pierwright.app.help.shortcuts import shortcut_list
 from pierwright.app.tree_headings import with_headings
 from pierwright.core.checks.records import Verdict
 from pierwright.core.model.paths import part_at
-from pierwright.widgets.model_tree import Heading, Node
+from pierwright.widgets.model_tree import Node, TreeHeading
 
 
 @pytest.fixture
@@ -99,7 +99,7 @@ def test_a_heading_shows_trouble_but_never_a_tick():
         types = [Node(("viaduct", "pier_type", n), "", verdict) for n, verdict in enumerate(verdicts)]
         return with_headings([Node(("viaduct",), "", None, types)])[0].children[0]
 
-    assert isinstance(heading(None), Heading)
+    assert isinstance(heading(None), TreeHeading)
     assert heading(Verdict.PASS, None).verdict is None
     assert heading(Verdict.PASS, Verdict.FAIL, Verdict.NOT_CHECKED).verdict is Verdict.FAIL
 

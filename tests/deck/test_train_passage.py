@@ -6,7 +6,7 @@ from deck.railway_cases import EI, SPAN, outcome, typed, viaduct_project
 from pytest import approx
 
 from pierwright.core.codes.ch5_bridges import real_trains as rules
-from pierwright.core.deck.rail_modes import Crossing, bending_modes, with_torsion
+from pierwright.core.deck.rail_modes import TrainCrossing, bending_modes, with_torsion
 from pierwright.core.errors import InputError
 from pierwright.core.files.axles import with_axles
 from pierwright.core.model.elements.passage import Construction, TrainPassage
@@ -38,7 +38,7 @@ def test_the_first_mode_in_torsion():
 
 @pytest.mark.parametrize("speed", [150, 400])
 def test_one_moving_force_follows_the_closed_form(speed):
-    crossing = Crossing(bending_modes(girder()), FORCE, 0.0, (100, 400))
+    crossing = TrainCrossing(bending_modes(girder()), FORCE, 0.0, (100, 400))
     t = np.arange(int(25 / crossing.step)) * crossing.step / (speed / 3.6)
     moved, accelerated = (crossing.modes.shapes[6] @ each[:, : len(t)] for each in crossing.response(speed))
     sag, shake = np.zeros((2, len(t)))
@@ -52,7 +52,7 @@ def test_one_moving_force_follows_the_closed_form(speed):
 
 
 def test_a_force_leaves_the_first_mode_at_rest_at_a_speed_of_cancellation():
-    crossing = Crossing(bending_modes(girder()), FORCE, 0.0, (100, 400))
+    crossing = TrainCrossing(bending_modes(girder()), FORCE, 0.0, (100, 400))
 
     def left(parameter):
         return np.abs(crossing.response(parameter * 2 * FIRST * 25 * 3.6)[1][0, int(25 / crossing.step) + 2 :]).max()

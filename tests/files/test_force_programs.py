@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.forces import ChoiceNeeded, Layout, open_tables, open_text, read_forces, summary
+from pierwright.core.files.forces import ChoiceNeeded, TableLayout, open_tables, open_text, read_forces, summary
 from pierwright.core.model.force_import import ForceImport
 
 DATA = Path(__file__).parent / "data"
@@ -42,7 +42,7 @@ def test_reactions_give_the_forces_of_the_section_above():
         "Node\tLoad\tFX (kN)\tFY (kN)\tFZ (kN)\tMX (kN*m)\tMY (kN*m)\tMZ (kN*m)\n1\tSLU\t-10\t-20\t900\t160\t-80\t-3\n"
         "SUMMATION OF REACTION FORCES PRINTOUT\n\tLoad\tFX (kN)\tFY (kN)\tFZ (kN)\n\tSLU\t-10\t-20\t900\n"
     )
-    assert midas.defaults[0].layout is Layout.MIDAS_REACTIONS
+    assert midas.defaults[0].layout is TableLayout.MIDAS_REACTIONS
     assert midas.convert().table.values.tolist() == [AT_THE_BASE]
 
 
@@ -101,7 +101,7 @@ def test_what_a_preview_shows():
     opened = open_tables(PRINTED)
     frames = opened.candidates[0]
     assert (frames.layout, frames.headers[5], frames.units[5], frames.table.cell(0, frames.table.columns[5])) == (
-        Layout.CSI_FRAME_FORCES,
+        TableLayout.CSI_FRAME_FORCES,
         "P",
         "KN",
         "-900.000",

@@ -1,4 +1,4 @@
-"""TOML as people type it: slips get a plain cure with their line, and choices are read in any letter case."""
+"""TOML as people type it: mistakes get a plain cure with their line, and choices are read in any letter case."""
 
 import pytest
 from hypothesis import given
@@ -88,7 +88,7 @@ def refusal(text):
         ('name = "a" b', "follows the value"),
     ],
 )
-def test_a_slip_is_named_with_its_line_and_cure(line, cure):
+def test_a_mistake_is_named_with_its_line_and_cure(line, cure):
     said = refusal(f"first = 1\n{line}\nlast = [1,2]\n")
     assert f"line 2 ({line})" in said and cure in said
     assert ("decimal comma" in said) == cure.startswith(("1,4", "write"))

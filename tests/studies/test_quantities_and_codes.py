@@ -11,8 +11,8 @@ from pierwright.core.model.paths import with_part
 from pierwright.core.model.project import Project
 from pierwright.core.report.tables import project_table
 from pierwright.core.studies.editions import EDITIONS, Compared, Difference, compare_editions
-from pierwright.core.studies.margins import Element, Margin
-from pierwright.core.studies.quantities import Part, quantities_of
+from pierwright.core.studies.margins import CheckedElement, Margin
+from pierwright.core.studies.quantities import MeasuredPart, quantities_of
 
 
 def kg(diameter):
@@ -32,17 +32,19 @@ def test_a_pier_down_to_its_piles_and_the_totals():
     project = with_part(viaduct(founded=True), ("viaduct", "support", 2, "link"), {"width": 10.0, "thickness": 0.25})
     found, kind, piles = quantities_of(project), project.viaduct.pier_type[0], project.viaduct.foundation[0].piles
     own = {item.part: item for item in found.items if item.element == "P2"}
-    assert own[Part.SHAFT].concrete == pytest.approx(math.pi * 1.4**2 * (8 - kind.head_height), rel=2e-3)
-    assert own[Part.HEAD].concrete == pytest.approx(1.5 * 3 * 8) and math.isnan(own[Part.HEAD].bars)
+    assert own[MeasuredPart.SHAFT].concrete == pytest.approx(math.pi * 1.4**2 * (8 - kind.head_height), rel=2e-3)
+    assert own[MeasuredPart.HEAD].concrete == pytest.approx(1.5 * 3 * 8) and math.isnan(own[MeasuredPart.HEAD].bars)
     mat = 7.8 * 67 + 9.8 * 53
-    assert (own[Part.CAP].concrete, own[Part.CAP].bars) == pytest.approx((160, mat * (2 * kg(30) + kg(26))))
-    assert own[Part.PILES].length == 42 * piles.grid.count_L * piles.grid.count_T
-    assert own[Part.PILES].bars == pytest.approx(own[Part.PILES].length * found.per_metre[-1].bars)
-    assert own[Part.LINK_SLAB].concrete == pytest.approx(2.5 * 2 * max(bearing.x for bearing in kind.bearing))
+    assert (own[MeasuredPart.CAP].concrete, own[MeasuredPart.CAP].bars) == pytest.approx(
+        (160, mat * (2 * kg(30) + kg(26)))
+    )
+    assert own[MeasuredPart.PILES].length == 42 * piles.grid.count_L * piles.grid.count_T
+    assert own[MeasuredPart.PILES].bars == pytest.approx(own[MeasuredPart.PILES].length * found.per_metre[-1].bars)
+    assert own[MeasuredPart.LINK_SLAB].concrete == pytest.approx(2.5 * 2 * max(bearing.x for bearing in kind.bearing))
     *kinds, total = found.totals()
     for parts in (kinds, found.by_element(), found.items):
         assert sum(part.concrete for part in parts) == pytest.approx(total.concrete)
-    without_bars = 3 * 36 + own[Part.LINK_SLAB].concrete
+    without_bars = 3 * 36 + own[MeasuredPart.LINK_SLAB].concrete
     assert total.ratio == pytest.approx((total.bars + total.stirrups) / (total.concrete - without_bars))
 
 
@@ -75,7 +77,7 @@ def test_each_column_is_the_project_checked_under_that_code():
 def test_a_failed_check_that_one_code_lacks_is_a_difference_of_verdict():
     for verdict, expected in ((Verdict.FAIL, Difference.VERDICT), (Verdict.PASS, Difference.SCOPE)):
         margin = Margin(1.0, 1.0, verdict, False, "", "")
-        assert Compared(Element((), "P1"), Check.LEG_SPACING, (None, margin, margin)).difference is expected
+        assert Compared(CheckedElement((), "P1"), Check.LEG_SPACING, (None, margin, margin)).difference is expected
 
 
 def test_the_eurocode_column_says_what_it_borrows():

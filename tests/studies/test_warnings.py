@@ -17,14 +17,14 @@ from pierwright.core.model.project_variants import applied
 from pierwright.core.report.chapters.summary import summary
 from pierwright.core.report.document import TableBlock
 from pierwright.core.section.starters import starters
+from pierwright.core.studies.input_warnings import WarningFinder, WarningKind, warning_lines, warnings_of
 from pierwright.core.studies.inputs import input_named, inputs_of
 from pierwright.core.studies.quantities import quantities_of
-from pierwright.core.studies.slips import Kind, SlipFinder, slips_of, warning_lines
 
 
 def only(project, result=None):
-    [slip] = slips_of(project, result)
-    return slip.kind, str(slip.text)
+    [warning] = warnings_of(project, result)
+    return warning.kind, str(warning.text)
 
 
 @pytest.mark.parametrize("example", ["sections", "rail-viaduct", "existing-viaduct", "river-bridge"])
@@ -33,7 +33,7 @@ def test_the_examples_raise_no_false_alarm(example):
     # The printed matrix of the rail viaduct does have two columns of zeros.
     true = ["In no combination: Q3a_B1_SW2, Q3f_B1_LM71."] * (example == "rail-viaduct")
     for name in whole.variant_names:
-        assert [str(slip.text) for slip in slips_of(applied(whole, name).project)] == true
+        assert [str(warning.text) for warning in warnings_of(applied(whole, name).project)] == true
 
 
 def test_new_parts_raise_none():
@@ -49,17 +49,17 @@ def test_new_parts_raise_none():
 @pytest.mark.parametrize(
     ("key", "value", "kind", "words"),
     [
-        ("forces.all", 1000, Kind.UNITS, "N / daN"),
-        ("forces.all", 100, Kind.UNITS, "N / daN"),
-        ("forces.all", 0.001, Kind.UNITS, "MN"),
-        ("forces.ML", 1e6, Kind.UNITS, "Nmm"),
-        ("forces.N", -1, Kind.SIGN, "sign reversed"),
-        ("bars.1.cover", 0.05, Kind.UNITS, "0.05 mm is outside"),
-        ("bars.1.diameter", 21, Kind.UNUSUAL, "not sold"),
-        ("region.r1.size_T", 200, Kind.UNITS, "another unit"),
+        ("forces.all", 1000, WarningKind.UNITS, "N / daN"),
+        ("forces.all", 100, WarningKind.UNITS, "N / daN"),
+        ("forces.all", 0.001, WarningKind.UNITS, "MN"),
+        ("forces.ML", 1e6, WarningKind.UNITS, "Nmm"),
+        ("forces.N", -1, WarningKind.SIGN, "sign reversed"),
+        ("bars.1.cover", 0.05, WarningKind.UNITS, "0.05 mm is outside"),
+        ("bars.1.diameter", 21, WarningKind.UNUSUAL, "not sold"),
+        ("region.r1.size_T", 200, WarningKind.UNITS, "another unit"),
     ],
 )
-def test_slips_of_a_section(key, value, kind, words):
+def test_warnings_of_a_section(key, value, kind, words):
     project = of_columns()
     found, text = only(input_named(project, f"section.s1.{key}").set_in(project, value))
     assert found is kind and words in text
@@ -68,25 +68,25 @@ def test_slips_of_a_section(key, value, kind, words):
 @pytest.mark.parametrize(
     ("change", "kind", "words"),
     [
-        ({"N_kN": 300}, Kind.SIGN, "tension in U5"),
-        ({"N_kN": -5}, Kind.UNITS, "under a hundredth"),
-        ({"N_kN": -5000, "VL_kN": 30_000}, Kind.UNITS, "hundred times"),
-        ({"N_kN": -9000, "limit_state": "SLS-frequent"}, Kind.COMBINATIONS, "exceed"),
+        ({"N_kN": 300}, WarningKind.SIGN, "tension in U5"),
+        ({"N_kN": -5}, WarningKind.UNITS, "under a hundredth"),
+        ({"N_kN": -5000, "VL_kN": 30_000}, WarningKind.UNITS, "hundred times"),
+        ({"N_kN": -9000, "limit_state": "SLS-frequent"}, WarningKind.COMBINATIONS, "exceed"),
     ],
 )
 def test_one_odd_row(change, kind, words):
-    [slip] = slips_of(of_columns(column(forces=[*ROWS, {"combination": "U5"} | change])))
-    assert (slip.kind, slip.row) == (kind, 5) and words in str(slip.text)
+    [warning] = warnings_of(of_columns(column(forces=[*ROWS, {"combination": "U5"} | change])))
+    assert (warning.kind, warning.row) == (kind, 5) and words in str(warning.text)
 
 
 def test_tension_is_usual_in_a_pile_and_a_little_in_an_earthquake():
-    assert not slips_of(of_columns(column(member={"kind": "pile"}, forces=[*ROWS, {"N_kN": 3000}])))
-    assert not slips_of(of_columns(column(forces=[*ROWS, {"N_kN": 300, "limit_state": "seismic"}])))
+    assert not warnings_of(of_columns(column(member={"kind": "pile"}, forces=[*ROWS, {"N_kN": 3000}])))
+    assert not warnings_of(of_columns(column(forces=[*ROWS, {"N_kN": 300, "limit_state": "seismic"}])))
 
 
 def test_swapped_moments():
     swapped = [row | {"ML_kNm": row.get("MT_kNm", 0), "MT_kNm": row.get("ML_kNm", 0)} for row in ROWS]
-    assert only(of_columns(column(forces=swapped)))[0] is Kind.AXES
+    assert only(of_columns(column(forces=swapped)))[0] is WarningKind.AXES
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_swapped_moments():
         (("support", 2, "foundation"), None, "under P2"),
     ],
 )
-def test_slips_of_a_viaduct(path, value, words):
+def test_warnings_of_a_viaduct(path, value, words):
     assert words in only(with_part(viaduct(founded=True), ("viaduct", *path), value))[1]
 
 
@@ -119,12 +119,12 @@ def imported(weight, category="G1", **changes):
 
 
 def test_imported_reactions():
-    assert not slips_of(imported(3000))
-    assert only(imported(3000, generated={}))[0] is Kind.TWICE
-    assert only(imported(3e6))[0] is Kind.UNITS
-    assert only(imported(300, "traffic-part")) == (Kind.COMBINATIONS, "In no combination: D.")
+    assert not warnings_of(imported(3000))
+    assert only(imported(3000, generated={}))[0] is WarningKind.TWICE
+    assert only(imported(3e6))[0] is WarningKind.UNITS
+    assert only(imported(300, "traffic-part")) == (WarningKind.COMBINATIONS, "In no combination: D.")
     lifted = imported(-3000, earthquake=None, generated=dict.fromkeys(("permanent", "traffic", "wind"), False))
-    assert [slip.kind for slip in slips_of(lifted, check_project(lifted).viaduct)] == [Kind.SIGN] * 2
+    assert [warning.kind for warning in warnings_of(lifted, check_project(lifted).viaduct)] == [WarningKind.SIGN] * 2
 
 
 def test_own_combinations():
@@ -139,26 +139,26 @@ def test_a_damper_does_nothing_beside_rigid_bearings_but_works_beside_rubber():
     damper, rubber = ({"device": key, "direction": "T"} for key in ("a1", "a2"))
     path = ("viaduct", "support", 1, "mounted")
     assert "does nothing along T at P1" in warning_lines(with_part(project, path, [damper]))[-1]
-    assert not slips_of(with_part(project, path, [damper, rubber]))
+    assert not warnings_of(with_part(project, path, [damper, rubber]))
 
 
 def test_following_edits_finds_what_a_fresh_look_finds():
-    finder, project = SlipFinder(), of_columns(column(), column("Other"))
+    finder, project = WarningFinder(), of_columns(column(), column("Other"))
     wrong = with_part(project, ("section", 1, "bars", 0, "cover"), 4.0)
     for each in (project, wrong, wrong.edited(section=wrong.section[1:]), project):
-        assert finder.slips(each) == slips_of(each)
+        assert finder.warnings(each) == warnings_of(each)
 
 
 @pytest.mark.parametrize("example", ["sections", "river-bridge"])
 def test_any_valid_input_can_be_looked_at_and_measured(example):
-    chance, project, finder = random.Random(1), load_example(example), SlipFinder()
+    chance, project, finder = random.Random(1), load_example(example), WarningFinder()
     inputs = inputs_of(project)
     for _ in range(40):
         for each in chance.sample(inputs, 5):
             with contextlib.suppress(InputError):
                 value = (each.present if each.present > 0 else 1) * chance.choice([0, -1, 1e-3, 0.1, 10, 1e3])
                 project = each.set_in(project, value)
-        assert finder.slips(project) == slips_of(project)
+        assert finder.warnings(project) == warnings_of(project)
     assert warning_lines(project) and len(quantities_of(project).per_metre) == len(project.section)
 
 

@@ -14,7 +14,7 @@ from pierwright.core.codes.ch5_bridges import real_trains as rules
 from pierwright.core.codes.ch5_bridges.rail_service import STATIC_SPEED, UNIFORM_TORSION
 from pierwright.core.deck.rail_bending import twist_line
 from pierwright.core.deck.rail_line import RailDeck, is_steel
-from pierwright.core.deck.train_sweep import Passage, Sweep, outer_track, speeds_between
+from pierwright.core.deck.train_sweep import Passage, SpeedSweep, outer_track, speeds_between
 from pierwright.core.errors import InputError
 from pierwright.core.frame.building import on_one_thread
 from pierwright.core.language import N_, Message, message, number, tr
@@ -77,13 +77,13 @@ class TrainPassageResult(ElementResult):
             for n, sweep in enumerate(self.sweeps.values()):
                 sweep.run(part_of(progress, n / len(firsts), (n + 1) / len(firsts)))
 
-    def _sweep(self, girder: RailDeck) -> Sweep:
+    def _sweep(self, girder: RailDeck) -> SpeedSweep:
         own = self.element
         damping = own.damping or rules.least_damping(own.construction, float(girder.unit.lengths.max()))
-        return Sweep(girder, self.line.rail, self.trains, self.speeds, damping)
+        return SpeedSweep(girder, self.line.rail, self.trains, self.speeds, damping)
 
     @property
-    def worst(self) -> tuple[Named, Sweep]:
+    def worst(self) -> tuple[Named, SpeedSweep]:
         return max(self.sweeps.items(), key=lambda pair: pair[1].worst.acceleration)
 
     @cached_property
@@ -91,7 +91,7 @@ class TrainPassageResult(ElementResult):
         sweep = self.worst[1]
         return sweep.history(sweep.worst)
 
-    def _cited(self, clause: Clause, sweep: Sweep) -> Citation:
+    def _cited(self, clause: Clause, sweep: SpeedSweep) -> Citation:
         """The clause, with the values of EN 1991-2 on which the analysis of this deck rests."""
         used = {rules.SPEED_RANGE: True, rules.HSLM_A: self.element.hslm, rules.DRY_BALLAST: len(sweep.modes) > 1}
         return clause.under(self.line.edition).noting(*(note for note, is_used in used.items() if is_used))
@@ -110,7 +110,7 @@ class TrainPassageResult(ElementResult):
             doubts.append(message("The deck has the modulus of steel, but the damping of concrete is chosen."))
         return doubts
 
-    def _working(self, sweep: Sweep, passage: Passage) -> Working:
+    def _working(self, sweep: SpeedSweep, passage: Passage) -> Working:
         """A working that starts with the modes, the damping and the track defects of one passage."""
         work, frequencies = Working(self.line.edition), sweep.modes[passage.light].frequencies
         first = N_("First frequency, with light ballast") if passage.light else N_("First frequency")
@@ -124,7 +124,7 @@ class TrainPassageResult(ElementResult):
         work.apply(rules.k_d[self.line.rail.maintenance])
         return work
 
-    def _acceleration(self, sweep: Sweep) -> tuple[CheckRecord, Passage]:
+    def _acceleration(self, sweep: SpeedSweep) -> tuple[CheckRecord, Passage]:
         worst, cited = sweep.worst, self._cited(rules.ACCELERATION, sweep)
         work = self._working(sweep, worst)
         work.given(Quantity("x", N_("From the start of the deck"), "m"), worst.x)
@@ -136,7 +136,7 @@ class TrainPassageResult(ElementResult):
             cited = cited.noting(rules.HIGHER_MODES)
         return compared(Check.DECK_ACCELERATION, cited, peak, self.limit, "m/s²", *work.steps), worst
 
-    def _dynamic_factor(self, sweep: Sweep) -> tuple[CheckRecord, Passage]:
+    def _dynamic_factor(self, sweep: SpeedSweep) -> tuple[CheckRecord, Passage]:
         worst = max(sweep.passages, key=lambda each: each.ratio)
         work, deflection = self._working(sweep, worst), worst.deflection / scale_of("mm")
         work.given(Quantity("δ0", N_("Peak on a track without defects"), "mm"), deflection / worst.defects)
@@ -150,7 +150,7 @@ class TrainPassageResult(ElementResult):
         cited = self._cited(rules.REAL_DYNAMIC_FACTOR, sweep)
         return compared(Check.DYNAMIC_FACTOR, cited, needed, factor, "", *work.steps), worst
 
-    def _twist(self, sweep: Sweep) -> tuple[CheckRecord, Passage]:
+    def _twist(self, sweep: SpeedSweep) -> tuple[CheckRecord, Passage]:
         """The twist at rest on the outer track, times the greatest dynamic factor of each train."""
         lever, found = outer_track(self.line.rail), []
         for name, train in self.trains.items():
@@ -169,7 +169,7 @@ class TrainPassageResult(ElementResult):
         cited = self._cited(rules.REAL_TRAIN_TWIST, sweep).noting(UNIFORM_TORSION)
         return compared(Check.DECK_TWIST, cited, moving, rules.GREATEST_TWIST, "mm", *work.steps), passage
 
-    def _of_deck(self, level: Named, sweep: Sweep) -> Iterator[CheckRecord]:
+    def _of_deck(self, level: Named, sweep: SpeedSweep) -> Iterator[CheckRecord]:
         rail, found = self.line.rail, [self._acceleration(sweep), self._dynamic_factor(sweep)]
         if rail.speed > STATIC_SPEED and outer_track(rail):
             found.append(self._twist(sweep))

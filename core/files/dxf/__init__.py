@@ -9,8 +9,8 @@ from pierwright.core.files.dxf.choices import (
     parse_numbered_roles,
     parse_roles,
 )
-from pierwright.core.files.dxf.conversion import ImportedDrawing, Shape
-from pierwright.core.files.dxf.drawing import Drawing, Layer, open_drawing
+from pierwright.core.files.dxf.conversion import DrawnShape, ImportedDrawing
+from pierwright.core.files.dxf.drawing import DxfDrawing, Layer, open_drawing
 from pierwright.core.files.dxf.export import export_dxf
 from pierwright.core.files.dxf.facts import as_typed, drawing_facts
 from pierwright.core.files.dxf.import_record import all_guesses, drawing_record
@@ -21,16 +21,16 @@ from pierwright.core.files.dxf.questions import doubted_items, drawing_guesses
 __all__ = [
     "MAX_GAP_MM",
     "METRES",
-    "Drawing",
     "DrawingFault",
+    "DrawnShape",
     "DxfChoices",
+    "DxfDrawing",
     "ImportedDrawing",
     "Layer",
     "ListedLoop",
     "Omission",
     "Reason",
     "Role",
-    "Shape",
     "Skipped",
     "alike",
     "all_guesses",

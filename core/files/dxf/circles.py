@@ -11,12 +11,12 @@ from pierwright.core.files.dxf.answers import BARS, STARTERS, TUBES, VOID, Answe
 from pierwright.core.files.dxf.bars import USUAL_SIZES, Bar
 from pierwright.core.files.dxf.choices import Role
 from pierwright.core.files.dxf.items import Item
-from pierwright.core.files.dxf.layer_names import Named, meanings, named
+from pierwright.core.files.dxf.layer_names import LayerWord, meanings, named
 from pierwright.core.files.dxf.loops import Loop
 
 _LARGEST_BAR, _SMALLEST_TUBE, _NEAR_A_FACE = 40, 36, 250
 _MOST_TUBES, _FEWEST_BARS = 8, 4
-_NOT_BARS = (Named.NOTES, Named.FRAME, Named.SONIC_TUBE, Named.TUBE, Named.DUCT)
+_NOT_BARS = (LayerWord.NOTES, LayerWord.FRAME, LayerWord.SONIC_TUBE, LayerWord.TUBE, LayerWord.DUCT)
 # After any codes of formatting.
 _POSITION_NUMBER = re.compile(r"(.*;)?\s*\w{1,3}\s*}*")
 
@@ -48,11 +48,11 @@ def _bubbles(circles: list[Bar], texts: Sequence[Item], mm: float) -> set[Bar]:
 
 
 def _is_starter(circle: Bar) -> bool:
-    return Named.STARTER in meanings(circle.loop.layer)
+    return LayerWord.STARTER in meanings(circle.loop.layer)
 
 
 def _is_on_bar_layer(circle: Bar) -> bool:
-    return (circle.loop.role is Role.BARS and not circle.loop.is_chosen) or named(circle.loop.layer) is Named.BARS
+    return (circle.loop.role is Role.BARS and not circle.loop.is_chosen) or named(circle.loop.layer) is LayerWord.BARS
 
 
 class _CircleJudge:
@@ -75,9 +75,9 @@ class _CircleJudge:
     def answers(self, group: list[Bar]) -> Answers:
         layer, size = group[0].loop.layer, group[0].diameter
         if named(layer) in _NOT_BARS:
-            answer = VOID if named(layer) is Named.DUCT else TUBES
-            return (answer, BARS) if self._main is None or Named.BARS in meanings(layer) else (answer,)
-        if named(layer) is Named.VOID:
+            answer = VOID if named(layer) is LayerWord.DUCT else TUBES
+            return (answer, BARS) if self._main is None or LayerWord.BARS in meanings(layer) else (answer,)
+        if named(layer) is LayerWord.VOID:
             return (VOID,)
         if group[0] in self._bubbles:
             return (BARS, TUBES) if self._main in (None, (layer, size)) else (TUBES, BARS)

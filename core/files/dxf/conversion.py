@@ -11,7 +11,7 @@ from pierwright.core.files.dxf.curves import XY, Affine
 from pierwright.core.files.dxf.items import SOLIDS, DrawingFault, Reason, Skipped, grouped
 from pierwright.core.files.dxf.loops import Loop
 from pierwright.core.files.dxf.remarks import reading_notes, refuse_broken_outlines, unit_notes
-from pierwright.core.files.dxf.survey import Body, Part, Survey
+from pierwright.core.files.dxf.survey import DrawnBody, DrawnRegion, Survey
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, number, tr
 from pierwright.core.limits import MAX_BAR_RULES, MAX_BARS, MAX_REGIONS, MAX_VERTICES
@@ -29,7 +29,7 @@ _BARE_FACE_MM = 0.01
 
 
 @dataclass(frozen=True)
-class Shape:
+class DrawnShape:
     """One of the separate shapes. `area` and `size` are in metres, `place` in the coordinates of the drawing."""
 
     area: float
@@ -53,7 +53,7 @@ class ImportedDrawing:
     skipped: tuple[Skipped, ...]
     notes: tuple[str, ...]
     unit: str
-    shapes: tuple[Shape, ...]
+    shapes: tuple[DrawnShape, ...]
     placement: Affine
     jacket: tuple[int, ...]
 
@@ -78,11 +78,11 @@ class ImportedDrawing:
         return float(sum(1e6 * len(rule.points) * bar_area(rule.diameter) for rule in self.bars))
 
 
-def is_export(body: Body) -> bool:
+def is_export(body: DrawnBody) -> bool:
     return any(part.outline.layer.upper() == CONCRETE_LAYER for part in body.parts)
 
 
-def chosen_bodies(survey: Survey, wanted: tuple[int, ...] | None) -> list[Body]:
+def chosen_bodies(survey: Survey, wanted: tuple[int, ...] | None) -> list[DrawnBody]:
     bodies = survey.bodies
     if wanted is not None:
         return [body for position, body in enumerate(bodies) if position in wanted]
@@ -90,7 +90,7 @@ def chosen_bodies(survey: Survey, wanted: tuple[int, ...] | None) -> list[Body]:
     return list(filter(is_export, bodies)) or ([body for body in bodies if len(body.bars) >= 3] or bodies)[:1]
 
 
-def shapes_of(survey: Survey, unit: str, wanted: tuple[int, ...] | None) -> tuple[Shape, ...]:
+def shapes_of(survey: Survey, unit: str, wanted: tuple[int, ...] | None) -> tuple[DrawnShape, ...]:
     chosen, metres = chosen_bodies(survey, wanted), METRES[unit]
     shapes = []
     for body in survey.bodies:
@@ -98,7 +98,7 @@ def shapes_of(survey: Survey, unit: str, wanted: tuple[int, ...] | None) -> tupl
         size, place = ((right - left) * metres, (top - bottom) * metres), ((left + right) / 2, (bottom + top) / 2)
         holes = int(shapely.get_num_interior_rings(shapely.get_parts(body.polygon)).sum())
         area, layer = body.polygon.area * metres**2, body.loops[0].layer
-        shapes.append(Shape(area, size, holes, len(body.bars), layer, place, body in chosen))
+        shapes.append(DrawnShape(area, size, holes, len(body.bars), layer, place, body in chosen))
     return tuple(shapes)
 
 
@@ -155,7 +155,7 @@ def _why_no_outline(survey: Survey) -> str:
     return tr("the drawing has no closed outline for the concrete. Left out: {found}", found=found)
 
 
-def _shape_notes(shapes: Sequence[Shape]) -> list[str]:
+def _shape_notes(shapes: Sequence[DrawnShape]) -> list[str]:
     chosen = [str(position) for position, shape in enumerate(shapes, start=1) if shape.chosen]
     notes = []
     if len(chosen) < len(shapes):
@@ -166,7 +166,9 @@ def _shape_notes(shapes: Sequence[Shape]) -> list[str]:
     return notes
 
 
-def _regions(parts: list[Part], placement: Affine, mm: float, notes: list[str]) -> list[tuple[Part, Polygon]]:
+def _regions(
+    parts: list[DrawnRegion], placement: Affine, mm: float, notes: list[str]
+) -> list[tuple[DrawnRegion, Polygon]]:
     if len(parts) > MAX_REGIONS or any(len(part.holes) > _MAX_VOIDS for part in parts):
         text = N_("the section has more than {regions} outlines, or one with more than {voids} voids")
         raise InputError(tr(text, regions=MAX_REGIONS, voids=_MAX_VOIDS))
@@ -187,7 +189,7 @@ def _regions(parts: list[Part], placement: Affine, mm: float, notes: list[str]) 
     return regions
 
 
-def _rings_of(part: Part, rings: dict[Loop, Ring], mm: float) -> list[list[Ring]]:
+def _rings_of(part: DrawnRegion, rings: dict[Loop, Ring], mm: float) -> list[list[Ring]]:
     """The outline and the holes of each piece. A niche, or a core with a bare face, is no hole and is cut out."""
     near = _BARE_FACE_MM * mm
     at_face = [hole for hole in part.holes if hole.polygon.distance(part.outline.polygon.exterior) <= near]
@@ -222,7 +224,7 @@ def _within_vertex_limit(loops: list[Loop], mm: float, notes: list[str]) -> dict
 
 
 def _bars(
-    bodies: list[Body], placement: Affine, jacket: shapely.Geometry, steel: Steel | None
+    bodies: list[DrawnBody], placement: Affine, jacket: shapely.Geometry, steel: Steel | None
 ) -> tuple[BarPoints, ...]:
     """A rule for each diameter. The bars in the `jacket` have rules of their own, with its `steel`."""
     centres: dict[tuple[bool, float], list[XY]] = {}

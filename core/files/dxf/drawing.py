@@ -9,7 +9,7 @@ from pathlib import Path
 from pierwright.core.errors import InputError
 from pierwright.core.files.contents import file_contents
 from pierwright.core.files.dxf.choices import KNOWN_LAYERS, MAX_GAP_MM, METRES, DxfChoices, Role
-from pierwright.core.files.dxf.conversion import ImportedDrawing, Shape, chosen_bodies, converted, shapes_of
+from pierwright.core.files.dxf.conversion import DrawnShape, ImportedDrawing, chosen_bodies, converted, shapes_of
 from pierwright.core.files.dxf.items import SOLIDS, DrawingFault, Item, Left, Reason
 from pierwright.core.files.dxf.loops import MAX_LOOPS, find_loops
 from pierwright.core.files.dxf.lost_voids import hatch_islands
@@ -34,7 +34,7 @@ class Layer:
     off: bool
 
 
-class Drawing:
+class DxfDrawing:
     """`unit` is the one that the file states, or None. `layers` are those with something in model space."""
 
     def __init__(
@@ -53,7 +53,7 @@ class Drawing:
             for layer in sorted(holds, key=str.casefold)
         )
 
-    def shapes(self, choices: DxfChoices = _DEFAULTS) -> tuple[Shape, ...]:
+    def shapes(self, choices: DxfChoices = _DEFAULTS) -> tuple[DrawnShape, ...]:
         """The separate shapes, the largest first. They can be listed even where `convert` refuses the chosen ones."""
         return shapes_of(self.survey(choices), self._unit(choices), choices.shapes)
 
@@ -174,7 +174,7 @@ class Drawing:
         return DrawingFault(tr(text, where=where, kind=item.kind, layer=shortened(item.layer)), item.place)
 
 
-def open_drawing(path: Path, progress: Progress = no_progress) -> Drawing:
+def open_drawing(path: Path, progress: Progress = no_progress) -> DxfDrawing:
     """The content decides the format, never the extension."""
     # Here, because ezdxf takes too long to load for the start of the program.
     from pierwright.core.files.dxf.model_space import ModelSpace
@@ -182,4 +182,4 @@ def open_drawing(path: Path, progress: Progress = no_progress) -> Drawing:
     name = shortened(path.name, 100)
     space = ModelSpace(file_contents(path), name, progress)
     progress(1.0)
-    return Drawing(name, space.unit, space.items, space.frozen, space.off, space.notes)
+    return DxfDrawing(name, space.unit, space.items, space.frozen, space.off, space.notes)

@@ -20,7 +20,7 @@ from ezdxf.math import Vec3
 from pierwright.core.files.dxf.curves import LARGEST_NUMBER, Affine, arc_ring, circle_ring, fitted
 from pierwright.core.files.dxf.hatches import hatch_rings
 from pierwright.core.files.dxf.items import TEXTS, Item, Reason
-from pierwright.core.files.dxf.records import Record
+from pierwright.core.files.dxf.records import DxfRecord
 from pierwright.core.model.regions import Ring
 
 _MOST_SPLINE_POINTS = 20_000
@@ -66,7 +66,7 @@ class _Unusable(Exception):
     """`args` holds the reason."""
 
 
-def read_entity(record: Record, vertices: Sequence[Record], layer: str) -> Item | Insert:
+def read_entity(record: DxfRecord, vertices: Sequence[DxfRecord], layer: str) -> Item | Insert:
     x, y = record.get(10), record.get(20)
     has_place = record.kind != "HATCH" and all(v is not None and abs(v) < LARGEST_NUMBER for v in (x, y))
     item = Item(record.kind, layer, (x, y) if has_place else None, line=record.line)
@@ -91,7 +91,7 @@ def read_entity(record: Record, vertices: Sequence[Record], layer: str) -> Item 
         return replace(item, unusable=Reason.DAMAGED)
 
 
-def _loaded(record: Record) -> Any:
+def _loaded(record: DxfRecord) -> Any:
     tags = [DXFTag(*tag) for tag in record.tags if 10 <= tag[0] < 100 or 210 <= tag[0] <= 230]
     counts = Counter(code for code, _ in record.tags)
     if (
@@ -134,7 +134,7 @@ def _flat(point: Any) -> complex:
     return complex(point[0], point[1])
 
 
-def _curve(entity: Any, item: Item, vertices: Sequence[Record]) -> Item:
+def _curve(entity: Any, item: Item, vertices: Sequence[DxfRecord]) -> Item:
     dxf = entity.dxf
     match item.kind:
         case "LINE":

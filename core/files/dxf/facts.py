@@ -8,7 +8,7 @@ from typing import Any
 from pierwright.core.errors import InputError
 from pierwright.core.files.dxf.choices import METRES, DxfChoices, Role
 from pierwright.core.files.dxf.conversion import ImportedDrawing
-from pierwright.core.files.dxf.drawing import Drawing, open_drawing
+from pierwright.core.files.dxf.drawing import DxfDrawing, open_drawing
 from pierwright.core.files.dxf.import_record import all_guesses
 from pierwright.core.files.dxf.numbering import alike, numbers_text
 from pierwright.core.files.dxf.remarks import PIER_SIZES
@@ -83,7 +83,7 @@ def drawing_facts(path: Path, choices: DxfChoices | None = None) -> dict[str, An
     }
 
 
-def as_typed(drawing: Drawing, choices: DxfChoices) -> ImportedDrawing:
+def as_typed(drawing: DxfDrawing, choices: DxfChoices) -> ImportedDrawing:
     """The import for the flags of a command, with refusals that name them."""
     if not (choices.unit or drawing.unit):
         raise _unit_needed(drawing, choices)
@@ -91,7 +91,7 @@ def as_typed(drawing: Drawing, choices: DxfChoices) -> ImportedDrawing:
     return drawing.convert(choices)
 
 
-def _unit_needed(drawing: Drawing, choices: DxfChoices) -> ChoiceNeeded:
+def _unit_needed(drawing: DxfDrawing, choices: DxfChoices) -> ChoiceNeeded:
     """The refusal for the command line, with the areas by which the user can tell the unit."""
     areas: list[float] = []
     # Which circles are bars and which are voids depends on the unit, so the first that makes a pier is tried.

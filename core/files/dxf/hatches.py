@@ -14,13 +14,13 @@ from ezdxf.lldxf.types import DXFTag
 from pierwright.core.files.dxf.curves import LARGEST_NUMBER, Affine, arc_ring, fitted, without_repeats
 from pierwright.core.files.dxf.items import Item
 from pierwright.core.files.dxf.joining import join
-from pierwright.core.files.dxf.records import Record
+from pierwright.core.files.dxf.records import DxfRecord
 from pierwright.core.model.regions import Ring
 
 _PATH_COUNT, _AFTER_PATHS, _TEXT_BOX = 91, 75, 8
 
 
-def hatch_rings(record: Record) -> tuple[Ring, ...]:
+def hatch_rings(record: DxfRecord) -> tuple[Ring, ...]:
     """Seen from above. There are none unless all can be read, as a lost one may be a void."""
     normal = [record.get(210, 0.0), record.get(220, 0.0), record.get(230, 1.0)]
     if record.damaged or math.hypot(*normal[:2]) > 1e-6 * abs(normal[2]):
@@ -34,7 +34,7 @@ def hatch_rings(record: Record) -> tuple[Ring, ...]:
     return tuple(plane.ring(ring, True) for ring in rings) if all(len(ring) > 1 for ring in rings) else ()
 
 
-def _paths(record: Record) -> Any:
+def _paths(record: DxfRecord) -> Any:
     codes = [code for code, _ in record.tags]
     start = codes.index(_PATH_COUNT) + 1
     tags = [DXFTag(*tag) for tag in record.tags[start : codes.index(_AFTER_PATHS, start)]]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pierwright.core.files.dxf.choices import DxfChoices, Role
-from pierwright.core.files.dxf.drawing import Drawing
+from pierwright.core.files.dxf.drawing import DxfDrawing
 from pierwright.core.files.dxf.items import Reason
 from pierwright.core.files.dxf.numbering import numbers_text
 from pierwright.core.files.dxf.questions import DrawingGuess, drawing_guesses, jacket_guess
@@ -14,13 +14,13 @@ from pierwright.core.language import N_, Message, message
 from pierwright.core.model.imports import ImportRecord, Wording
 
 
-def all_guesses(drawing: Drawing, choices: DxfChoices) -> list[DrawingGuess]:
+def all_guesses(drawing: DxfDrawing, choices: DxfChoices) -> list[DrawingGuess]:
     """Those about the lines, and that about the concrete of a jacket."""
     lacks_concrete = drawing.convert(choices).has_jacket and choices.jacket_concrete is None
     return [*drawing_guesses(drawing, choices), *([jacket_guess()] if lacks_concrete else [])]
 
 
-def drawing_record(drawing: Drawing, choices: DxfChoices) -> ImportRecord:
+def drawing_record(drawing: DxfDrawing, choices: DxfChoices) -> ImportRecord:
     def read(other: DxfChoices) -> dict[str, Any]:
         imported = drawing.convert(other)
         return {"region": imported.regions, "bars": imported.bars}
@@ -29,7 +29,7 @@ def drawing_record(drawing: Drawing, choices: DxfChoices) -> ImportRecord:
     return import_record(drawing.name, choices, all_guesses(drawing, choices), read, stated=stated, is_drawing=True)
 
 
-def _statements(drawing: Drawing, choices: DxfChoices) -> Iterator[Message]:
+def _statements(drawing: DxfDrawing, choices: DxfChoices) -> Iterator[Message]:
     imported = drawing.convert(choices)
     yield message(N_("Unit: {unit}, chosen") if choices.unit else N_("Unit: {unit}, from the file"), unit=imported.unit)
     if choices.quarter_turns % 4:

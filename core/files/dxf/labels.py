@@ -7,17 +7,25 @@ from collections.abc import Iterator
 import shapely
 
 from pierwright.core.files.dxf.items import Item
-from pierwright.core.files.dxf.layer_names import Named, meanings
-from pierwright.core.files.dxf.survey import Body, Survey
+from pierwright.core.files.dxf.layer_names import LayerWord, meanings
+from pierwright.core.files.dxf.survey import DrawnBody, Survey
 
 _FORMATTING = re.compile(r"\\[ACFHQTWcfp][^;\\]*;|[{}]")
 _BARS = re.compile(r"(?:(\d{1,4})\s*)?(?:[øφϕ⌀∅]|(?<![a-z])fi)\s*(\d\d)(?![.,]?\d)", re.IGNORECASE)
 _PITCH_OR_STIRRUP = re.compile(r"[/@]|\b(st|passo|ogni|pitch)\b", re.IGNORECASE)
-_NOT_MAIN_BARS = {Named.STIRRUP, Named.SONIC_TUBE, Named.DUCT, Named.TUBE, Named.RING, Named.VOID, Named.STARTER}
+_NOT_MAIN_BARS = {
+    LayerWord.STIRRUP,
+    LayerWord.SONIC_TUBE,
+    LayerWord.DUCT,
+    LayerWord.TUBE,
+    LayerWord.RING,
+    LayerWord.VOID,
+    LayerWord.STARTER,
+}
 _SMALLEST, _LARGEST, _SAME_SIZE = 12, 40, 0.6
 
 
-def contrary_labels(survey: Survey, bodies: list[Body]) -> list[Item]:
+def contrary_labels(survey: Survey, bodies: list[DrawnBody]) -> list[Item]:
     """The texts near the section that name a diameter which no circle has, as where bars are mere symbols."""
     drawn = Counter(bar.diameter for body in bodies for bar in body.bars)
     concrete = shapely.union_all([body.polygon for body in bodies])

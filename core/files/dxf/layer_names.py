@@ -5,7 +5,7 @@ from enum import Enum
 from functools import lru_cache
 
 
-class Named(Enum):
+class LayerWord(Enum):
     """Each value matches whole words of a name. Where several match, the first counts."""
 
     STIRRUP = r"\w*(staff|stirrup|spiral|legatur|cerchiatur|hoop)\w*|ties?|links?|spill[ei]"
@@ -27,10 +27,10 @@ class Named(Enum):
 
 
 @lru_cache(maxsize=1024)
-def meanings(layer: str) -> tuple[Named, ...]:
+def meanings(layer: str) -> tuple[LayerWord, ...]:
     words = " ".join(re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", layer))).lower()
-    return tuple(meaning for meaning in Named if re.search(rf"\b({meaning.value})\b", words))
+    return tuple(meaning for meaning in LayerWord if re.search(rf"\b({meaning.value})\b", words))
 
 
-def named(layer: str) -> Named | None:
+def named(layer: str) -> LayerWord | None:
     return next(iter(meanings(layer)), None)

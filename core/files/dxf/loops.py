@@ -15,7 +15,7 @@ from pierwright.core.files.dxf.choices import Role
 from pierwright.core.files.dxf.curves import XY, path_points, without_repeats
 from pierwright.core.files.dxf.items import Item, Left, Reason, left_out
 from pierwright.core.files.dxf.joining import Chain, join
-from pierwright.core.files.dxf.layer_names import Named, named
+from pierwright.core.files.dxf.layer_names import LayerWord, named
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_VERTICES
 from pierwright.core.section.outlines import flattened
@@ -194,12 +194,12 @@ def _weight(twin: Loop, outer: list[Loop]) -> int:
     """Of two lines at one place the one that says more is kept. The inner face of a jacket says least."""
     if twin.is_chosen:
         return 3
-    is_jacket = twin.role is Role.JACKET or (twin.role is Role.AUTOMATIC and named(twin.layer) is Named.JACKET)
+    is_jacket = twin.role is Role.JACKET or (twin.role is Role.AUTOMATIC and named(twin.layer) is LayerWord.JACKET)
     if is_jacket and any(other.layer == twin.layer for other in outer):
         return -1
     if twin.role is not Role.AUTOMATIC:
         return 2
-    return is_jacket or named(twin.layer) in (Named.CONCRETE, Named.OLD, Named.VOID)
+    return is_jacket or named(twin.layer) in (LayerWord.CONCRETE, LayerWord.OLD, LayerWord.VOID)
 
 
 def _are_twins(a: Loop, b: Loop, mm: float) -> bool:

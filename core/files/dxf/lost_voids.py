@@ -8,8 +8,8 @@ import shapely
 
 from pierwright.core.files.dxf.answers import STIRRUP
 from pierwright.core.files.dxf.items import Item, Reason
-from pierwright.core.files.dxf.layer_names import Named, named
-from pierwright.core.files.dxf.survey import Body, Survey
+from pierwright.core.files.dxf.layer_names import LayerWord, named
+from pierwright.core.files.dxf.survey import DrawnBody, Survey
 
 _FAR_FROM_FACES, _WIDEST_HALF_PITCH, _ON_A_FACE = 250, 300, 2
 _FEWEST_BARS, _MOST_PAIRS = 8, 1000
@@ -48,7 +48,7 @@ def sides_of_a_void(lines: list[Item], concrete: shapely.Geometry) -> list[Item]
     return inside if is_void and _is_lined(hull, fence, 0.08 * math.sqrt(hull.area)) else []
 
 
-def sides_of_a_web(lines: list[Item], bodies: list[Body], mm: float) -> list[Item]:
+def sides_of_a_web(lines: list[Item], bodies: list[DrawnBody], mm: float) -> list[Item]:
     """Two that run side by side across a void, on its layer. The diagonals that mark a void cross each other."""
     for void in (void for body in bodies for part in body.parts for void in part.voids):
         face, across = void.polygon.exterior, {}
@@ -63,7 +63,7 @@ def sides_of_a_web(lines: list[Item], bodies: list[Body], mm: float) -> list[Ite
     return []
 
 
-def inner_cage(survey: Survey, bodies: list[Body]) -> list[Item]:
+def inner_cage(survey: Survey, bodies: list[DrawnBody]) -> list[Item]:
     """The bars that stand far from every face, if they go round a large core of solid concrete."""
     for part in (part for body in bodies for part in body.parts):
         bars = survey.bars.inside(part.polygon)
@@ -100,5 +100,5 @@ def _is_spoken_for(core: shapely.Polygon, survey: Survey) -> bool:
         if finding.outline and (loop.is_chosen or finding.answers != (STIRRUP,))
     ]
     ignored = (item for item, why in survey.left if why is Reason.IGNORED and item.closed)
-    shapes += [shapely.multipoints(i.points).convex_hull for i in ignored if named(i.layer) is not Named.STIRRUP]
+    shapes += [shapely.multipoints(i.points).convex_hull for i in ignored if named(i.layer) is not LayerWord.STIRRUP]
     return any((shape & core).area > 0.5 * max(core.area, shape.area) for shape in shapes)

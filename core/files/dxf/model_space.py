@@ -8,7 +8,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.dxf.curves import LARGEST_NUMBER, Affine
 from pierwright.core.files.dxf.entities import Insert, read_entity
 from pierwright.core.files.dxf.items import Item, Reason
-from pierwright.core.files.dxf.records import Record, Records
+from pierwright.core.files.dxf.records import DxfRecord, Records
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, message, tr
 from pierwright.core.progress import Progress, part_of
@@ -24,7 +24,7 @@ _FROZEN, _EXTERNAL = 1, 4
 @dataclass
 class _Block:
     base: complex = 0
-    records: list[Record] = field(default_factory=list)
+    records: list[DxfRecord] = field(default_factory=list)
     damaged: bool = False
     # Both are worked out when the block is first inserted.
     members: list[Item | Insert] | None = None
@@ -138,14 +138,14 @@ def _moved(item: Item, move: Affine) -> Item:
     return replace(item, place=None, ring=(), unusable=Reason.DAMAGED)
 
 
-def _stated_unit(header: list[Record]) -> str | None:
+def _stated_unit(header: list[DxfRecord]) -> str | None:
     for (code, name), (_, value) in pairwise(tag for record in header for tag in record.tags):
         if code == 9 and name.strip().upper() == "$INSUNITS":
             return _UNITS.get(value)
     return None
 
 
-def _blocks(records: list[Record]) -> dict[str, _Block]:
+def _blocks(records: list[DxfRecord]) -> dict[str, _Block]:
     """By name in capitals. External references are left out, as their content is in another file."""
     blocks, block = {}, _Block()
     for record in records:
@@ -160,7 +160,7 @@ def _blocks(records: list[Record]) -> dict[str, _Block]:
     return blocks
 
 
-def _entities(records: list[Record]) -> Iterator[tuple[Record, list[Record]]]:
+def _entities(records: list[DxfRecord]) -> Iterator[tuple[DxfRecord, list[DxfRecord]]]:
     """Each entity, with its vertices if it is a polyline of the old kind."""
     position = 0
     while position < len(records):

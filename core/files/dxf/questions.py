@@ -11,15 +11,15 @@ from pierwright.core.files.dxf.answers import Answer, Answers
 from pierwright.core.files.dxf.bars import USUAL_SIZES
 from pierwright.core.files.dxf.choices import METRES, DxfChoices, Omission, Role
 from pierwright.core.files.dxf.conversion import chosen_bodies, is_export
-from pierwright.core.files.dxf.drawing import Drawing
+from pierwright.core.files.dxf.drawing import DxfDrawing
 from pierwright.core.files.dxf.items import Item, place_text
 from pierwright.core.files.dxf.labels import plain_text
 from pierwright.core.files.dxf.loops import Loop
 from pierwright.core.files.dxf.numbering import kind_of, numbers_text, small_diameter
 from pierwright.core.files.dxf.omissions import hidden_layers, omitted
 from pierwright.core.files.dxf.remarks import PIER_SIZES
-from pierwright.core.files.dxf.survey import Body, Survey
-from pierwright.core.files.guesses import Guess, Reading, flag
+from pierwright.core.files.dxf.survey import DrawnBody, Survey
+from pierwright.core.files.guesses import Guess, GuessAnswer, flag
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, Message, message
 
@@ -52,7 +52,7 @@ _OMISSIONS = {
 DrawingGuess = Guess[DxfChoices]
 
 
-def drawing_guesses(drawing: Drawing, choices: DxfChoices) -> list[DrawingGuess]:
+def drawing_guesses(drawing: DxfDrawing, choices: DxfChoices) -> list[DrawingGuess]:
     """Those that `choices` leave open, the ones that others depend on first."""
     survey = drawing.survey(choices)
     bodies = chosen_bodies(survey, choices.shapes)
@@ -67,7 +67,7 @@ def drawing_guesses(drawing: Drawing, choices: DxfChoices) -> list[DrawingGuess]
     ]
 
 
-def doubted_items(drawing: Drawing, choices: DxfChoices) -> list[Item]:
+def doubted_items(drawing: DxfDrawing, choices: DxfChoices) -> list[Item]:
     """What the first open question about something left out is asked of."""
     survey = drawing.survey(choices)
     found = omitted(survey, chosen_bodies(survey, choices.shapes))
@@ -78,8 +78,8 @@ def jacket_guess() -> DrawingGuess:
     """For a jacket whose concrete was not given. No class can be tried for it, so no row passes."""
     unknown = message("give the concrete of the jacket")
     readings = (
-        Reading(message("Yes, both are of the class given"), "--concrete OLD --jacket-concrete NEW", _setting()),
-        Reading(message("No, each has its own class"), "", _setting(refusal=unknown)),
+        GuessAnswer(message("Yes, both are of the class given"), "--concrete OLD --jacket-concrete NEW", _setting()),
+        GuessAnswer(message("No, each has its own class"), "", _setting(refusal=unknown)),
     )
     return Guess(message("Are the jacket and the old concrete of the same class?"), readings)
 
@@ -88,7 +88,7 @@ def _setting(**values: object) -> Callable[[DxfChoices], DxfChoices]:
     return lambda choices: replace(choices, **values)  # type: ignore[arg-type]
 
 
-def _unit(drawing: Drawing, choices: DxfChoices, bodies: list[Body]) -> Iterator[DrawingGuess]:
+def _unit(drawing: DxfDrawing, choices: DxfChoices, bodies: list[DrawnBody]) -> Iterator[DrawingGuess]:
     """A file may state the unit of its template. Bars of usual sizes confirm it; the size of the section less so."""
     stated = drawing.unit
     if choices.unit or stated is None or is_export(bodies[0]):
@@ -104,7 +104,7 @@ def _unit(drawing: Drawing, choices: DxfChoices, bodies: list[Body]) -> Iterator
         likely = [u for u in likely if sum(round(1e3 * d * METRES[u], 1) in USUAL_SIZES for d in circles) >= 4]
     if others := [unit for unit in likely if unit != stated]:
         readings = (
-            Reading(
+            GuessAnswer(
                 message("{unit}: {size} m across", unit=unit, size=float(f"{across * METRES[unit]:.4g}")),
                 f"--unit {unit}",
                 _setting(unit=unit),
@@ -114,7 +114,7 @@ def _unit(drawing: Drawing, choices: DxfChoices, bodies: list[Body]) -> Iterator
         yield Guess(message("The file states {unit}. In which unit is it drawn?", unit=stated), tuple(readings))
 
 
-def _shape(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterator[DrawingGuess]:
+def _shape(survey: Survey, choices: DxfChoices, bodies: list[DrawnBody]) -> Iterator[DrawingGuess]:
     """Details and boxes beside a reinforced section are no rivals to it, unless they touch it."""
     if choices.shapes is not None or is_export(bodies[0]):
         return
@@ -128,21 +128,23 @@ def _shape(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterator[
         elif len(body.bars) >= 3 or (len(taken.bars) < 3 and body.polygon.area >= 0.05 * taken.polygon.area):
             rivals.append(position)
 
-    def reading(*positions: int) -> Reading[DxfChoices]:
+    def reading(*positions: int) -> GuessAnswer[DxfChoices]:
         label = N_("Shapes {numbers} together") if len(positions) > 1 else N_("Shape {numbers}")
         flags = " ".join(f"--shape {position + 1}" for position in positions)
-        return Reading(message(label, numbers=listed([n + 1 for n in positions])), flags, _setting(shapes=positions))
+        return GuessAnswer(
+            message(label, numbers=listed([n + 1 for n in positions])), flags, _setting(shapes=positions)
+        )
 
     readings = [reading(own), *(reading(position) for position in rivals[: _MOST_SHAPES - 1])]
     if touching:
         readings.append(reading(*sorted([own, *touching])))
     if len(rivals) >= _MOST_SHAPES:
-        readings.append(Reading(message("Another shape"), "--shape N", _setting(shapes=())))
+        readings.append(GuessAnswer(message("Another shape"), "--shape N", _setting(shapes=())))
     if len(readings) > 1:
         yield Guess(message("Which of the {count} shapes is the section?", count=len(survey.bodies)), tuple(readings))
 
 
-def _loops(drawing: Drawing, survey: Survey, bodies: list[Body]) -> Iterator[DrawingGuess]:
+def _loops(drawing: DxfDrawing, survey: Survey, bodies: list[DrawnBody]) -> Iterator[DrawingGuess]:
     """One question for the loops of a layer that are in the same doubt, and that bear on the chosen shapes."""
     concrete = shapely.union_all([body.polygon for body in bodies])
     outlines = shapely.union_all([part.outline.polygon for body in bodies for part in body.parts])
@@ -166,7 +168,7 @@ def _loops(drawing: Drawing, survey: Survey, bodies: list[Body]) -> Iterator[Dra
             yield Guess(message(text, numbers=numbers, layer=shortened(layer)), readings)
 
 
-def _loop_reading(drawing: Drawing, survey: Survey, loops: list[Loop], answer: Answer) -> Reading[DxfChoices]:
+def _loop_reading(drawing: DxfDrawing, survey: Survey, loops: list[Loop], answer: Answer) -> GuessAnswer[DxfChoices]:
     roles = {loop.number: answer.role for loop in loops}
     flags = f"--loop {numbers_text(roles)}={answer.role}"
     kinds = {kind_of(loop, survey.mm): loop.number for loop in loops[::-1]}
@@ -175,16 +177,16 @@ def _loop_reading(drawing: Drawing, survey: Survey, loops: list[Loop], answer: A
     if answer.outer:
         outer = {outline.number: answer.outer for loop in loops if (outline := survey.findings[loop].outline)}
         roles, flags = roles | outer, f"{flags} --loop {numbers_text(outer)}={answer.outer}"
-    return Reading(Message(answer.label), flags, partial(drawing.with_roles, roles))
+    return GuessAnswer(Message(answer.label), flags, partial(drawing.with_roles, roles))
 
 
-def _hidden(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterator[DrawingGuess]:
+def _hidden(survey: Survey, choices: DxfChoices, bodies: list[DrawnBody]) -> Iterator[DrawingGuess]:
     def settle(roles: Mapping[str, Role], so_far: DxfChoices) -> DxfChoices:
         return replace(so_far, roles={**so_far.roles, **roles})
 
     if layers := hidden_layers(survey, bodies, choices.roles):
         readings = (
-            Reading(
+            GuessAnswer(
                 label, " ".join(flag("--layer", f"{n}={role}") for n, role in roles.items()), partial(settle, roles)
             )
             for label, roles in (
@@ -196,7 +198,7 @@ def _hidden(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterator
         yield Guess(message(text, layers=listed(list(layers), 4)), tuple(readings))
 
 
-def _omitted(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterator[DrawingGuess]:
+def _omitted(survey: Survey, choices: DxfChoices, bodies: list[DrawnBody]) -> Iterator[DrawingGuess]:
     def leave_out(omission: Omission, so_far: DxfChoices) -> DxfChoices:
         return replace(so_far, left_out=so_far.left_out | {omission})
 
@@ -207,7 +209,7 @@ def _omitted(survey: Survey, choices: DxfChoices, bodies: list[Body]) -> Iterato
             about["text"] = shortened(" ".join(plain_text(items[0]).split()))
             question, denial, remedy = (message(text, **about) for text in _OMISSIONS[omission])
             readings = (
-                Reading(denial, f"--leave-out {omission}", partial(leave_out, omission)),
-                Reading(message("Yes: the drawing must be mended"), "", _setting(refusal=remedy)),
+                GuessAnswer(denial, f"--leave-out {omission}", partial(leave_out, omission)),
+                GuessAnswer(message("Yes: the drawing must be mended"), "", _setting(refusal=remedy)),
             )
             yield Guess(question, readings)

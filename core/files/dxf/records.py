@@ -34,7 +34,7 @@ Tag = tuple[int, Any]
 
 
 @dataclass(slots=True)
-class Record:
+class DxfRecord:
     """An entity or a table entry. It is `damaged` if one of its numbers cannot be read."""
 
     kind: str
@@ -58,7 +58,7 @@ class Records:
     """The first record of each section holds the tags before its first entity: in the header, all of them."""
 
     def __init__(self, data: bytes, name: str, progress: Progress) -> None:
-        self.sections: dict[str, list[Record]] = {}
+        self.sections: dict[str, list[DxfRecord]] = {}
         self.notes: list[Message] = []
         self._name, self._progress = name, progress
         self._commas: list[tuple[int, str]] = []
@@ -77,10 +77,10 @@ class Records:
         self._account_for_commas()
 
     def _gather(self, tags: Iterator[tuple[int, int, Any]]) -> None:
-        record, section, count, listening = Record("", 0), "", 0, False
+        record, section, count, listening = DxfRecord("", 0), "", 0, False
         for line, code, value in tags:
             if code == 0:
-                record, listening, count = Record(shortened(value.strip().upper()), line), True, count + 1
+                record, listening, count = DxfRecord(shortened(value.strip().upper()), line), True, count + 1
                 if count > MAX_RECORDS:
                     text = N_("{name} holds more than {limit} objects: copy the section into a drawing of its own")
                     raise InputError(tr(text, name=self._name, limit=MAX_RECORDS))

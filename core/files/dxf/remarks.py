@@ -7,9 +7,9 @@ from pierwright.core.files.dxf.choices import JACKET_LAYERS, MAX_GAP_MM, METRES,
 from pierwright.core.files.dxf.doubts import Doubt, doubt_notes
 from pierwright.core.files.dxf.items import DrawingFault, Item, Reason, place_text
 from pierwright.core.files.dxf.joining import join
-from pierwright.core.files.dxf.layer_names import Named, named
+from pierwright.core.files.dxf.layer_names import LayerWord, named
 from pierwright.core.files.dxf.loops import SAME_POINT_MM, Loop
-from pierwright.core.files.dxf.survey import Body, Part, Survey
+from pierwright.core.files.dxf.survey import DrawnBody, DrawnRegion, Survey
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, number, tr
 
@@ -33,14 +33,14 @@ _NEARBY = {
 }
 
 
-def refuse_broken_outlines(survey: Survey, bodies: list[Body]) -> None:
+def refuse_broken_outlines(survey: Survey, bodies: list[DrawnBody]) -> None:
     """With the outline broken its void would pass for the concrete, and with a void broken the pier for solid."""
     mm, concrete = survey.mm, shapely.union_all([body.polygon for body in bodies])
 
     def encloses(shape: shapely.Geometry) -> bool:
         return not bodies or (concrete & shape).area > 0.99 * concrete.area
 
-    suspects = [(item, why) for item, why in survey.left if named(item.layer) is not Named.STIRRUP]
+    suspects = [(item, why) for item, why in survey.left if named(item.layer) is not LayerWord.STIRRUP]
     for item in (item for item, why in suspects if why is Reason.CROSSING and len(item.points) > 2):
         if encloses(shapely.multipoints(item.points).convex_hull):
             text = N_("the outline on layer {layer} that starts at {place} crosses itself: mend it or ignore its layer")
@@ -78,7 +78,7 @@ def unit_notes(size: float, unit: str, stated: str | None) -> list[str]:
     return notes
 
 
-def reading_notes(survey: Survey, bodies: list[Body]) -> list[str]:
+def reading_notes(survey: Survey, bodies: list[DrawnBody]) -> list[str]:
     concrete = shapely.union_all([body.polygon for body in bodies])
     bars = [bar for body in bodies for bar in body.bars]
     doubts = [*survey.doubts, *(doubt for body in bodies for doubt in body.doubts)]
@@ -103,7 +103,7 @@ def reading_notes(survey: Survey, bodies: list[Body]) -> list[str]:
     return notes
 
 
-def _about_lines(part: Part, mm: float) -> list[Doubt]:
+def _about_lines(part: DrawnRegion, mm: float) -> list[Doubt]:
     doubts = []
     for loop in part.loops:
         if loop.chain.gap > _UNNOTICED_GAP_MM * mm:
@@ -117,7 +117,7 @@ def _about_lines(part: Part, mm: float) -> list[Doubt]:
     return doubts
 
 
-def _about_voids(part: Part, survey: Survey) -> list[Doubt]:
+def _about_voids(part: DrawnRegion, survey: Survey) -> list[Doubt]:
     text = N_("a small closed line was taken for a void. If it is a bar, set its layer to Bars.")
     small = [void for void in part.voids if void.role is Role.AUTOMATIC and void.size[1] < _SMALL_VOID_MM * survey.mm]
     return [Doubt(text, void.layer, void.place) for void in small if len(survey.findings[void].answers) == 1]
@@ -130,7 +130,7 @@ def _about_findings(survey: Survey, concrete: shapely.Geometry) -> list[Doubt]:
         for loop, finding in survey.findings.items()
         if len(finding.answers) == 1 and finding.answers[0].role is Role.IGNORE
         if finding.answers[0].reason in _SET_ASIDE and loop.polygon.intersects(concrete)
-        if named(loop.layer) is not Named.STIRRUP
+        if named(loop.layer) is not LayerWord.STIRRUP
     ]
 
 
@@ -178,7 +178,7 @@ def _about_the_rest(survey: Survey, concrete: shapely.Geometry, outlines: set[st
             doubts.append(
                 Doubt(N_("it is frozen or off, and was left out. Give it a role to use it."), item.layer, None)
             )
-        elif reason is Reason.OPEN and is_near(item) and named(item.layer) is not Named.STIRRUP:
+        elif reason is Reason.OPEN and is_near(item) and named(item.layer) is not LayerWord.STIRRUP:
             loose.setdefault(item.layer, []).append(item)
     for layer, items in loose.items():
         # Axes and leaders are single straight lines, while a broken outline or void goes round a corner.

@@ -20,7 +20,7 @@ _TOUCHING_MM = 0.01
 
 
 @dataclass(eq=False)
-class Part:
+class DrawnRegion:
     """One region of concrete. `cores` are the outlines of other concrete that fill holes in it."""
 
     outline: Loop
@@ -42,10 +42,10 @@ class Part:
 
 
 @dataclass(eq=False)
-class Body:
+class DrawnBody:
     """Outlines that touch, with any that stand inside them."""
 
-    parts: list[Part] = field(default_factory=list)
+    parts: list[DrawnRegion] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -59,7 +59,7 @@ class Body:
 
 
 @dataclass(frozen=True)
-class Finding:
+class LoopReading:
     """What a loop was taken for and what else it may be, with the outline in whose concrete it lies."""
 
     answers: Answers
@@ -72,7 +72,7 @@ class Survey:
     def __init__(self, loops: list[Loop], left: Left, mm: float) -> None:
         self.loops, self.left, self.mm = loops, left, mm
         self.doubts: list[Doubt] = []
-        self.findings: dict[Loop, Finding] = {}
+        self.findings: dict[Loop, LoopReading] = {}
         texts = [item for item, _ in left if item.kind in TEXTS and item.place]
         bars, lines = self._bars_and_lines(texts)
         self.bars = BarSearch(bars, mm)
@@ -102,7 +102,7 @@ class Survey:
         bars = []
         for circle in circles:
             if answers := found.get(circle.loop):
-                self.findings[circle.loop] = Finding(answers)
+                self.findings[circle.loop] = LoopReading(answers)
             if not answers or answers[0].role is Role.BARS:
                 bars.append(circle)
             elif answers[0] is VOID:
@@ -114,18 +114,18 @@ class Survey:
 
     def _note(self, loop: Loop, answers: Answers, outline: Loop | None = None) -> Role:
         if len(answers) > 1 or loop not in self.findings:
-            self.findings[loop] = Finding(answers, outline)
+            self.findings[loop] = LoopReading(answers, outline)
         if answers[0].role is Role.IGNORE:
             self.left += loop.left_out(answers[0].reason)
         return answers[0].role
 
-    def _in_open_air(self, loop: Loop, answers: Answers) -> Part | None:
+    def _in_open_air(self, loop: Loop, answers: Answers) -> DrawnRegion | None:
         role = self._note(loop, answers)
         if role is Role.VOIDS:
             self.left += loop.left_out(Reason.OUTSIDE)
-        return Part(loop, role is Role.JACKET) if role in (Role.CONCRETE, Role.JACKET) else None
+        return DrawnRegion(loop, role is Role.JACKET) if role in (Role.CONCRETE, Role.JACKET) else None
 
-    def _outlines(self, outermost: list[Loop]) -> list[Part]:
+    def _outlines(self, outermost: list[Loop]) -> list[DrawnRegion]:
         parts, waiting = [], outermost[::-1]
         while waiting:
             loop = waiting.pop()
@@ -141,7 +141,7 @@ class Survey:
             waiting += inside[::-1]
         return parts
 
-    def _touching(self, parts: list[Part]) -> list[list[Part]]:
+    def _touching(self, parts: list[DrawnRegion]) -> list[list[DrawnRegion]]:
         """In groups that share an edge and a layer. A box of another layer that touches may be a mere label."""
         near = _TOUCHING_MM * self.mm
         tree = shapely.STRtree([part.outline.polygon for part in parts])
@@ -160,8 +160,8 @@ class Survey:
                         group.append(other)
         return groups
 
-    def _body(self, outermost: list[Part]) -> Body:
-        body = Body()
+    def _body(self, outermost: list[DrawnRegion]) -> DrawnBody:
+        body = DrawnBody()
         for outline in (part.outline for part in outermost[1:] if not part.is_jacket):
             if outline.role is Role.AUTOMATIC:
                 text = N_("an outline that touches another was taken as part of the same section.")
@@ -179,9 +179,9 @@ class Survey:
                     inside += [(child, void) for child in loop.children]
         return body
 
-    def _resolve(self, part: Part, in_jacket: bool) -> list[Part]:
+    def _resolve(self, part: DrawnRegion, in_jacket: bool) -> list[DrawnRegion]:
         """Fills in the holes of a part, one nested line after another, and returns the parts that fill some."""
-        outline, cores = part.outline, list[Part]()
+        outline, cores = part.outline, list[DrawnRegion]()
         voids: dict[Loop, Answers] = {}
         stirrups: list[Loop] = []
         waiting = [(loop, self._judge.in_concrete(loop, outline, in_jacket)) for loop in outline.children]
@@ -192,7 +192,7 @@ class Survey:
             if role is Role.VOIDS:
                 voids[loop] = answers
             elif self._note(loop, answers, outline) is not Role.IGNORE and (role is Role.JACKET) != part.is_jacket:
-                cores.append(Part(loop, role is Role.JACKET))
+                cores.append(DrawnRegion(loop, role is Role.JACKET))
             else:
                 stirrups += [loop] if answers[0] is STIRRUP else []
                 waiting += [(child, self._judge.in_concrete(child, outline, in_jacket)) for child in loop.children]
@@ -214,7 +214,7 @@ class Survey:
             self.left += self.bars.bars[index].loop.left_out(Reason.OUTSIDE)
 
 
-def _are_akin(a: Part, b: Part) -> bool:
+def _are_akin(a: DrawnRegion, b: DrawnRegion) -> bool:
     first, second = a.outline, b.outline
     is_stated = first.role is second.role is Role.CONCRETE or first.is_chosen or second.is_chosen
     return first.layer == second.layer or is_stated or a.is_jacket or b.is_jacket

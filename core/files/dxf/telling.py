@@ -23,7 +23,7 @@ from pierwright.core.files.dxf.answers import (
 from pierwright.core.files.dxf.bars import SMALLEST_MM, BarSearch
 from pierwright.core.files.dxf.choices import Role
 from pierwright.core.files.dxf.items import Item
-from pierwright.core.files.dxf.layer_names import Named, meanings, named
+from pierwright.core.files.dxf.layer_names import LayerWord, meanings, named
 from pierwright.core.files.dxf.loops import Loop
 
 # A line nearer to bars than a face can be is steel: the axis of a ring inside them, or either edge of a stirrup.
@@ -32,7 +32,7 @@ _LEAST_COVER, _MOST_COVER, _THINNEST_JACKET = 15, 90, 30
 _BESIDE_STIRRUP, _BESIDE_FACE, _SMALLEST_PIER = 40, 150, 250
 _LARGEST_BAR, _LARGEST_TUBE, _LARGEST_LABEL = 70, 110, 400
 _SURE_OF_FRAME = 3
-_CONCRETE_NAMES = (Named.CONCRETE, Named.OLD)
+_CONCRETE_NAMES = (LayerWord.CONCRETE, LayerWord.OLD)
 _BY_ROLE = {Role.CONCRETE: CONCRETE, Role.JACKET: JACKET, Role.VOIDS: VOID, Role.IGNORE: BY_CHOICE}
 
 
@@ -47,10 +47,10 @@ class Judge:
         if loop.role is not Role.AUTOMATIC:
             return (_BY_ROLE[loop.role],)
         name, core = named(loop.layer), self._core(loop)
-        if name is Named.STIRRUP:
+        if name is LayerWord.STIRRUP:
             return (STIRRUP,)
         is_bare = core is not None and not self._has_bars_between(loop, core)
-        if name is Named.JACKET:
+        if name is LayerWord.JACKET:
             if core is None or not is_bare:
                 return (JACKET,)
             # In Italian the steel casing of a pile has the same name as a jacket.
@@ -71,11 +71,11 @@ class Judge:
         if loop.role is not Role.AUTOMATIC:
             return (_BY_ROLE[loop.role],)
         name = named(loop.layer)
-        if name is Named.STIRRUP:
+        if name is LayerWord.STIRRUP:
             return (STIRRUP,)
-        if name in (Named.NOTES, Named.VOID, Named.DUCT, Named.TUBE, Named.SONIC_TUBE):
+        if name in (LayerWord.NOTES, LayerWord.VOID, LayerWord.DUCT, LayerWord.TUBE, LayerWord.SONIC_TUBE):
             return (MARK,)
-        if name is Named.JACKET:
+        if name is LayerWord.JACKET:
             return JACKET, MARK
         # Without bars it may be something seen beyond the cut, whatever its layer is called.
         is_sure = name in _CONCRETE_NAMES and loop.layer != void.layer and self._has_cage(loop)
@@ -102,7 +102,7 @@ class Judge:
 
     def beside_stirrups(self, void: Loop, stirrups: list[Loop], outline: Loop) -> Answers | None:
         """For a seeming void that may be a tie without bars, or the second edge of a ring."""
-        if void.role is not Role.AUTOMATIC or named(void.layer) in (Named.VOID, Named.DUCT):
+        if void.role is not Role.AUTOMATIC or named(void.layer) in (LayerWord.VOID, LayerWord.DUCT):
             return None
         line = void.polygon.exterior
         shares_layer = any(outline.layer != void.layer == other.layer for other in stirrups)
@@ -112,7 +112,7 @@ class Judge:
             is_face = void.layer != outline.layer and named(void.layer) in _CONCRETE_NAMES
             return (VOID, STIRRUP) if is_face else (STIRRUP, VOID)
         if shares_layer and named(void.layer) not in _CONCRETE_NAMES:
-            return (STIRRUP,) if named(void.layer) is Named.RING else (STIRRUP, VOID)
+            return (STIRRUP,) if named(void.layer) is LayerWord.RING else (STIRRUP, VOID)
         if any(self._runs_along(void, other.polygon.exterior, _RING_WIDTH) for other in stirrups):
             return (VOID, STIRRUP) if self._has_two_cages(void, outline) else (STIRRUP, VOID)
         return None
@@ -126,25 +126,25 @@ class Judge:
 
     def _by_name(self, loop: Loop, outline: Loop, in_jacket: bool) -> Answers | None:
         name = named(loop.layer)
-        if name is Named.STIRRUP:
+        if name is LayerWord.STIRRUP:
             return (STIRRUP,)
         if loop.layer == outline.layer:
             return None
-        if name is Named.BARS:
+        if name is LayerWord.BARS:
             return self._on_bar_layer(loop, outline)
-        if name in (Named.NOTES, Named.FRAME):
+        if name in (LayerWord.NOTES, LayerWord.FRAME):
             return (MARK,) if loop.size[0] < _LARGEST_LABEL * self._mm else (MARK, VOID)
-        if name in (Named.SONIC_TUBE, Named.TUBE) and loop.size[1] <= _LARGEST_TUBE * self._mm:
+        if name in (LayerWord.SONIC_TUBE, LayerWord.TUBE) and loop.size[1] <= _LARGEST_TUBE * self._mm:
             return (TUBES,)
-        if name in (Named.VOID, Named.DUCT):
+        if name in (LayerWord.VOID, LayerWord.DUCT):
             return (VOID,)
-        if name is Named.RING and len(self._near(loop, _BESIDE_STIRRUP)) >= 3:
+        if name is LayerWord.RING and len(self._near(loop, _BESIDE_STIRRUP)) >= 3:
             return (STIRRUP,)
-        if name is Named.JACKET and not in_jacket:
+        if name is LayerWord.JACKET and not in_jacket:
             return (JACKET, VOID) if self._has_cage(loop) else (VOID, JACKET)
         if name in _CONCRETE_NAMES and in_jacket:
             return (CONCRETE,)
-        if name is Named.OLD and outline.role is Role.AUTOMATIC and self._has_bars_between(outline, loop):
+        if name is LayerWord.OLD and outline.role is Role.AUTOMATIC and self._has_bars_between(outline, loop):
             return (OLD_CONCRETE,) if self._has_cage(loop) else None
         return None
 
@@ -154,7 +154,7 @@ class Judge:
             return VOID, BARS, TUBES
         if len(self._held(loop)) >= 2 or len(self._near(loop, _STIRRUP_EDGE)) >= 3:
             return (STIRRUP,)
-        if {Named.VOID, *_CONCRETE_NAMES} & set(meanings(loop.layer)):
+        if {LayerWord.VOID, *_CONCRETE_NAMES} & set(meanings(loop.layer)):
             return None
         is_label = loop.size[0] < _LARGEST_LABEL * self._mm and self._holds_text(loop.polygon)
         faces = shapely.GeometryCollection([other.polygon.exterior for other in (outline, *loop.children)])
@@ -238,7 +238,7 @@ class Judge:
 
     def _core(self, loop: Loop) -> Loop | None:
         """The largest line inside that gives a cage of bars its cover."""
-        inner = [other for other in loop.family() if other is not loop and named(other.layer) is not Named.STIRRUP]
+        inner = [other for other in loop.family() if other is not loop and named(other.layer) is not LayerWord.STIRRUP]
         largest = sorted(inner, key=lambda other: -other.polygon.area)[:8]
         return next((other for other in largest if self._is_face_of_cage(other)), None)
 
@@ -261,7 +261,7 @@ class Judge:
         inner = self._bars.inside(holder.polygon)
         if len(inner) < 3 or np.quantile(self._bars.covers(inner, holder), 0.2) < _LEAST_COVER * self._mm:
             return 0
-        if named(loop.layer) is Named.FRAME:
+        if named(loop.layer) is LayerWord.FRAME:
             return _SURE_OF_FRAME + 1
         if np.quantile(self._bars.covers(held, loop), 0.2) <= _BESIDE_FACE * self._mm:
             return 0
@@ -274,9 +274,9 @@ class Judge:
 
     def _signs_without_bars(self, loop: Loop, depth: int) -> int:
         largest = max(loop.children, key=lambda child: child.polygon.area)
-        if largest.layer != loop.layer and named(loop.layer) is Named.FRAME:
+        if largest.layer != loop.layer and named(loop.layer) is LayerWord.FRAME:
             return _SURE_OF_FRAME + 1
-        if largest.layer != loop.layer and (named(largest.layer) is Named.VOID or largest.role is Role.VOIDS):
+        if largest.layer != loop.layer and (named(largest.layer) is LayerWord.VOID or largest.role is Role.VOIDS):
             return 0
         # The edge of the sheet, round the frame proper.
         is_margin = depth < 2 and largest.polygon.area > 0.75 * loop.polygon.area

@@ -1,7 +1,7 @@
 """Forces from the engineer's own tables and from those of SAP2000, CSiBridge, ETABS, Midas, Robot and Straus7."""
 
 from pierwright.core.files.forces.candidate import Candidate
-from pierwright.core.files.forces.layouts import Layout
+from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.files.forces.limit_states import parse_limit_state
 from pierwright.core.files.forces.opening import (
     ImportedForces,
@@ -19,9 +19,9 @@ __all__ = [
     "Candidate",
     "ChoiceNeeded",
     "ImportedForces",
-    "Layout",
     "OpenedTables",
     "Summary",
+    "TableLayout",
     "open_tables",
     "open_text",
     "parse_limit_state",

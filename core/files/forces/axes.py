@@ -1,6 +1,6 @@
 """How the axes of a table lie on the section. They turn by quarters, and are never mirrored."""
 
-from pierwright.core.files.forces.layouts import Layout
+from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.language import Message, message
 from pierwright.core.model.force_import import IN_PLANE, ForceImport, ForceSource
 
@@ -8,13 +8,13 @@ from pierwright.core.model.force_import import IN_PLANE, ForceImport, ForceSourc
 TURNS = (0, -90, 90, 180)
 # The axes of each kind of table that lie along +L and +T before any turn.
 _AXES = {
-    Layout.GENERIC: ("L", "T"),
-    Layout.CSI_FRAME_FORCES: ("2", "3"),
-    Layout.MIDAS_BEAM_FORCES: ("y", "z"),
-    Layout.ROBOT_BAR_FORCES: ("-z", "y"),
-    Layout.STRAUS7_BEAM_FORCES: ("1", "2"),
-    Layout.CSI_REACTIONS: ("X", "Y"),
-    Layout.MIDAS_REACTIONS: ("X", "Y"),
+    TableLayout.GENERIC: ("L", "T"),
+    TableLayout.CSI_FRAME_FORCES: ("2", "3"),
+    TableLayout.MIDAS_BEAM_FORCES: ("y", "z"),
+    TableLayout.ROBOT_BAR_FORCES: ("-z", "y"),
+    TableLayout.STRAUS7_BEAM_FORCES: ("1", "2"),
+    TableLayout.CSI_REACTIONS: ("X", "Y"),
+    TableLayout.MIDAS_REACTIONS: ("X", "Y"),
 }
 # For each turn, what comes to lie along L and along T: 0 for the former L and 1 for the former T, with a sign.
 _BROUGHT = {0: ((0, 1), (1, 1)), 90: ((1, -1), (0, 1)), 180: ((0, -1), (1, -1)), 270: ((1, 1), (0, -1))}
@@ -28,7 +28,7 @@ def before_turn(component: str, turn: int | None) -> tuple[str, int]:
     return component[0] + "LT"[axis], sign
 
 
-def triad(layout: Layout, turn: int | None) -> dict[str, tuple[int, int]]:
+def triad(layout: TableLayout, turn: int | None) -> dict[str, tuple[int, int]]:
     """The direction of each axis of the table, along L and T."""
     directions = {}
     for along, (axis, sign) in enumerate(_BROUGHT[(turn or 0) % 360]):
@@ -38,13 +38,13 @@ def triad(layout: Layout, turn: int | None) -> dict[str, tuple[int, int]]:
     return dict(sorted(directions.items()))
 
 
-def turn_label(layout: Layout, turn: int | None) -> Message:
+def turn_label(layout: TableLayout, turn: int | None) -> Message:
     (first, second), ways = (directions := triad(layout, turn)), list(directions.values())
     one, other = (("+" if sum(way) > 0 else "−") + ("L" if way[0] else "T") for way in ways)
     label = message(
         "Axis {first} along {one}, {second} along {other}", first=first, one=one, second=second, other=other
     )
-    if layout is Layout.MIDAS_BEAM_FORCES and (turn or 0) % 360 == 270:
+    if layout is TableLayout.MIDAS_BEAM_FORCES and (turn or 0) % 360 == 270:
         return message("{axes}: upright with β = 0, and the bridge along X", axes=label)
     return label
 

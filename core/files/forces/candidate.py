@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from pierwright.core.files.forces.layouts import Layout, is_force_header, layout_of
+from pierwright.core.files.forces.layouts import TableLayout, is_force_header, layout_of
 from pierwright.core.files.forces.mapping import map_columns
-from pierwright.core.files.forces.rows import Rows
+from pierwright.core.files.forces.rows import ForceRows
 from pierwright.core.files.tables import Table
 from pierwright.core.model.force_import import ForceImport
 
@@ -20,7 +20,7 @@ class Candidate:
 
     def distinct(self, choices: ForceImport) -> tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...]]:
         """The elements, stations and cases in the columns that `choices` name, in the order of the file."""
-        rows = Rows(map_columns(self.table, self.layout, choices))
+        rows = ForceRows(map_columns(self.table, self.layout, choices))
         elements, stations, cases = (
             tuple(filter(None, dict.fromkeys(labels))) for labels in (rows.elements, rows.stations, rows.cases)
         )
@@ -45,7 +45,9 @@ class Candidate:
     @cached_property
     def is_recognised(self) -> bool:
         """Whether its headings alone tell which column is which force."""
-        return self.layout is not Layout.GENERIC or map_columns(self.table, self.layout, ForceImport()).doubt is None
+        return (
+            self.layout is not TableLayout.GENERIC or map_columns(self.table, self.layout, ForceImport()).doubt is None
+        )
 
     @property
     def has_force_headings(self) -> bool:

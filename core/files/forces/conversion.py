@@ -9,7 +9,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.forces.envelopes import expanded
 from pierwright.core.files.forces.mapping import CHOSEN_ROLES, Mapping
 from pierwright.core.files.forces.remarks import content_notes, reading_notes
-from pierwright.core.files.forces.rows import Kind, Rows
+from pierwright.core.files.forces.rows import ForceRows, RowKind
 from pierwright.core.files.forces.scaling import unit_factors
 from pierwright.core.files.forces.selection import limit_states, selected_rows
 from pierwright.core.files.tables import read_numbers
@@ -23,7 +23,7 @@ from pierwright.core.progress import Progress, part_of
 
 
 def converted(
-    tables: Sequence[Rows], choices: ForceImport, notes: list[str], usual_mark: str | None, progress: Progress
+    tables: Sequence[ForceRows], choices: ForceImport, notes: list[str], usual_mark: str | None, progress: Progress
 ) -> tuple[ForceTable, str]:
     """The forces, and the hint that `limit_states` gives."""
     _refuse_unreadable([rows.mapping for rows in tables], notes)
@@ -45,7 +45,7 @@ def converted(
         if bad.count:
             continue
         sources = [f"{rows.table.sheet.name}:{rows.table.row_numbers[row]}" for row in positions]
-        envelope = [rows.kinds[row] is not Kind.SIMULTANEOUS for row in positions]
+        envelope = [rows.kinds[row] is not RowKind.SIMULTANEOUS for row in positions]
         part = ForceTable(_names(rows, positions, first_number), row_states, values, sources, envelope)
         notes += content_notes(rows, positions)
         if choices.expand_envelopes and any(envelope):
@@ -105,7 +105,7 @@ def _forces(
     return values
 
 
-def _names(rows: Rows, positions: list[int], first_number: int) -> list[str]:
+def _names(rows: ForceRows, positions: list[int], first_number: int) -> list[str]:
     names = rows.names(positions, first_number)
     for row, name in zip(positions, names, strict=True):
         if len(name) > MAX_TEXT_LENGTH:

@@ -4,18 +4,18 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import product
 
-from pierwright.core.files.forces.rows import Kind, Rows
+from pierwright.core.files.forces.rows import ForceRows, RowKind
 from pierwright.core.files.tables.sheet import check_size, watched
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import COMPONENTS, ForceTable
 from pierwright.core.progress import Progress
 
 _BENDING = [COMPONENTS.index(component) for component in ("N", "ML", "MT")]
-_EXTREMES = (Kind.MAX, Kind.MIN, Kind.LARGEST)
+_EXTREMES = (RowKind.MAX, RowKind.MIN, RowKind.LARGEST)
 
 
 def expanded(
-    table: ForceTable, rows: Rows, positions: Sequence[int], notes: list[str], progress: Progress
+    table: ForceTable, rows: ForceRows, positions: Sequence[int], notes: list[str], progress: Progress
 ) -> ForceTable:
     """`table` holds the `positions` of `rows`. Corners take the place of the first row of their envelope."""
     forces = table.values.tolist()
@@ -50,9 +50,9 @@ def expanded(
     return ForceTable(names, [table.limit_states[index] for index in origins], values, sources, unexpanded)
 
 
-def _groups(table: ForceTable, rows: Rows, positions: Sequence[int]) -> list[dict[Kind, int]]:
+def _groups(table: ForceTable, rows: ForceRows, positions: Sequence[int]) -> list[dict[RowKind, int]]:
     """A station where two mesh elements meet comes twice, so the nth Max goes with the nth Min."""
-    groups: dict[object, dict[Kind, int]] = {}
+    groups: dict[object, dict[RowKind, int]] = {}
     seen: Counter[object] = Counter()
     stages = rows.labels("stage")
     for index, row in enumerate(positions):
@@ -72,10 +72,10 @@ def _groups(table: ForceTable, rows: Rows, positions: Sequence[int]) -> list[dic
     return list(groups.values())
 
 
-def _bounds(group: dict[Kind, list[float]]) -> tuple[list[float], list[float]] | None:
-    if Kind.MAX in group and Kind.MIN in group:
-        ends = [group[Kind.MAX], group[Kind.MIN]]
-    elif sizes := group.get(Kind.SPECTRUM) or group.get(Kind.LARGEST):
+def _bounds(group: dict[RowKind, list[float]]) -> tuple[list[float], list[float]] | None:
+    if RowKind.MAX in group and RowKind.MIN in group:
+        ends = [group[RowKind.MAX], group[RowKind.MIN]]
+    elif sizes := group.get(RowKind.SPECTRUM) or group.get(RowKind.LARGEST):
         ends = [sizes, [-size for size in sizes]]
     else:
         return None

@@ -7,12 +7,12 @@ import numpy as np
 from pierwright.core.files.forces import layouts
 from pierwright.core.files.forces.axes import TURNS, turn_label
 from pierwright.core.files.forces.candidate import Candidate
-from pierwright.core.files.forces.layouts import Layout
+from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.files.forces.mapping import GROUPING_ROLES, Mapping
-from pierwright.core.files.forces.rows import Rows
+from pierwright.core.files.forces.rows import ForceRows
 from pierwright.core.files.forces.scaling import contrary_units, quantity_of, states_no_units
 from pierwright.core.files.forces.unread import possible_forces
-from pierwright.core.files.guesses import Guess, Reading, answer, flag, ignoring, refusal
+from pierwright.core.files.guesses import Guess, GuessAnswer, answer, flag, ignoring, refusal
 from pierwright.core.files.tables import Column, parse_unit
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import Message, message
@@ -32,7 +32,7 @@ ForceGuess = Guess[ForceImport]
 _USUAL_STRESS = (400.0, 25_000.0)
 
 
-def _mapped(label: Message | None, sources: dict[str, tuple[Column, float]]) -> Reading[ForceImport]:
+def _mapped(label: Message | None, sources: dict[str, tuple[Column, float]]) -> GuessAnswer[ForceImport]:
     """The reading that takes each component from that column, with that sign."""
     texts = [f"{component}={'-' if sign < 0 else '+'}{column.name}" for component, (column, sign) in sources.items()]
     changes = {name: ForceSource(column=column.name, factor=sign) for name, (column, sign) in sources.items()}
@@ -41,7 +41,7 @@ def _mapped(label: Message | None, sources: dict[str, tuple[Column, float]]) -> 
 
 
 def force_guesses(
-    tables: Sequence[Rows], choices: ForceImport, forces: ForceTable, area: float | None
+    tables: Sequence[ForceRows], choices: ForceImport, forces: ForceTable, area: float | None
 ) -> Iterator[ForceGuess]:
     """For tables that gave `forces` under `choices`. `area` is that of the section, in m², where it is known."""
     mappings = [rows.mapping for rows in tables]
@@ -57,7 +57,7 @@ def force_guesses(
 
 def _axes(mapping: Mapping, choices: ForceImport) -> ForceGuess | None:
     layout, by_hand = mapping.layout, [name for name in IN_PLANE if choices.source(name).column is not None]
-    if layout is Layout.GENERIC or choices.axes_turn is not None:
+    if layout is TableLayout.GENERIC or choices.axes_turn is not None:
         return None
     cleared = dict.fromkeys(IN_PLANE, ForceSource())
     turns = {t: answer(turn_label(layout, t), f"--turn-axes {t}", axes_turn=t, **cleared) for t in TURNS}
@@ -79,7 +79,7 @@ def _axes(mapping: Mapping, choices: ForceImport) -> ForceGuess | None:
 def _moment_signs(mapping: Mapping, choices: ForceImport) -> ForceGuess | None:
     """A heading such as Mx does not say which side it compresses."""
     read = {name: mapping.forces[name] for name in ("ML", "MT") if name in mapping.forces}
-    if mapping.layout is not Layout.GENERIC or any(choices.source(name).factor for name in read):
+    if mapping.layout is not TableLayout.GENERIC or any(choices.source(name).factor for name in read):
         return None
     if all(map(layouts.is_own_heading, read.values())):
         return None
@@ -90,7 +90,7 @@ def _moment_signs(mapping: Mapping, choices: ForceImport) -> ForceGuess | None:
 
 def _axial_sign(mappings: Sequence[Mapping], choices: ForceImport, forces: ForceTable) -> Iterator[ForceGuess]:
     """A pier or a pile is seldom mostly in tension."""
-    plain = [mapping for mapping in mappings if mapping.layout is Layout.GENERIC and "N" in mapping.forces]
+    plain = [mapping for mapping in mappings if mapping.layout is TableLayout.GENERIC and "N" in mapping.forces]
     if not plain or choices.N.factor:
         return
     axial, first = forces.column("N"), plain[0]
@@ -131,7 +131,7 @@ def _unread_columns(mappings: Sequence[Mapping], choices: ForceImport) -> Iterat
             if column.name in asked:
                 continue
             asked.add(column.name)
-            left_out = Reading(
+            left_out = GuessAnswer(
                 message("It is not a force on the section"),
                 flag("--ignore-column", column.name),
                 ignoring(column.name),
@@ -151,13 +151,13 @@ def _components_for(column: Column, mapping: Mapping, is_named_so: bool) -> list
     return [name for name in alike if (is_named_so and quantity) or name not in mapping.forces] or alike * is_named_so
 
 
-def _read_as(component: str, column: Column) -> Reading[ForceImport]:
+def _read_as(component: str, column: Column) -> GuessAnswer[ForceImport]:
     def settle(choices: ForceImport) -> ForceImport:
         # A column that had been given this place is set aside, or the two would be asked about in turn.
         displaced = filter(None, [choices.source(component).column])
         return ignoring(*displaced)(choices).edited(**{component: ForceSource(column=column.name)})
 
-    return Reading(message("It is {force}", force=component), flag("--map", f"{component}={column.name}"), settle)
+    return GuessAnswer(message("It is {force}", force=component), flag("--map", f"{component}={column.name}"), settle)
 
 
 def _contrary_units(mappings: Sequence[Mapping], choices: ForceImport) -> Iterator[ForceGuess]:
@@ -178,7 +178,7 @@ def _contrary_units(mappings: Sequence[Mapping], choices: ForceImport) -> Iterat
             return
 
 
-def _blank_labels(tables: Sequence[Rows], choices: ForceImport) -> Iterator[ForceGuess]:
+def _blank_labels(tables: Sequence[ForceRows], choices: ForceImport) -> Iterator[ForceGuess]:
     """They matter only where the labels choose rows, or give them a limit state."""
     in_use = (choices.cases or choices.limit_state_rules, choices.elements, choices.stations)
     roles = [role for role, is_used in zip(GROUPING_ROLES, in_use, strict=True) if is_used]
@@ -203,7 +203,7 @@ def limit_state_guess(hint: str) -> ForceGuess:
 
 
 def tables_guess(read: Sequence[Candidate], others: Sequence[Candidate]) -> ForceGuess:
-    def reading(label: Message, tables: Sequence[Candidate]) -> Reading[ForceImport]:
+    def reading(label: Message, tables: Sequence[Candidate]) -> GuessAnswer[ForceImport]:
         names = [table.name for table in tables]
         return answer(label, " ".join(flag("--sheet", name) for name in names), tables=names)
 

@@ -9,7 +9,7 @@ from pierwright.core.language import N_
 from pierwright.core.model.base import Choice
 
 
-class Layout(Choice):
+class TableLayout(Choice):
     GENERIC = "generic", N_("Plain table")
     CSI_FRAME_FORCES = "csi-frame-forces", N_("CSI frame forces")
     MIDAS_BEAM_FORCES = "midas-beam-forces", N_("Midas beam forces")
@@ -19,10 +19,10 @@ class Layout(Choice):
     MIDAS_REACTIONS = "midas-reactions", N_("Midas reactions")
 
 
-REACTIONS = (Layout.CSI_REACTIONS, Layout.MIDAS_REACTIONS)
-MIDAS = (Layout.MIDAS_BEAM_FORCES, Layout.MIDAS_REACTIONS)
+REACTIONS = (TableLayout.CSI_REACTIONS, TableLayout.MIDAS_REACTIONS)
+MIDAS = (TableLayout.MIDAS_BEAM_FORCES, TableLayout.MIDAS_REACTIONS)
 # Their tables do not show which local axis of an upright element lies along the bridge.
-OF_UNKNOWN_TURN = (Layout.MIDAS_BEAM_FORCES, Layout.ROBOT_BAR_FORCES, Layout.STRAUS7_BEAM_FORCES)
+OF_UNKNOWN_TURN = (TableLayout.MIDAS_BEAM_FORCES, TableLayout.ROBOT_BAR_FORCES, TableLayout.STRAUS7_BEAM_FORCES)
 
 _DESIGN = "(?:ed|sd)?"
 _ALONG = "(?:l|long|longitudinale?)"
@@ -51,21 +51,21 @@ _STRAUS7_BEAM = {
 }  # fmt: skip
 _REACTION = {"N": "f[3z]", "VL": "f[1x]", "VT": "f[2y]", "T": "m[3z]", "ML": "m[2y]", "MT": "m[1x]"}
 _COMPONENT_HEADINGS = {
-    Layout.GENERIC: _OWN,
-    Layout.CSI_FRAME_FORCES: _CSI_FRAME,
-    Layout.MIDAS_BEAM_FORCES: _MIDAS_BEAM,
-    Layout.ROBOT_BAR_FORCES: _ROBOT_BAR,
-    Layout.STRAUS7_BEAM_FORCES: _STRAUS7_BEAM,
-    Layout.CSI_REACTIONS: _REACTION,
-    Layout.MIDAS_REACTIONS: _REACTION,
+    TableLayout.GENERIC: _OWN,
+    TableLayout.CSI_FRAME_FORCES: _CSI_FRAME,
+    TableLayout.MIDAS_BEAM_FORCES: _MIDAS_BEAM,
+    TableLayout.ROBOT_BAR_FORCES: _ROBOT_BAR,
+    TableLayout.STRAUS7_BEAM_FORCES: _STRAUS7_BEAM,
+    TableLayout.CSI_REACTIONS: _REACTION,
+    TableLayout.MIDAS_REACTIONS: _REACTION,
 }
 # The headings whose sign is the opposite of ours. A reaction acts on the structure, so the section above the support
 # carries its opposite; but MT turns against the x axis, and there the two reversals cancel. Robot gives the forces of
 # the first node on the bar, and Straus7 its shears that way too.
 _REVERSED = {
     **dict.fromkeys(REACTIONS, "f[123xyz]|m[23yz]"),
-    Layout.ROBOT_BAR_FORCES: "f[xy]|m[xyz]",
-    Layout.STRAUS7_BEAM_FORCES: "shear.*",
+    TableLayout.ROBOT_BAR_FORCES: "f[xy]|m[xyz]",
+    TableLayout.STRAUS7_BEAM_FORCES: "shear.*",
 }
 _ROBOT_LABEL = re.compile("(?:bar|barra|member|asta)(?:node|nodo|point|punto).*(?:case|caso|cond).*")
 
@@ -151,10 +151,10 @@ def is_own_heading(column: Column) -> bool:
     return any(re.fullmatch(pattern, column.key) for pattern in _OWN.values())
 
 
-def component_columns(table: Table, layout: Layout, component: str) -> list[Column]:
+def component_columns(table: Table, layout: TableLayout, component: str) -> list[Column]:
     keys = [column.key for column in table.columns]
     if (
-        layout is Layout.GENERIC
+        layout is TableLayout.GENERIC
         and component in ("T", "MT")
         and "ml" not in keys
         and any(map(_SOME_MOMENT.fullmatch, keys))
@@ -163,18 +163,18 @@ def component_columns(table: Table, layout: Layout, component: str) -> list[Colu
     found = [column for column in table.columns if re.fullmatch(_COMPONENT_HEADINGS[layout][component], column.key)]
     # Ht in metres is a height.
     found = [c for c in found if not (c.key[0] in "hf" and c.unit and c.unit.quantity is Quantity.LENGTH)]
-    if layout is Layout.GENERIC and component == "N":
+    if layout is TableLayout.GENERIC and component == "N":
         forces = [column for column in found if not numbers_the_rows(table, column)]
         return forces or [column for column in table.columns if column.key == "p"]
     return found
 
 
-def joint_label_column(table: Table, layout: Layout) -> Column | None:
+def joint_label_column(table: Table, layout: TableLayout) -> Column | None:
     """The one in which Robot and Straus7 write the element, the station and the case together."""
-    if layout is Layout.ROBOT_BAR_FORCES:
+    if layout is TableLayout.ROBOT_BAR_FORCES:
         return next((column for column in table.columns if _ROBOT_LABEL.fullmatch(column.key)), None)
     first = table.columns[0]
-    return first if layout is Layout.STRAUS7_BEAM_FORCES and not looks_like_force(first) else None
+    return first if layout is TableLayout.STRAUS7_BEAM_FORCES and not looks_like_force(first) else None
 
 
 def label_column(table: Table, role: str) -> Column | None:
@@ -182,30 +182,30 @@ def label_column(table: Table, role: str) -> Column | None:
     return next((by_key[key] for key in _LABEL_HEADINGS[role] if key in by_key), None)
 
 
-def usual_sign(layout: Layout, column: Column) -> float:
+def usual_sign(layout: TableLayout, column: Column) -> float:
     return -1.0 if layout in _REVERSED and re.fullmatch(_REVERSED[layout], column.key) else 1.0
 
 
-def layout_of(table: Table) -> Layout:
+def layout_of(table: Table) -> TableLayout:
     keys = {column.key for column in table.columns}
     if keys & {"ml", "vl"}:
-        return Layout.GENERIC
+        return TableLayout.GENERIC
     if "p" in keys and keys & {"m2", "m3"}:
-        return Layout.CSI_FRAME_FORCES
+        return TableLayout.CSI_FRAME_FORCES
     if "axial" in keys and keys & {"momenty", "momentz"} and keys & {"elem", "part", "sheary", "shearz"}:
-        return Layout.MIDAS_BEAM_FORCES
+        return TableLayout.MIDAS_BEAM_FORCES
     if "fx" in keys and keys & {"my", "mz"} and any(map(_ROBOT_LABEL.fullmatch, keys)):
-        return Layout.ROBOT_BAR_FORCES
+        return TableLayout.ROBOT_BAR_FORCES
     if "axialforce" in keys and (keys & {"bendingmoment1", "bendingmoment2"} or {"torque", "bendingmomentx"} <= keys):
-        return Layout.STRAUS7_BEAM_FORCES
+        return TableLayout.STRAUS7_BEAM_FORCES
     # Joint loads and the joint forces of elements have the same force headings as reactions.
     may_be_reactions = "reaction" in table.title.lower() if table.title else not keys & _ELEMENT_HEADINGS
     if may_be_reactions and keys & {"f3", "fz"}:
         if keys & {"outputcase", "loadcasecombo"} and keys & {"joint", "jointlabel", "uniquename", "label"}:
-            return Layout.CSI_REACTIONS
+            return TableLayout.CSI_REACTIONS
         if {"node", "load"} <= keys:
-            return Layout.MIDAS_REACTIONS
-    return Layout.GENERIC
+            return TableLayout.MIDAS_REACTIONS
+    return TableLayout.GENERIC
 
 
 _ELEMENT_HEADINGS = {"frame", "area", "link", "solid", "shellobject", "elem", "element"}

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from pierwright.core.files.forces import layouts
 from pierwright.core.files.forces.axes import before_turn
-from pierwright.core.files.forces.layouts import Layout
+from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.files.forces.limit_states import means_a_limit_state
 from pierwright.core.files.forces.signs import sign_of_compression
 from pierwright.core.files.tables import ChoiceNeeded, Column, Table, cell_text, is_number
@@ -26,7 +26,7 @@ class Mapping:
     """
 
     table: Table
-    layout: Layout
+    layout: TableLayout
     forces: dict[str, Column] = field(default_factory=dict)
     factors: dict[str, float] = field(default_factory=dict)
     labels: dict[str, Column] = field(default_factory=dict)
@@ -40,7 +40,7 @@ class Mapping:
         return [column for column in self.table.columns if column not in used]
 
 
-def map_columns(table: Table, layout: Layout, choices: ForceImport) -> Mapping:
+def map_columns(table: Table, layout: TableLayout, choices: ForceImport) -> Mapping:
     mapping = Mapping(table, layout, blanks=choices.blank_labels or BlankLabels.ABOVE)
     for component in COMPONENTS:
         _map_force(mapping, component, choices)
@@ -50,7 +50,7 @@ def map_columns(table: Table, layout: Layout, choices: ForceImport) -> Mapping:
         column = layouts.label_column(table, role) if wanted is None else _chosen(table, wanted, f"{role}_column")
         if column:
             mapping.labels[role] = column
-    if layout is Layout.GENERIC:
+    if layout is TableLayout.GENERIC:
         _find_labels_by_content(mapping, choices)
     elif joint := layouts.joint_label_column(table, layout):
         unchosen = [role for role in GROUPING_ROLES if getattr(choices, f"{role}_column") is None]
@@ -89,7 +89,7 @@ def _map_force(mapping: Mapping, component: str, choices: ForceImport) -> None:
             mapping.doubt = mapping.doubt or ChoiceNeeded(text, component)
     if column:
         mapping.forces[component] = column
-        if component == "N" and mapping.layout is Layout.GENERIC:
+        if component == "N" and mapping.layout is TableLayout.GENERIC:
             mapping.sign_of_compression = sign_of_compression(table, column)
             sign = -1 if mapping.sign_of_compression == 1 else 1
         mapping.factors[component] = source.factor or sign * layouts.usual_sign(mapping.layout, column)

@@ -8,10 +8,10 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.forces.candidate import Candidate
 from pierwright.core.files.forces.conversion import converted, resolved
 from pierwright.core.files.forces.guessing import ForceGuess, force_guesses, limit_state_guess, tables_guess
-from pierwright.core.files.forces.layouts import REACTIONS, Layout, is_force_header
+from pierwright.core.files.forces.layouts import REACTIONS, TableLayout, is_force_header
 from pierwright.core.files.forces.limit_states import limit_state_of, suggested_rules
 from pierwright.core.files.forces.mapping import Mapping, map_columns
-from pierwright.core.files.forces.rows import Rows
+from pierwright.core.files.forces.rows import ForceRows
 from pierwright.core.files.forces.unread import may_hold_forces
 from pierwright.core.files.guesses import guess_notes
 from pierwright.core.files.tables import ChoiceNeeded, Table, file_tables, text_tables
@@ -49,7 +49,7 @@ class ImportedForces:
 @dataclass(frozen=True)
 class TableSummary:
     name: str
-    layout: Layout
+    layout: TableLayout
     rows: int
     is_default: bool
 
@@ -143,7 +143,7 @@ class OpenedTables:
             notes.append(tr("Tables read: {names}.", names=listed([candidate.name for candidate in chosen], 100)))
         if unread := [f"{other.name} ({other.row_count})" for other in others]:
             notes.append(tr("Tables not read, with their number of rows: {names}.", names=listed(unread)))
-        tables = [Rows(mapping) for mapping in self._mappings(choices)]
+        tables = [ForceRows(mapping) for mapping in self._mappings(choices)]
         forces, hint = converted(tables, choices, notes, usual_mark, progress)
         rivals = [] if choices.tables else [other for other in others if _may_be_meant(other, chosen[0])]
         guesses = (
@@ -153,7 +153,7 @@ class OpenedTables:
         )
 
         def reread(other: ForceImport) -> ForceTable:
-            return converted([Rows(each) for each in self._mappings(other)], other, [], usual_mark, no_progress)[0]
+            return converted([ForceRows(each) for each in self._mappings(other)], other, [], usual_mark, no_progress)[0]
 
         as_read = resolved([rows.mapping for rows in tables], choices)
         # What a later export may say anew is not pinned: which tables it has, and the sign of N.
@@ -192,8 +192,8 @@ def _rank(candidate: Candidate) -> tuple[object, ...]:
         not candidate.row_count,
         candidate.table.sheet.hidden,
         not candidate.is_recognised,
-        list(Layout).index(candidate.layout),
-        candidate.layout is not Layout.GENERIC
+        list(TableLayout).index(candidate.layout),
+        candidate.layout is not TableLayout.GENERIC
         and any(word in candidate.table.title.lower() for word in _SECOND_CHOICE),
     )
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from pierwright.core.files.forces.layouts import REACTIONS, Layout, looks_like_force, numbers_the_rows
+from pierwright.core.files.forces.layouts import REACTIONS, TableLayout, looks_like_force, numbers_the_rows
 from pierwright.core.files.forces.mapping import Mapping
-from pierwright.core.files.forces.rows import Rows
+from pierwright.core.files.forces.rows import ForceRows
 from pierwright.core.files.tables.sheet import column_letter, listed, shortened
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.forces import COMPONENTS
@@ -49,7 +49,7 @@ def _mapping_notes(mapping: Mapping) -> Iterator[str]:
         yield tr(
             "Reactions were turned into forces on the section above the support, with X along the bridge and Z up."
         )
-    elif mapping.layout is Layout.CSI_FRAME_FORCES:
+    elif mapping.layout is TableLayout.CSI_FRAME_FORCES:
         yield tr("The forces are in the local axes of the elements; check that these match the x and y of the section.")
     elif mapping.sign_of_compression == 1 and mapping.factors["N"] < 0:
         yield tr("The file says that compression is positive, so N changed sign.")
@@ -57,7 +57,7 @@ def _mapping_notes(mapping: Mapping) -> Iterator[str]:
         yield tr("Not given, so zero: {components}.", components=", ".join(absent))
 
 
-def content_notes(rows: Rows, positions: Sequence[int]) -> Iterator[str]:
+def content_notes(rows: ForceRows, positions: Sequence[int]) -> Iterator[str]:
     case_types = rows.labels("case_type")
     single = [rows.cases[row] for row in positions if case_types[row].lower() not in ("", "combination")]
     if single:

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cached_property
 from itertools import accumulate
 
-from pierwright.core.files.forces.layouts import MIDAS, Layout, joint_label_column
+from pierwright.core.files.forces.layouts import MIDAS, TableLayout, joint_label_column
 from pierwright.core.files.forces.mapping import GROUPING_ROLES, Mapping
 from pierwright.core.files.tables import is_number, name_key, parse_number
 from pierwright.core.model.force_import import BlankLabels
@@ -16,15 +16,15 @@ _CSI_EXTREME = re.compile(r" (max|min)$", re.IGNORECASE)  # older ETABS has no c
 _MODAL_TYPES = {"linmodal", "linmodeigen", "linmodritz", "modal", "linbuckling", "buckling"}
 _SPECTRUM_TYPES = {"linrespspec", "responsespectrum"}
 _JOINT_LABELS = {
-    Layout.ROBOT_BAR_FORCES: re.compile(r"(?P<element>[^/]*)/(?P<station>(?:\([^)]*\)|[^/(])*)/(?P<name>.*)"),
-    Layout.STRAUS7_BEAM_FORCES: re.compile(
+    TableLayout.ROBOT_BAR_FORCES: re.compile(r"(?P<element>[^/]*)/(?P<station>(?:\([^)]*\)|[^/(])*)/(?P<name>.*)"),
+    TableLayout.STRAUS7_BEAM_FORCES: re.compile(
         r"Beam\s*(?P<element>\d+)\s*:?\s*(?:(?P<station>End\s*\d)\s*:?)?(?P<name>.*)", re.IGNORECASE
     ),
 }
 _YES = {"true", "yes", "1", "x", "si", "vero"}
 
 
-class Kind(Enum):
+class RowKind(Enum):
     SIMULTANEOUS = auto()
     MODAL = auto()
     MAX = auto()
@@ -43,7 +43,7 @@ def _held(last: str, own: str) -> str:
     return own or last
 
 
-class Rows:
+class ForceRows:
     def __init__(self, mapping: Mapping) -> None:
         self.mapping, self.table = mapping, mapping.table
 
@@ -82,7 +82,7 @@ class Rows:
         return [stations[text] for text in texts]
 
     @cached_property
-    def kinds(self) -> Sequence[Kind]:
+    def kinds(self) -> Sequence[RowKind]:
         facts = list(zip(self.cases, *map(self.labels, ("case_type", "step", "component", "envelope")), strict=True))
         kinds = {fact: self._kind(*fact) for fact in set(facts)}
         return [kinds[fact] for fact in facts]
@@ -91,30 +91,32 @@ class Rows:
     def _extreme_in_name(self) -> re.Pattern[str] | None:
         if self.mapping.layout in MIDAS:
             return _MIDAS_EXTREME
-        return None if self.mapping.layout is Layout.GENERIC or "step" in self.mapping.labels else _CSI_EXTREME
+        return None if self.mapping.layout is TableLayout.GENERIC or "step" in self.mapping.labels else _CSI_EXTREME
 
-    def _kind(self, case: str, case_type: str, step: str, component: str, envelope: str) -> Kind:
+    def _kind(self, case: str, case_type: str, step: str, component: str, envelope: str) -> RowKind:
         case_type, step, is_midas = name_key(case_type), name_key(step), self.mapping.layout in MIDAS
         if step == "mode" or case_type in _MODAL_TYPES or (is_midas and re.fullmatch(r"(?i)mode\s*\d+", case)):
-            return Kind.MODAL
+            return RowKind.MODAL
         if case_type in _SPECTRUM_TYPES or (is_midas and case.upper().endswith("(RS)")):
-            return Kind.SPECTRUM
-        if self.mapping.layout is Layout.ROBOT_BAR_FORCES and re.search("CQC|SRSS", case):
-            return Kind.SPECTRUM
-        if self.mapping.layout is Layout.STRAUS7_BEAM_FORCES and re.search("(?i)envelope|CQC|SRSS", case):
-            return Kind.MARKED
+            return RowKind.SPECTRUM
+        if self.mapping.layout is TableLayout.ROBOT_BAR_FORCES and re.search("CQC|SRSS", case):
+            return RowKind.SPECTRUM
+        if self.mapping.layout is TableLayout.STRAUS7_BEAM_FORCES and re.search("(?i)envelope|CQC|SRSS", case):
+            return RowKind.MARKED
         if self._extreme_in_name and not component and (found := self._extreme_in_name.search(case)):
             step = found[1].lower()
         # "Max P" and its like are not among these: they give the forces that go with that extreme.
-        extremes = {"max": Kind.MAX, "min": Kind.MIN, "all": Kind.LARGEST}
+        extremes = {"max": RowKind.MAX, "min": RowKind.MIN, "all": RowKind.LARGEST}
         return extremes.get(
-            step or name_key(envelope), Kind.MARKED if name_key(envelope) in _YES else Kind.SIMULTANEOUS
+            step or name_key(envelope), RowKind.MARKED if name_key(envelope) in _YES else RowKind.SIMULTANEOUS
         )
 
     @cached_property
     def _places(self) -> Sequence[str]:
         """In the engineer's own table the names stay as they are, unless they need the place to be told apart."""
-        if self.mapping.layout is Layout.GENERIC and (len(set(self.cases)) == len(self.cases) or not any(self.cases)):
+        if self.mapping.layout is TableLayout.GENERIC and (
+            len(set(self.cases)) == len(self.cases) or not any(self.cases)
+        ):
             return [""] * len(self.cases)
         places = zip(self.elements, self.stations, strict=True)
         return [
@@ -123,7 +125,9 @@ class Rows:
 
     def names(self, rows: Sequence[int], first_number: int) -> list[str]:
         """Such as `SLU1 Max / 12 / 0`: the case and its step, the element, the station."""
-        roles = ["step"] if self.mapping.layout is Layout.GENERIC else ["stage", "step", "step_number", "component"]
+        roles = (
+            ["step"] if self.mapping.layout is TableLayout.GENERIC else ["stage", "step", "step_number", "component"]
+        )
         details = [self.labels(role) for role in roles if role in self.mapping.labels]
         # A label written once names the rows under it only where something else tells them apart.
         cases = self.cases if self.mapping.labels.keys() & {"element", "station", "step"} else self.written("name")

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from pierwright.core.files.forces.layouts import Layout, is_own_heading
+from pierwright.core.files.forces.layouts import TableLayout, is_own_heading
 from pierwright.core.files.forces.mapping import Mapping
-from pierwright.core.files.tables import ChoiceNeeded, Column, Quantity, Table, Unit, parse_unit
+from pierwright.core.files.tables import ChoiceNeeded, Column, HeadingUnit, Quantity, Table, parse_unit
 from pierwright.core.files.tables.sheet import cell_text, listed, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import ForceImport
@@ -60,7 +60,7 @@ def states_no_units(mapping: Mapping) -> bool:
     return not any(_stated(mapping, component) for component in mapping.forces)
 
 
-def _unit(mapping: Mapping, component: str, symbol: str) -> Unit:
+def _unit(mapping: Mapping, component: str, symbol: str) -> HeadingUnit:
     unit = parse_unit(symbol)
     if unit is None or unit.quantity is not quantity_of(component):
         problem = N_("{place}: column {column} is in {unit}, so it cannot give {component}, which is in {own}")
@@ -99,7 +99,7 @@ def _refuse_default_units(mapping: Mapping, columns: list[Column]) -> None:
     # A further column that was chosen by hand has the units of the rest.
     known = [name for name, column in mapping.forces.items() if column.unit or is_own_heading(column)]
     is_ours = all(map(is_own_heading, columns)) or ("N" in known and len(known) > 1)
-    if mapping.layout is not Layout.GENERIC or others_differ or not is_ours:
+    if mapping.layout is not TableLayout.GENERIC or others_differ or not is_ours:
         problem = N_("{place} states no units for {columns}; choose the force and length units")
         raise ChoiceNeeded(tr(problem, place=place, columns=names), "force_unit")
     if text := other_units_in(mapping.table):
@@ -145,7 +145,7 @@ def contrary_units(table: Table, columns: Sequence[Column]) -> str:
     return ""
 
 
-def _units_in(text: str) -> list[Unit]:
+def _units_in(text: str) -> list[HeadingUnit]:
     return [unit for word in _WORD.findall(text) if len(word) > 1 and (unit := parse_unit(word))]
 
 

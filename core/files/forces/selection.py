@@ -8,10 +8,10 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from pierwright.core.files.forces.layouts import Layout
+from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.files.forces.limit_states import hinted_state, may_hint, parse_limit_state
 from pierwright.core.files.forces.patterns import Names
-from pierwright.core.files.forces.rows import Kind, Rows, station_label
+from pierwright.core.files.forces.rows import ForceRows, RowKind, station_label
 from pierwright.core.files.tables import ChoiceNeeded, is_number
 from pierwright.core.files.tables.bad_cells import BadCells
 from pierwright.core.files.tables.sheet import listed, shortened
@@ -27,7 +27,7 @@ _NO_MATCH = {
 }
 
 
-def selected_rows(tables: Sequence[Rows], choices: ForceImport, notes: list[str]) -> list[list[int]]:
+def selected_rows(tables: Sequence[ForceRows], choices: ForceImport, notes: list[str]) -> list[list[int]]:
     """The positions of the rows to import, for each table."""
     kept = [np.ones(len(rows.table.rows), bool) for rows in tables]
     for choice in _NO_MATCH:
@@ -40,7 +40,7 @@ def selected_rows(tables: Sequence[Rows], choices: ForceImport, notes: list[str]
     if passed < total:
         notes.append(tr("Rows left out by the filters: {count} of {total}.", count=total - passed, total=total))
     selected = [
-        [row for row in np.flatnonzero(mask).tolist() if rows.kinds[row] is not Kind.MODAL]
+        [row for row in np.flatnonzero(mask).tolist() if rows.kinds[row] is not RowKind.MODAL]
         for rows, mask in zip(tables, kept, strict=True)
     ]
     if modal := passed - sum(map(len, selected)):
@@ -66,7 +66,7 @@ def _wanted(labels: list[str], patterns: Sequence[str], choice: str) -> set[str]
 
 
 def limit_states(
-    tables: Sequence[Rows], selected: Sequence[list[int]], choices: ForceImport, notes: list[str], bad: BadCells
+    tables: Sequence[ForceRows], selected: Sequence[list[int]], choices: ForceImport, notes: list[str], bad: BadCells
 ) -> tuple[list[list[LimitState]], str]:
     """A row's own cell decides; then the first rule that matches its case, or else names its table; then ULS.
 
@@ -98,7 +98,7 @@ def limit_states(
     return states, first_hint
 
 
-def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
+def _hints(rows: ForceRows) -> dict[int, tuple[LimitState, str]]:
     """For the rows that seem not to be ULS, the limit state and the text that says so.
 
     Their name and remarks count first; then the nearest title or label above; then the name of the table or file.
@@ -109,7 +109,7 @@ def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
     titles = {-1: table.sheet.name, 0: table.name} | table.text_rows
     above = {number: _BRIDGE_IN_SERVICE.sub("", text) for number, text in titles.items()}
     above |= {number: cell for number, cell in zip(table.row_numbers, cells, strict=True) if cell and is_written_once}
-    unused = rows.mapping.unused if rows.mapping.layout is Layout.GENERIC else []
+    unused = rows.mapping.unused if rows.mapping.layout is TableLayout.GENERIC else []
     remarks = [table.labels(column) for column in unused if not is_number(table.cell(0, column))]
     texts = {*above.values(), *rows.cases, *chain(*remarks)}
     if not any(map(may_hint, texts)):
@@ -124,7 +124,7 @@ def _hints(rows: Rows) -> dict[int, tuple[LimitState, str]]:
     return hints
 
 
-def _ruled(tables: Sequence[Rows], choices: ForceImport, notes: list[str]) -> dict[str, LimitState]:
+def _ruled(tables: Sequence[ForceRows], choices: ForceImport, notes: list[str]) -> dict[str, LimitState]:
     ruled: dict[str, LimitState] = {}
     if choices.limit_state_rules:
         cases = Names(case for rows in tables for case in rows.cases)
@@ -138,7 +138,7 @@ def _ruled(tables: Sequence[Rows], choices: ForceImport, notes: list[str]) -> di
     return ruled
 
 
-def _stated(rows: Rows, positions: list[int], bad: BadCells) -> dict[str, LimitState]:
+def _stated(rows: ForceRows, positions: list[int], bad: BadCells) -> dict[str, LimitState]:
     cells, stated = rows.labels("limit_state"), {}
     for row in positions:
         if cells[row] and cells[row] not in stated:

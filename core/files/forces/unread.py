@@ -7,7 +7,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.files.forces import layouts
-from pierwright.core.files.forces.layouts import Layout
+from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.files.forces.mapping import Mapping
 from pierwright.core.files.tables import Column, Table, is_number
 from pierwright.core.files.tables.numbers import readings
@@ -76,7 +76,7 @@ def possible_forces(mapping: Mapping, choices: ForceImport) -> Iterator[tuple[Co
 def _may_be_anything(mapping: Mapping, column: Column) -> bool:
     """Whether a column of the engineer's own table is all numbers, under a heading that rules out no force."""
     first_word = re.split(r"[\W_\d]", column.name.casefold())[0]
-    if mapping.layout is not Layout.GENERIC or column.unit or _OTHER_WORD.fullmatch(first_word):
+    if mapping.layout is not TableLayout.GENERIC or column.unit or _OTHER_WORD.fullmatch(first_word):
         return False
     return not _OTHER_UNIT.search(f"{column.name} [{column.unit_text}]") and all(
         map(is_number, mapping.table.cells(column))

@@ -20,7 +20,7 @@ _HAS_WORD = re.compile(r"[^\W\d_]{3}")
 
 
 @dataclass(frozen=True)
-class Block:
+class RecordBlock:
     """Lines of text, the first of which is `first_line` of the file. The cells of a sheet are parted by tabs.
 
     `part` tells it from the other blocks of its file: it is the name of the sheet, or of the component.
@@ -38,7 +38,7 @@ class Block:
         return [line[: 10 * MAX_TEXT_LENGTH] for line in lines if line.strip(' \t;,"')]
 
 
-def blocks_in(data: bytes, name: str, sheets: Sequence[str] = (), encoding: str | None = None) -> list[Block]:
+def blocks_in(data: bytes, name: str, sheets: Sequence[str] = (), encoding: str | None = None) -> list[RecordBlock]:
     """`sheets` are the names of the sheets to read; without any, all are. Errors name the file."""
     if is_workbook(data):
         return _sheet_blocks(workbook_sheets(name, data, no_progress), name, sheets)
@@ -51,25 +51,25 @@ def blocks_in(data: bytes, name: str, sheets: Sequence[str] = (), encoding: str 
     try:
         if len(lines) > 3 * MAX_SAMPLES:
             raise InputError(tr("a record must have from 2 to {limit} samples", limit=MAX_SAMPLES))
-        return [Block(sgs_as_text(lines))] if is_sgs(lines) else _stacked(lines) or [Block(lines)]
+        return [RecordBlock(sgs_as_text(lines))] if is_sgs(lines) else _stacked(lines) or [RecordBlock(lines)]
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
 
-def _sheet_blocks(sheets: Sequence[Sheet], name: str, wanted: Sequence[str]) -> list[Block]:
+def _sheet_blocks(sheets: Sequence[Sheet], name: str, wanted: Sequence[str]) -> list[RecordBlock]:
     known, keys = [sheet.name for sheet in sheets], {each.casefold() for each in wanted}
     for missing in (each for each in wanted if each.casefold() not in map(str.casefold, known)):
         raise InputError(
             tr("{name} has no sheet {sheet}; it has: {known}", name=name, sheet=missing, known=listed(known))
         )
     return [
-        Block(["\t".join(" ".join(cell_text(c).split()) for c in row) for row in sheet.rows], 1, sheet.name, True)
+        RecordBlock(["\t".join(" ".join(cell_text(c).split()) for c in row) for row in sheet.rows], 1, sheet.name, True)
         for sheet in sheets
         if not keys or sheet.name.casefold() in keys
     ]
 
 
-def _stacked(lines: Sequence[str]) -> list[Block]:
+def _stacked(lines: Sequence[str]) -> list[RecordBlock]:
     """The blocks of a text in which components follow one another. Empty unless each header names its own."""
     starts, in_numbers = [0], False
     for n, line in enumerate(lines):
@@ -82,8 +82,8 @@ def _stacked(lines: Sequence[str]) -> list[Block]:
         return []
     blocks = []
     for start, end in pairwise([*starts, len(lines)]):
-        header = read_header(Block(lines[start:end]).above)
+        header = read_header(RecordBlock(lines[start:end]).above)
         if (component := header.component or header.title_component) is None:
             return []
-        blocks.append(Block(lines[start:end], start + 1, component.word))
+        blocks.append(RecordBlock(lines[start:end], start + 1, component.word))
     return blocks if len({block.part for block in blocks}) == len(blocks) else []

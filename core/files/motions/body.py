@@ -65,7 +65,7 @@ def doubtful_title(above: Sequence[str]) -> str | None:
 
 
 @dataclass(frozen=True)
-class Rows:
+class NumberRows:
     """The numbers of each line. `lines` are the numbers of those lines in the file, and `texts` their text."""
 
     values: list[list[float]]
@@ -113,12 +113,12 @@ def cells_of(line: str, separator: str) -> list[str]:
     return [cell.strip(' "') for cell in re.split(rf'{re.escape(separator)}(?=(?:[^"]*"[^"]*")*[^"]*$)', line[:5000])]
 
 
-def read_rows(lines: Sequence[str], first_line: int) -> Rows:
+def read_rows(lines: Sequence[str], first_line: int) -> NumberRows:
     """`first_line` is the number in the file of the first of `lines`."""
     kept = [(n, line) for n, line in enumerate(lines, first_line) if not line.lstrip().startswith(_COMMENTS)]
     if sum(bool(line.strip(' \t;,"')) for _, line in kept) > MAX_SAMPLES + 1:  # one line may give the count
         raise InputError(tr("a record must have from 2 to {limit} samples", limit=MAX_SAMPLES))
-    decimal_comma, rows = _has_decimal_comma("\n".join(line for _, line in kept)), Rows([], [], [])
+    decimal_comma, rows = _has_decimal_comma("\n".join(line for _, line in kept)), NumberRows([], [], [])
     for n, text in kept:
         line = text.replace('",', '" ').replace(',"', ' "') if decimal_comma else text
         cells = _cells(line, decimal_comma)
@@ -134,11 +134,11 @@ def read_rows(lines: Sequence[str], first_line: int) -> Rows:
     return rows
 
 
-def counted(rows: Rows) -> tuple[Rows, int | None, float | None]:
+def counted(rows: NumberRows) -> tuple[NumberRows, int | None, float | None]:
     """Without a first line that gives the count and the step, which are returned."""
     first = rows.values[0]
     if len(first) == 2 and len(rows.values) > 1 and first[0].is_integer() and 0 < first[1] <= LONGEST_STEP:
-        rest = Rows(rows.values[1:], rows.lines[1:], rows.texts[1:])
+        rest = NumberRows(rows.values[1:], rows.lines[1:], rows.texts[1:])
         if first[0] >= 2 and (len(rest.values[0]) != 2 or rest.values[0][0] < first[0] - 1):
             return rest, int(first[0]), first[1]
     return rows, None, None

@@ -8,9 +8,9 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.errors import InputError
-from pierwright.core.files.motions.body import LONGEST_STEP, Rows
+from pierwright.core.files.motions.body import LONGEST_STEP, NumberRows
 from pierwright.core.files.motions.header import UNITS, NoRecord
-from pierwright.core.files.motions.headings import Heading, Holds
+from pierwright.core.files.motions.headings import ColumnHeading, Holds
 from pierwright.core.language import N_, tr
 
 _FEWEST_OF_A_SPECTRUM = 5
@@ -18,7 +18,7 @@ _FEWEST_OF_AN_INTEGRAL = 20
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class SampleSeries:
     """Samples in the unit of the file, with their step in s if the file gives times.
 
     `column` counts the columns of numbers from 1. It is 0 for samples that run along the lines.
@@ -27,11 +27,11 @@ class Series:
     values: Floats
     column: int = 0
     step: float | None = None
-    heading: Heading = field(default_factory=Heading)
+    heading: ColumnHeading = field(default_factory=ColumnHeading)
 
 
-def along_lines(rows: Rows) -> Series:
-    return Series(np.array([value for row in rows.values for value in row]))
+def along_lines(rows: NumberRows) -> SampleSeries:
+    return SampleSeries(np.array([value for row in rows.values for value in row]))
 
 
 def rises(values: Floats) -> bool:
@@ -42,7 +42,7 @@ def rises(values: Floats) -> bool:
     return len(changes) > 0 and bool(np.mean(changes > 0) > 0.9)
 
 
-def in_pairs(rows: Rows, heading: str = "") -> Series | None:
+def in_pairs(rows: NumberRows, heading: str = "") -> SampleSeries | None:
     """The record of lines that each hold several pairs of time and value; None for any other layout."""
     widths = [len(row) for row in rows.values]
     if widths[0] < 4 or sum(widths) < 6:
@@ -56,7 +56,7 @@ def in_pairs(rows: Rows, heading: str = "") -> Series | None:
     values = along_lines(rows).values[1::2]
     refuse_spectrum([values])
     lines = [line for line, width in zip(rows.lines, widths, strict=True) for _ in range(width // 2)]
-    return Series(values, 0, _step(np.array(times), heading, lines))
+    return SampleSeries(values, 0, _step(np.array(times), heading, lines))
 
 
 def refuse_spectrum(columns: Sequence[Floats]) -> None:
@@ -66,7 +66,9 @@ def refuse_spectrum(columns: Sequence[Floats]) -> None:
         raise NoRecord(tr(text))
 
 
-def in_columns(rows: Rows, table: Floats, headings: Sequence[Heading], *, may_be_spectrum: bool) -> list[Series]:
+def in_columns(
+    rows: NumberRows, table: Floats, headings: Sequence[ColumnHeading], *, may_be_spectrum: bool
+) -> list[SampleSeries]:
     """A series for each column of `table` that neither counts the samples nor gives their times."""
     columns = [column[~np.isnan(column)] for column in table.T]
     clocks = [n for n, heading in enumerate(headings) if _is_clock(columns[n], heading)]
@@ -82,17 +84,17 @@ def in_columns(rows: Rows, table: Floats, headings: Sequence[Heading], *, may_be
         steps = (_step(columns[clock], headings[clock].text, rows.lines) for clock in nearest_first)
         if clocks and len(columns[nearest_first[0]]) < len(columns[n]):
             raise rows.uneven(len(columns[nearest_first[0]]))
-        found.append(Series(columns[n], n + 1, next(filter(None, steps), None), headings[n]))
+        found.append(SampleSeries(columns[n], n + 1, next(filter(None, steps), None), headings[n]))
     return _joined(found, columns) or found
 
 
-def _is_clock(values: Floats, heading: Heading) -> bool:
+def _is_clock(values: Floats, heading: ColumnHeading) -> bool:
     """N and X may name a component, or the number and the time of a sample."""
     may_count = heading.holds is Holds.UNKNOWN or (not heading.unit and heading.name.lower() in ("n", "t", "x"))
     return heading.holds is Holds.TIME or (may_count and rises(values))
 
 
-def _joined(found: Sequence[Series], columns: Sequence[Floats]) -> list[Series]:
+def _joined(found: Sequence[SampleSeries], columns: Sequence[Floats]) -> list[SampleSeries]:
     """The one record of a page on which each pair of columns takes up the times where the last one ended."""
     step = found[0].step
     if not step or len(found) < 2 or [each.column for each in found] != list(range(2, len(columns) + 1, 2)):
@@ -103,7 +105,7 @@ def _joined(found: Sequence[Series], columns: Sequence[Floats]) -> list[Series]:
     return [replace(found[0], values=np.concatenate([each.values for each in found]), column=0)]
 
 
-def is_integral(series: Series, of: Series, step: float | None) -> bool:
+def is_integral(series: SampleSeries, of: SampleSeries, step: float | None) -> bool:
     """Whether `series` is the integral in time of another, in any pair of units: its velocity or its displacement."""
     if not len(series.values) == len(of.values) >= _FEWEST_OF_AN_INTEGRAL or step is None:
         return False

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from pierwright.core.files.motions.body import Rows, cells_of
+from pierwright.core.files.motions.body import NumberRows, cells_of
 from pierwright.core.files.motions.header import names_acceleration, names_other_quantity, only_unit_in
 from pierwright.core.files.tables import is_number
 from pierwright.core.motions.components import Component, component_of, is_filler
@@ -31,7 +31,7 @@ class Holds(Enum):
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     """The heading of one column. `name` is its text without the unit."""
 
     text: str = ""
@@ -41,7 +41,7 @@ class Heading:
     component: Component | None = None
 
 
-def heading_texts(above: Sequence[str], rows: Rows, has_abscissa: bool) -> tuple[list[str], int]:
+def heading_texts(above: Sequence[str], rows: NumberRows, has_abscissa: bool) -> tuple[list[str], int]:
     """The heading of each column, perhaps empty, and how many of the last lines `above` the numbers they take."""
     width = len(rows.values[0])
     found: list[list[str]] = []
@@ -64,7 +64,7 @@ def _are_units(names: Sequence[str]) -> bool:
     return all(_is_unit(name) for name in names if name.strip("-"))
 
 
-def _by_place(line: str, rows: Rows, spanning: bool) -> list[str]:
+def _by_place(line: str, rows: NumberRows, spanning: bool) -> list[str]:
     """The cells that stand over the columns. A `spanning` one also heads the empty cells to its right."""
     if not rows.separator or "=" in line:
         return []
@@ -102,7 +102,7 @@ def _name(text: str) -> str:
     return " ".join(re.sub(r"_(?:m?g|gal|c?m_?s2|m?s)$|\s\S*/\S+$", "", text.strip()).split())
 
 
-def read_headings(texts: Sequence[str]) -> list[Heading]:
+def read_headings(texts: Sequence[str]) -> list[ColumnHeading]:
     """A heading is read beside the others: V is the vertical beside L and T, but the velocity beside a."""
     names = [_name(text) for text in texts]
     components = [component_of(name) for name in names]
@@ -129,7 +129,7 @@ def read_headings(texts: Sequence[str]) -> list[Heading]:
             holds = Holds.OTHER if has_acceleration or name.lower() != "v" else Holds.UNKNOWN
         else:
             holds = Holds.ACCELERATION if component else Holds.UNKNOWN
-        headings.append(Heading(text, name, holds, only_unit_in(text), component))
+        headings.append(ColumnHeading(text, name, holds, only_unit_in(text), component))
     return headings
 
 

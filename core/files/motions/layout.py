@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.motions.blocks import Block
-from pierwright.core.files.motions.body import Rows, counted, doubtful_title, header_length, read_rows
+from pierwright.core.files.motions.blocks import RecordBlock
+from pierwright.core.files.motions.body import NumberRows, counted, doubtful_title, header_length, read_rows
 from pierwright.core.files.motions.columns import (
-    Series,
+    SampleSeries,
     along_lines,
     in_columns,
     in_pairs,
@@ -34,7 +34,7 @@ from pierwright.core.limits import MAX_RECORDS
 
 
 @dataclass(frozen=True)
-class Layout:
+class BlockLayout:
     """The series of a block. `running` is its numbers read along the lines, where that may be right.
 
     `columns` leave out the times, and are empty if the samples can only run along the lines. `is_ragged` says
@@ -42,16 +42,16 @@ class Layout:
     """
 
     header: Header
-    running: Series | None
-    columns: Sequence[Series] = ()
+    running: SampleSeries | None
+    columns: Sequence[SampleSeries] = ()
     notes: Sequence[str] = ()
     is_ragged: bool = False
 
-    def holding(self, what: Holds) -> list[Series]:
+    def holding(self, what: Holds) -> list[SampleSeries]:
         return [series for series in self.columns if series.heading.holds is what]
 
 
-def layout_of(block: Block) -> Layout:
+def layout_of(block: RecordBlock) -> BlockLayout:
     """Raises NoRecord for a spectrum, velocities or displacements."""
     lines, notes = without_remarks(block.lines)
     block = replace(block, lines=lines)
@@ -67,21 +67,21 @@ def layout_of(block: Block) -> Layout:
     if running := _only_running(rows, header.count, above):
         refuse_other_quantities(above)
         refuse_spectrum([running.values] * may_be_spectrum)
-        return Layout(header, running, (), notes)
+        return BlockLayout(header, running, (), notes)
     try:
         table = rows.as_columns()
     except InputError:
         if rises(np.array([row[0] for row in rows.values])) or header.count or _is_headed(above, rows):
             raise
         refuse_other_quantities(above)
-        return Layout(header, along_lines(rows), (), notes, is_ragged=True)
+        return BlockLayout(header, along_lines(rows), (), notes, is_ragged=True)
     texts, heading_lines = heading_texts(above, rows, table.shape[1] > 1 and rises(table[:, 0]))
     headings = read_headings(texts)
     _refuse_by_words(above[: len(above) - heading_lines], texts, any(h.holds is Holds.TIME for h in headings))
     columns = in_columns(rows, table, headings, may_be_spectrum=may_be_spectrum)
     has_times = len(columns) < table.shape[1]
     if columns[0].column == 0:
-        return Layout(header, columns[0], (), notes)
+        return BlockLayout(header, columns[0], (), notes)
     if len(columns) > 1:
         columns = _sorted_out(columns, header.step, notes)
     if all(series.heading.holds is Holds.OTHER for series in columns):
@@ -89,10 +89,10 @@ def layout_of(block: Block) -> Layout:
     if len(longest := max((series.values for series in columns), key=len)) > min(len(s.values) for s in columns):
         notes.append(tr("its columns differ in length; the longest has {count} samples", count=len(longest)))
     may_run = not has_times and header.count != len(table) and not np.isnan(table).any()
-    return Layout(header, along_lines(rows) if may_run else None, columns, notes)
+    return BlockLayout(header, along_lines(rows) if may_run else None, columns, notes)
 
 
-def _only_running(rows: Rows, count: int | None, above: Sequence[str]) -> Series | None:
+def _only_running(rows: NumberRows, count: int | None, above: Sequence[str]) -> SampleSeries | None:
     """The samples of lines that cannot be read as columns."""
     widths = [len(row) for row in rows.values]
     if max(widths) == 1:
@@ -112,7 +112,7 @@ def _only_running(rows: Rows, count: int | None, above: Sequence[str]) -> Series
     return along_lines(rows) if runs else None
 
 
-def _is_headed(above: Sequence[str], rows: Rows) -> bool:
+def _is_headed(above: Sequence[str], rows: NumberRows) -> bool:
     """Whether the line above the numbers heads columns, and is no title with as many words by chance."""
     headings = read_headings(heading_texts(above, rows, False)[0])
     return len(headings) > 1 and all(heading.holds is not Holds.UNKNOWN for heading in headings)
@@ -127,7 +127,7 @@ def _refuse_by_words(titles: Sequence[str], headings: Sequence[str], has_times: 
         refuse_other_quantities(titles)
 
 
-def _sorted_out(columns: Sequence[Series], step: float | None, notes: list[str]) -> list[Series]:
+def _sorted_out(columns: Sequence[SampleSeries], step: float | None, notes: list[str]) -> list[SampleSeries]:
     """With the unheaded columns that cannot be components marked as such: constants, and integrals of another."""
     if len(columns) > MAX_RECORDS:
         raise InputError(tr("it has more than {limit} columns", limit=MAX_RECORDS))

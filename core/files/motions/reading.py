@@ -6,10 +6,10 @@ from pathlib import Path
 from pierwright.core.errors import InputError
 from pierwright.core.files.contents import file_contents
 from pierwright.core.files.guesses import guess_notes
-from pierwright.core.files.motions.blocks import Block, blocks_in
+from pierwright.core.files.motions.blocks import RecordBlock, blocks_in
 from pierwright.core.files.motions.choices import MotionChoices
 from pierwright.core.files.motions.header import NoRecord
-from pierwright.core.files.motions.layout import Layout, layout_of
+from pierwright.core.files.motions.layout import BlockLayout, layout_of
 from pierwright.core.files.motions.source import MotionSource
 from pierwright.core.files.tables.sheet import ChoiceNeeded
 from pierwright.core.language import tr
@@ -27,7 +27,7 @@ def open_motions(
     if path.is_file() and path.stat().st_size > MAX_MOTION_BYTES:
         raise InputError(tr("{name} is larger than {limit} MB", name=path.name, limit=MAX_MOTION_BYTES // 10**6))
     blocks = blocks_in(file_contents(path), path.name, sheets, encoding)
-    found: list[tuple[Block, Layout]] = []
+    found: list[tuple[RecordBlock, BlockLayout]] = []
     refusals: list[tuple[int, str]] = []
     for block in blocks:
         place = f"{path.name}, {tr('sheet {name}', name=block.part)}" if block.is_sheet else path.name

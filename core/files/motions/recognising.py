@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.motions.blocks import Block, blocks_in
+from pierwright.core.files.motions.blocks import RecordBlock, blocks_in
 from pierwright.core.files.motions.body import LONGEST_STEP, header_length, read_rows
 from pierwright.core.files.motions.columns import in_pairs, rises
 from pierwright.core.files.motions.header import names_spectrum, read_header
@@ -43,9 +43,9 @@ def is_motion_file(path: Path, *, surely: bool = False) -> bool:
     return any(_holds_motion(block, surely) for block in blocks)
 
 
-def _holds_motion(block: Block, surely: bool) -> bool:
+def _holds_motion(block: RecordBlock, surely: bool) -> bool:
     try:
-        block = Block(without_remarks(block.lines[:_SNIFFED_LINES])[0])
+        block = RecordBlock(without_remarks(block.lines[:_SNIFFED_LINES])[0])
         above, start = block.above, header_length(block.lines)
         if _FORCES.search(" ".join(above[-2:]).lower()):
             return False

@@ -18,10 +18,10 @@ from pierwright.core.files.motions.choices import (
     unit_guess,
     vertical_guess,
 )
-from pierwright.core.files.motions.columns import Series, refuse_spectrum
+from pierwright.core.files.motions.columns import SampleSeries, refuse_spectrum
 from pierwright.core.files.motions.header import UNITS, other_quantity, parse_unit
 from pierwright.core.files.motions.headings import Holds
-from pierwright.core.files.motions.layout import Layout
+from pierwright.core.files.motions.layout import BlockLayout
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, Message, message, tr
 from pierwright.core.limits import MAX_TEXT_LENGTH
@@ -36,7 +36,7 @@ class MotionSource:
     """A block of the file at `path`. `part` tells it from the other blocks, and `sheet` is its sheet if it is one."""
 
     path: Path
-    layout: Layout
+    layout: BlockLayout
     part: str = ""
     sheet: str = ""
 
@@ -79,13 +79,13 @@ class MotionSource:
         return choices, guesses
 
     @property
-    def _candidates(self) -> list[Series]:
+    def _candidates(self) -> list[SampleSeries]:
         """The series that may be accelerations."""
         layout = self.layout
         columns = [series for series in layout.columns if series.heading.holds is not Holds.OTHER]
         return columns or ([layout.running] if layout.running else [])
 
-    def _chosen(self, choices: MotionChoices) -> list[Series]:
+    def _chosen(self, choices: MotionChoices) -> list[SampleSeries]:
         layout = self.layout
         if choices.columns is None or not layout.columns:
             return self._candidates
@@ -137,10 +137,10 @@ class MotionSource:
         peak = max(np.abs(series.values).max() for series in bare)
         return unit_guess(self.place, next((u for u in USUAL_UNITS if peak * UNITS[u] <= GREATEST_ACCELERATION), "g"))
 
-    def _is_one_of_several(self, series: Series) -> bool:
+    def _is_one_of_several(self, series: SampleSeries) -> bool:
         return bool(series.column) and len(self._candidates) > 1
 
-    def _components(self, series: Series) -> list[Component]:
+    def _components(self, series: SampleSeries) -> list[Component]:
         """What the heading, the title and the names of the sheet and the file say of a series, the nearest first."""
         header, own = self.layout.header, series.heading.component
         names = [self.part] if self.part else [self.sheet, self.path.stem]
@@ -153,7 +153,7 @@ class MotionSource:
             return [header.component]
         return [each for each in (own, header.title_component, *named) if each]
 
-    def _event(self, series: Series) -> str:
+    def _event(self, series: SampleSeries) -> str:
         """The text that the components of one earthquake share; empty if nothing ties this series to any other."""
         stem, own = self.path.stem, series.heading.component
         if not self._is_one_of_several(series):
@@ -167,7 +167,7 @@ class MotionSource:
         shared = [stem, component_of(self.part).rest] if self.part else [component_of(stem).rest]
         return " ".join(filter(None, [*shared, self._column_name(series)]))
 
-    def _column_name(self, series: Series) -> str:
+    def _column_name(self, series: SampleSeries) -> str:
         """What tells a series from the others of its block; empty if there are none."""
         if not self._is_one_of_several(series):
             return ""
@@ -175,7 +175,7 @@ class MotionSource:
         is_distinct = name and sum(other.heading.name == name for other in self._candidates) == 1
         return name if is_distinct else f"{name} {series.column}".strip()
 
-    def _record(self, series: Series, choices: MotionChoices, notes: list[str]) -> Record:
+    def _record(self, series: SampleSeries, choices: MotionChoices, notes: list[str]) -> Record:
         header = self.layout.header
         if header.count is not None and header.count != len(series.values):
             text = N_("it announces {count} samples but holds {found}")
@@ -206,7 +206,7 @@ class MotionSource:
             labels=True,
         )
 
-    def _whence(self, series: Series) -> Iterator[Message]:
+    def _whence(self, series: SampleSeries) -> Iterator[Message]:
         if self.sheet:
             yield message("Sheet {name}.", name=self.sheet)
         if not series.column:
@@ -216,7 +216,7 @@ class MotionSource:
         else:
             yield message("Column {number}.", number=series.column)
 
-    def _step(self, series: Series, choices: MotionChoices, notes: list[str]) -> tuple[float | None, Message]:
+    def _step(self, series: SampleSeries, choices: MotionChoices, notes: list[str]) -> tuple[float | None, Message]:
         stated = self.layout.header.step
         if stated and series.step and abs(series.step / stated - 1) > 0.01:
             text = N_("it announces a step of {stated} s but its times are {step} s apart")
@@ -227,7 +227,7 @@ class MotionSource:
             notes.append(tr("its own step is used, {step} s, not {given} s", step=own, given=choices.step))
         return own, message("Step {step} s, from the file.", step=own)
 
-    def _unit(self, series: Series, choices: MotionChoices, notes: list[str]) -> tuple[str, Message]:
+    def _unit(self, series: SampleSeries, choices: MotionChoices, notes: list[str]) -> tuple[str, Message]:
         """The unit that is stated for the samples goes before the user's, and the user's before that of a title."""
         header, given = self.layout.header, parse_unit(choices.unit) if choices.unit else None
         if own := series.heading.unit or header.unit:

@@ -7,7 +7,7 @@ from typing import Any
 import tomli_w
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.project.toml_slips import syntax_complaint
+from pierwright.core.files.project.toml_syntax import syntax_complaint
 from pierwright.core.files.project.versions import FORMAT_VERSION
 from pierwright.core.files.tables.decoding import decoded
 from pierwright.core.language import tr

@@ -22,7 +22,7 @@ _LINES_TO_COMPARE = 30
 _LONGEST_HEADER = 2_000
 
 
-class Piece(NamedTuple):
+class TextPiece(NamedTuple):
     text: str
     start: int
     end: int
@@ -32,19 +32,19 @@ def _plain(line: str) -> str:
     return (line if line.isascii() else _HARD_SPACE.sub(" ", line)).expandtabs().rstrip()
 
 
-def words(line: str) -> list[Piece]:
-    return [Piece(found[0].strip('"'), *found.span()) for found in _WORD.finditer(_plain(line))]
+def words(line: str) -> list[TextPiece]:
+    return [TextPiece(found[0].strip('"'), *found.span()) for found in _WORD.finditer(_plain(line))]
 
 
-def _phrases(line: str) -> list[Piece]:
+def _phrases(line: str) -> list[TextPiece]:
     """Words that single spaces hold together."""
-    return [Piece(found[0].strip('"'), *found.span()) for found in _PHRASE.finditer(line)]
+    return [TextPiece(found[0].strip('"'), *found.span()) for found in _PHRASE.finditer(line)]
 
 
 def aligned_sheet(name: str, lines: Sequence[str], is_header: HeaderTest, progress: Progress) -> Sheet:
     lines = [_plain(line) for line in lines]
     rows: list[Row] = []
-    headings: list[Piece] = []
+    headings: list[TextPiece] = []
     for index, line in enumerate(watched(lines, progress)):
         if not line or table_title(line.lstrip()):
             headings = [] if line else headings
@@ -65,31 +65,31 @@ def _on_its_own(line: str) -> list[str]:
     return [piece.text for piece in (phrases if len(phrases) > 2 else words(line))]
 
 
-def _headings(line: str, below: Sequence[str]) -> list[Piece]:
+def _headings(line: str, below: Sequence[str]) -> list[TextPiece]:
     """Join `Output Case` and `N [kN]`, but not two headings that merely stand close."""
     is_spaced_out = len(_phrases(line)) > 2
     rows = [_phrases(other) for other in below]
-    headings: list[Piece] = []
+    headings: list[TextPiece] = []
     for word in words(line):
         if headings and word.start == headings[-1].end + 1:
             last = headings[-1]
             is_unit = word.text[:1] in ("(", "[") or (len(word.text) > 1 and parse_unit(word.text) is not None)
             if is_unit or (is_spaced_out and not any(_has_cell_under_each(row, last, word) for row in rows)):
-                headings[-1] = Piece(f"{last.text} {word.text}", last.start, word.end)
+                headings[-1] = TextPiece(f"{last.text} {word.text}", last.start, word.end)
                 continue
         headings.append(word)
     return headings
 
 
-def _overlap(one: Piece, other: Piece) -> bool:
+def _overlap(one: TextPiece, other: TextPiece) -> bool:
     return one.start < other.end and other.start < one.end
 
 
-def _has_cell_under_each(row: Sequence[Piece], left: Piece, right: Piece) -> bool:
+def _has_cell_under_each(row: Sequence[TextPiece], left: TextPiece, right: TextPiece) -> bool:
     return sum(_overlap(cell, left) or _overlap(cell, right) for cell in row) > 1
 
 
-def _under(headings: Sequence[Piece], line: str) -> list[str]:
+def _under(headings: Sequence[TextPiece], line: str) -> list[str]:
     """The cells of a line, one for each heading; or the whole line as one cell if it does not fit them."""
     phrases = _phrases(line)
     if len(phrases) == len(headings):
@@ -100,7 +100,7 @@ def _under(headings: Sequence[Piece], line: str) -> list[str]:
     return cells if len(cells) == len(headings) else [line.strip()]
 
 
-def _cut_at_edges(headings: Sequence[Piece], line: str) -> list[Piece]:
+def _cut_at_edges(headings: Sequence[TextPiece], line: str) -> list[TextPiece]:
     """A cell that fills its column stands one space from the next, at the edge that the column is aligned to."""
     pieces = []
     for phrase in _phrases(line):
@@ -112,13 +112,13 @@ def _cut_at_edges(headings: Sequence[Piece], line: str) -> list[Piece]:
                 break
             gap = next((at for at in (left.end, right.start - 1) if at > start and line[at] == " "), None)
             if gap is not None:
-                pieces.append(Piece(line[start:gap].strip('"'), start, gap))
+                pieces.append(TextPiece(line[start:gap].strip('"'), start, gap))
                 start = gap + 1
-        pieces.append(Piece(line[start : phrase.end].strip('"'), start, phrase.end))
+        pieces.append(TextPiece(line[start : phrase.end].strip('"'), start, phrase.end))
     return pieces
 
 
-def _by_position(headings: Sequence[Piece], phrases: Sequence[Piece]) -> list[str] | None:
+def _by_position(headings: Sequence[TextPiece], phrases: Sequence[TextPiece]) -> list[str] | None:
     cells = [""] * len(headings)
     for phrase in phrases:
         first = bisect_right(headings, phrase.start, key=lambda heading: heading.end)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from pierwright.core.arrays import Floats
 from pierwright.core.files.tables.numbers import has_numbers
 from pierwright.core.files.tables.sheet import Cell, HeaderTest, Row, Sheet, cell_text, column_letter, shortened
-from pierwright.core.files.tables.units import Unit, parse_unit, split_heading
+from pierwright.core.files.tables.units import HeadingUnit, parse_unit, split_heading
 from pierwright.core.language import tr
 
 _PUNCTUATION = re.compile(r"[\s_,:/'\-−–\u0300-\u036f]|(?<=\w\w)\.|\.(?=.)|^#(?=\D)")
@@ -53,7 +53,7 @@ class Column:
     repeats: str = ""
 
     @property
-    def unit(self) -> Unit | None:
+    def unit(self) -> HeadingUnit | None:
         return parse_unit(self.unit_text)
 
     @property

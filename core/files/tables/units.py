@@ -34,21 +34,21 @@ class Quantity(Enum):
 
 
 @dataclass(frozen=True)
-class Unit:
+class HeadingUnit:
     """`factor` turns a value into kN, kNm or m."""
 
     quantity: Quantity
     factor: float
 
 
-def parse_unit(text: str) -> Unit | None:
+def parse_unit(text: str) -> HeadingUnit | None:
     symbol = text.strip().lower()
     if symbol in _KILONEWTONS:
-        return Unit(Quantity.FORCE, _KILONEWTONS[symbol])
+        return HeadingUnit(Quantity.FORCE, _KILONEWTONS[symbol])
     if symbol in _METRES:
-        return Unit(Quantity.LENGTH, _METRES[symbol])
+        return HeadingUnit(Quantity.LENGTH, _METRES[symbol])
     if found := _MOMENT.fullmatch(symbol):
-        return Unit(Quantity.MOMENT, _KILONEWTONS[found[1]] * _METRES[found[2]])
+        return HeadingUnit(Quantity.MOMENT, _KILONEWTONS[found[1]] * _METRES[found[2]])
     return None
 
 

@@ -18,7 +18,7 @@ _PITCH: dict[str, Any] = {"ge": 0.05, "le": 0.5}
 _EFFECT: dict[str, Any] = {"ge": -1e5, "le": 1e5}
 
 
-class Strip(Choice):
+class SlabStrip(Choice):
     OVERHANG = "overhang", N_("Overhang")
     INNER = "inner", N_("Between two webs")
 
@@ -82,7 +82,7 @@ class Slab(Element):
     slow = True
 
     kind: Literal["slab"] = "slab"
-    strip: Strip = entry("Strip", Strip.OVERHANG)
+    strip: SlabStrip = entry("Strip", SlabStrip.OVERHANG)
     length: float = entry("Length", unit="m", new=2.5, ge=0.5, le=8, hint="Root to free edge, or between web axes")
     thickness: float = entry("Thickness", unit="m", new=0.38, hint="At the root of an overhang", **_THICKNESS)
     tip_thickness: float | None = entry("Thickness at the edge", None, "m", hint="Of an overhang", **_THICKNESS)
@@ -129,7 +129,7 @@ class Slab(Element):
 
     @property
     def is_overhang(self) -> bool:
-        return self.strip is Strip.OVERHANG
+        return self.strip is SlabStrip.OVERHANG
 
     @property
     def edge_thickness(self) -> float:

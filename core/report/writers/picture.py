@@ -27,13 +27,13 @@ _LONGEST_LABEL = 90
 
 
 @dataclass(frozen=True)
-class Picture:
+class PngPicture:
     png: bytes
     width_cm: float
     height_cm: float
 
 
-def pictures(figures: list[Figure], page_width_cm: float, lettering: Lettering | None = None) -> list[Picture]:
+def pictures(figures: list[Figure], page_width_cm: float, lettering: Lettering | None = None) -> list[PngPicture]:
     """To stand side by side across the page."""
     width = 0.98 * page_width_cm / len(figures)
     return [
@@ -50,7 +50,7 @@ def _is_strip(figure: Figure) -> bool:
     return figure.to_scale and not figure.x_label and bool(high[0] - low[0] > 3 * (high[1] - low[1]))
 
 
-def _picture(figure: Figure, width_cm: float, height_cm: float, lettering: Lettering) -> Picture:
+def _picture(figure: Figure, width_cm: float, height_cm: float, lettering: Lettering) -> PngPicture:
     low, high = figure.bounds()
     if figure.to_scale:
         # Drawings without axes have their labels at the sides, and need less height.
@@ -83,7 +83,7 @@ def _picture(figure: Figure, width_cm: float, height_cm: float, lettering: Lette
         _choose_fonts(written, lettering)
     png = io.BytesIO()
     FigureCanvasAgg(canvas).print_png(png)
-    return Picture(png.getvalue(), width_cm, height_cm)
+    return PngPicture(png.getvalue(), width_cm, height_cm)
 
 
 def _choose_fonts(written: Text, lettering: Lettering) -> None:

@@ -22,8 +22,8 @@ from pierwright.core.model.reinforcement import BarRuleBase, Stirrups
 from pierwright.core.model.site import Earthquake, SeismicState
 from pierwright.core.model.soil import SoilLayer
 from pierwright.core.model.viaduct import Support
+from pierwright.core.studies.input_warnings.warning import InputWarning, WarningKind
 from pierwright.core.studies.places import parts_under, specs_of
-from pierwright.core.studies.slips.slip import Kind, Slip
 
 
 class _Usual(NamedTuple):
@@ -95,58 +95,64 @@ def _usual_of(model: type[Model]) -> dict[str, _Usual]:
     }
 
 
-def _out_of_range(part: Model, path: Path) -> Iterator[Slip]:
+def _out_of_range(part: Model, path: Path) -> Iterator[InputWarning]:
     for name, usual in _usual_of(type(part)).items():
         value = getattr(part, name)
         if value and not usual.low <= value <= usual.high:
             other, unit = usual.below if value < usual.low else usual.above, specs_of(type(part))[name].unit
             figures = {"value": value, "low": float(usual.low), "high": float(usual.high)}
             text = message(_OTHER_UNIT if other else _OUTSIDE, **figures, unit=f" {unit}".rstrip(), other=other)
-            yield Slip(Kind.UNITS if other else Kind.UNUSUAL, (*path, name), text)
+            yield InputWarning(WarningKind.UNITS if other else WarningKind.UNUSUAL, (*path, name), text)
         elif value and usual in (_BAR, _STIRRUP) and value not in _SOLD_DIAMETERS:
-            yield Slip(Kind.UNUSUAL, (*path, name), message("Bars of {value} mm are not sold.", value=value))
+            yield InputWarning(
+                WarningKind.UNUSUAL, (*path, name), message("Bars of {value} mm are not sold.", value=value)
+            )
 
 
-def _hazards(site: Earthquake, path: Path) -> Iterator[Slip]:
+def _hazards(site: Earthquake, path: Path) -> Iterator[InputWarning]:
     typed = [(state, hazard.ag) for state in SeismicState if (hazard := getattr(site, state))]
     for state, ag in typed:
         if ag > _GREATEST_AG[state]:
             text = message(
                 "{ag} g is beyond any Italian site at {state}. Was it typed in m/s² or g/10?", ag=ag, state=state
             )
-            yield Slip(Kind.UNITS, (*path, state.value, "ag"), text)
+            yield InputWarning(WarningKind.UNITS, (*path, state.value, "ag"), text)
         elif ag < 0.01:
-            yield Slip(Kind.UNITS, (*path, state.value, "ag"), message("{ag} g is below any Italian site.", ag=ag))
+            yield InputWarning(
+                WarningKind.UNITS, (*path, state.value, "ag"), message("{ag} g is below any Italian site.", ag=ag)
+            )
     for (first, low), (second, high) in pairwise(typed):
         if high < low:
             text = message("ag is less at {second} than at {first}.", first=first, second=second)
-            yield Slip(Kind.UNUSUAL, (*path, second.value, "ag"), text)
+            yield InputWarning(WarningKind.UNUSUAL, (*path, second.value, "ag"), text)
 
 
-def _records(motions: GroundMotions, path: Path) -> Iterator[Slip]:
+def _records(motions: GroundMotions, path: Path) -> Iterator[InputWarning]:
     peaks = {record.id: record.samples.peak for record in motions.record}
     for n, group in enumerate(motions.group):
         peak = group.scale * max(peaks.get(group.x, 0.0), peaks.get(group.y, 0.0))
         if not _RECORD_PEAKS[0] <= peak <= _RECORD_PEAKS[1]:
             text = message("The scaled records peak at {peak} g. Check their unit and factor.", peak=round(peak, 4))
-            yield Slip(Kind.UNITS, (*path, "group", n), text)
+            yield InputWarning(WarningKind.UNITS, (*path, "group", n), text)
 
 
-def _deck(deck: Deck, path: Path) -> Iterator[Slip]:
+def _deck(deck: Deck, path: Path) -> Iterator[InputWarning]:
     if deck.area > deck.width * deck.depth * 1.001:
-        yield Slip(Kind.UNITS, (*path, "area"), message("The area is more than the width times the depth."))
+        yield InputWarning(
+            WarningKind.UNITS, (*path, "area"), message("The area is more than the width times the depth.")
+        )
     if deck.inertia and deck.inertia > deck.width * deck.depth**3 / 6:
         text = message("The inertia is more than twice that of a solid block of this width and depth.")
-        yield Slip(Kind.UNITS, (*path, "inertia"), text)
+        yield InputWarning(WarningKind.UNITS, (*path, "inertia"), text)
 
 
-def compared_with_drawing(path: Path, stated: float | None, drawn: float, times: float) -> Iterator[Slip]:
+def compared_with_drawing(path: Path, stated: float | None, drawn: float, times: float) -> Iterator[InputWarning]:
     if stated and drawn and not 1 / times <= stated / drawn <= times:
         text = message("{stated} is stated, but the sizes give {drawn}.", stated=stated, drawn=float(f"{drawn:.3g}"))
-        yield Slip(Kind.UNITS, path, text)
+        yield InputWarning(WarningKind.UNITS, path, text)
 
 
-def value_slips(root: Any, start: Path) -> Iterator[Slip]:
+def value_warnings(root: Any, start: Path) -> Iterator[InputWarning]:
     for path, part in parts_under(root, start):
         yield from _out_of_range(part, path)
         if type(part) is Earthquake:

@@ -7,8 +7,8 @@ from pierwright.core.model.base import Choice
 from pierwright.core.model.paths import Path
 
 
-class Kind(Choice):
-    """The gravest first."""
+class WarningKind(Choice):
+    """What a warning is about, the gravest first."""
 
     UNITS = "units", N_("Units")
     SIGN = "sign", N_("Sign")
@@ -20,10 +20,10 @@ class Kind(Choice):
 
 
 @dataclass(frozen=True)
-class Slip:
-    """`row` is that of a table of forces."""
+class InputWarning:
+    """A doubt on the input at `path`. `row` is that of a table of forces."""
 
-    kind: Kind
+    kind: WarningKind
     path: Path
     text: Message
     row: int | None = None

@@ -11,13 +11,13 @@ from pierwright.core.model.regions import Axis
 from pierwright.core.model.viaduct import REFERENCES, Viaduct
 from pierwright.core.section.geometry import geometry_of
 from pierwright.core.structure.mounting import Row, abutment_with, holding_rows, pier_type_with, rows_at
-from pierwright.core.studies.slips.slip import Kind, Slip, listed
-from pierwright.core.studies.slips.values import compared_with_drawing
+from pierwright.core.studies.input_warnings.values import compared_with_drawing
+from pierwright.core.studies.input_warnings.warning import InputWarning, WarningKind, listed
 
 _OUT_OF_SCALE = 5.0
 
 
-def _unused(project: Project, viaduct: Viaduct) -> Iterator[Slip]:
+def _unused(project: Project, viaduct: Viaduct) -> Iterator[InputWarning]:
     supports = viaduct.support
     # Each list, with the field that refers to it and the ids in use.
     lists: dict[Path, tuple[str, set[str | None]]] = {
@@ -37,16 +37,16 @@ def _unused(project: Project, viaduct: Viaduct) -> Iterator[Slip]:
                 or (change.value and f'"{item.id}"' in change.value.text and item.id not in change.at)
                 for change in changes
             ):
-                yield Slip(Kind.NO_EFFECT, (*path, n), message("Nothing uses it."))
+                yield InputWarning(WarningKind.NO_EFFECT, (*path, n), message("Nothing uses it."))
     jacketed = {segment.section for kind in viaduct.pier_type if kind.jacket for segment in kind.segment}
     for n, section in enumerate(project.section):
         idle = section.jacket and section.id not in jacketed and not project.stands_alone(section)
         if idle and not any("jacket" in change.at for change in changes):
             text = message("No pier has this jacket: give its heights under Jackets in the pier type.")
-            yield Slip(Kind.NO_EFFECT, ("section", n, "jacket"), text)
+            yield InputWarning(WarningKind.NO_EFFECT, ("section", n, "jacket"), text)
 
 
-def _supports(viaduct: Viaduct) -> Iterator[Slip]:
+def _supports(viaduct: Viaduct) -> Iterator[InputWarning]:
     supports = viaduct.support
     founded = any(support.foundation and support.pier_type for support in supports)
     for text, positions in (
@@ -61,16 +61,16 @@ def _supports(viaduct: Viaduct) -> Iterator[Slip]:
     ):
         if positions:
             names = listed([supports[n].name for n in positions])
-            yield Slip(Kind.NO_EFFECT, ("viaduct", "support", positions[0]), message(text, names=names))
+            yield InputWarning(WarningKind.NO_EFFECT, ("viaduct", "support", positions[0]), message(text, names=names))
     heights = [(s.height, n) for n, s in enumerate(supports) if s.pier_type and s.height]
     spans = [(s.span, n) for n, s in enumerate(supports[:-1]) if s.span]
     for field, sizes in (("height", sorted(heights)), ("span", sorted(spans))):
         if len(sizes) > 2 and sizes[-1][0] > _OUT_OF_SCALE * sizes[-2][0]:
             long = message("{value} m is over five times any other. Is the decimal mark misplaced?", value=sizes[-1][0])
-            yield Slip(Kind.UNITS, ("viaduct", "support", sizes[-1][1], field), long)
+            yield InputWarning(WarningKind.UNITS, ("viaduct", "support", sizes[-1][1], field), long)
 
 
-def _segments(project: Project, viaduct: Viaduct) -> Iterator[Slip]:
+def _segments(project: Project, viaduct: Viaduct) -> Iterator[InputWarning]:
     sections = project.parts_in("section")
     for n, kind in enumerate(viaduct.pier_type):
         for m, segment in enumerate(kind.segment):
@@ -80,7 +80,9 @@ def _segments(project: Project, viaduct: Viaduct) -> Iterator[Slip]:
             path, (along, across) = ("viaduct", "pier_type", n, "segment", m), geometry.properties.inertia.diagonal()
             ratio = segment.inertia_L / segment.inertia_T if segment.inertia_L and segment.inertia_T else 1.0
             if (ratio > 1.5 and across > 1.5 * along) or (ratio < 1 / 1.5 and along > 1.5 * across):
-                yield Slip(Kind.AXES, path, message("IL and IT are the other way round in the drawn section."))
+                yield InputWarning(
+                    WarningKind.AXES, path, message("IL and IT are the other way round in the drawn section.")
+                )
                 continue
             drawn = geometry.properties.area, float(along), float(across)
             for name, own, size in zip(("area", "inertia_L", "inertia_T"), stated, drawn, strict=True):
@@ -98,7 +100,7 @@ def _is_held_rigidly(viaduct: Viaduct, rows: list[Row], row: Row) -> bool:
     return any(getattr(each.kind, f"holds_{axis}") and not getattr(each, f"stiffness_{axis}") for each in beside)
 
 
-def _devices(viaduct: Viaduct) -> Iterator[Slip]:
+def _devices(viaduct: Viaduct) -> Iterator[InputWarning]:
     idle: dict[tuple[str, Axis], dict[str, None]] = {}
     for position, support in enumerate(viaduct.support):
         rows = rows_at(viaduct, position) if support.mounted else []
@@ -109,10 +111,10 @@ def _devices(viaduct: Viaduct) -> Iterator[Slip]:
     for (device, direction), names in idle.items():
         text = N_("It does nothing along {axis} at {names}, where rigid bearings already hold the deck.")
         path = ("viaduct", "antiseismic", positions[device])
-        yield Slip(Kind.NO_EFFECT, path, message(text, axis=direction.value, names=listed(list(names))))
+        yield InputWarning(WarningKind.NO_EFFECT, path, message(text, axis=direction.value, names=listed(list(names))))
 
 
-def structure_slips(project: Project, viaduct: Viaduct) -> Iterator[Slip]:
+def structure_warnings(project: Project, viaduct: Viaduct) -> Iterator[InputWarning]:
     yield from _unused(project, viaduct)
     yield from _supports(viaduct)
     yield from _segments(project, viaduct)

@@ -13,8 +13,8 @@ from pierwright.core.model.paths import Path
 from pierwright.core.model.project import Section
 from pierwright.core.model.settings import Edition, MemberKind
 from pierwright.core.section.geometry import Geometry, geometry_of
-from pierwright.core.studies.slips.slip import Kind, Slip, listed
-from pierwright.core.studies.slips.values import value_slips
+from pierwright.core.studies.input_warnings.values import value_warnings
+from pierwright.core.studies.input_warnings.warning import InputWarning, WarningKind, listed
 
 _GROUPS = ("N", "VL, VT", "T, ML, MT")
 # Over Ac fcd, or Ac fcd h for moments: no reinforcement gets near these.
@@ -31,9 +31,11 @@ def _sizes(forces: ForceTable) -> Floats:
     return np.column_stack([values[:, 0], values[:, 1:3].max(axis=1), values[:, 3:].max(axis=1)])
 
 
-def _of_rows(kind: Kind, path: Path, forces: ForceTable, rows: Indices, text: str, /, **values: object) -> Slip:
+def _of_rows(
+    kind: WarningKind, path: Path, forces: ForceTable, rows: Indices, text: str, /, **values: object
+) -> InputWarning:
     names = listed([forces.names[row] or str(row + 1) for row in rows.tolist()])
-    return Slip(kind, path, message(text, rows=names, **values), int(rows[0]))
+    return InputWarning(kind, path, message(text, rows=names, **values), int(rows[0]))
 
 
 def _outliers(sizes: Floats) -> Indices:
@@ -44,7 +46,7 @@ def _outliers(sizes: Floats) -> Indices:
     return np.sort(order[: gaps[-1] + 1]) if len(gaps) else order[:0]
 
 
-def _scale(forces: ForceTable, path: Path, squash: float, depth: float, is_pier: bool) -> Iterator[Slip]:
+def _scale(forces: ForceTable, path: Path, squash: float, depth: float, is_pier: bool) -> Iterator[InputWarning]:
     sizes = _sizes(forces)
     shares = sizes / (squash * np.array([1.0, 1.0, depth]))
     beyond = shares > _BEYOND_ANY
@@ -53,29 +55,35 @@ def _scale(forces: ForceTable, path: Path, squash: float, depth: float, is_pier:
         groups = beyond.any(axis=0)
         names = ", ".join(name for name, found in zip(_GROUPS, groups, strict=True) if found)
         other = "N / daN" if groups[:2].any() else "Nmm / Nm / daNm / kNcm"
-        yield _of_rows(Kind.UNITS, path, forces, np.flatnonzero(beyond.any(axis=1)), text, forces=names, other=other)
+        yield _of_rows(
+            WarningKind.UNITS, path, forces, np.flatnonzero(beyond.any(axis=1)), text, forces=names, other=other
+        )
     elif 0 < shares.max() < _NEXT_TO_NOTHING:
         text = N_("All the forces are under a thousandth of what the section can carry. Were they typed in MN?")
-        yield Slip(Kind.UNITS, path, message(text))
+        yield InputWarning(WarningKind.UNITS, path, message(text))
         return
     for name, own, told in zip(_GROUPS, sizes.T, beyond.T, strict=True):
         if len(rows := _outliers(own)) and not told[rows].all():
             text = N_("{forces} over a hundred times as much as in any other row, in {rows}.")
-            yield _of_rows(Kind.UNITS, path, forces, rows, text, forces=name)
+            yield _of_rows(WarningKind.UNITS, path, forces, rows, text, forces=name)
     if is_pier and (forces.column("N") < 0).all() and len(rows := _outliers(1 / np.maximum(sizes[:, 0], 1e-9))):
-        yield _of_rows(Kind.UNITS, path, forces, rows, N_("N under a hundredth of that of any other row, in {rows}."))
+        yield _of_rows(
+            WarningKind.UNITS, path, forces, rows, N_("N under a hundredth of that of any other row, in {rows}.")
+        )
 
 
-def _signs(forces: ForceTable, path: Path, is_pier: bool) -> Iterator[Slip]:
+def _signs(forces: ForceTable, path: Path, is_pier: bool) -> Iterator[InputWarning]:
     axial = forces.column("N")
     if axial.max() > 0 and axial.min() >= 0:
-        yield Slip(Kind.SIGN, path, message("No row is in compression. Compression is negative: is the sign reversed?"))
+        yield InputWarning(
+            WarningKind.SIGN, path, message("No row is in compression. Compression is negative: is the sign reversed?")
+        )
     elif is_pier and axial.max() > 0:
         # An earthquake or an impact may lift a column, but hardly by as much as it weighs.
         shaken = np.isin(np.arange(len(forces)), forces.rows_in(LimitState.SEISMIC, LimitState.ACCIDENTAL))
         if len(rows := np.flatnonzero(axial > shaken * -np.median(axial[axial < 0]) / 2)):
             yield _of_rows(
-                Kind.SIGN, path, forces, rows, N_("The pier is in tension in {rows}. Compression is negative.")
+                WarningKind.SIGN, path, forces, rows, N_("The pier is in tension in {rows}. Compression is negative.")
             )
 
 
@@ -85,32 +93,32 @@ def _leaning(pair: Floats) -> Floats:
     return np.asarray(1.0 * (along > _DOMINANT * across) - (across > _DOMINANT * along))
 
 
-def _axes(forces: ForceTable, path: Path) -> Iterator[Slip]:
+def _axes(forces: ForceTable, path: Path) -> Iterator[InputWarning]:
     agreement = _leaning(forces.values[:, 1:3]) * _leaning(forces.values[:, 4:])
     if (agreement < 0).sum() > 4 * (agreement > 0).sum() and (agreement < 0).sum() >= min(2, len(forces)):
         text = N_("VL goes with MT and VT with ML, in {rows}. Here ML is the moment that VL causes: are they swapped?")
-        yield _of_rows(Kind.AXES, path, forces, np.flatnonzero(agreement < 0), text)
+        yield _of_rows(WarningKind.AXES, path, forces, np.flatnonzero(agreement < 0), text)
 
 
-def _states(forces: ForceTable, path: Path) -> Iterator[Slip]:
+def _states(forces: ForceTable, path: Path) -> Iterator[InputWarning]:
     sizes, service = _sizes(forces)[:, [0, 2]], forces.rows_in(*SERVICE_STATES)
     if len(service) and len(forces.rows_in(LimitState.ULS)):
         ultimate = sizes[forces.rows_in(*ULTIMATE_STATES)].max(axis=0)
         if len(rows := service[(sizes[service] > 1.05 * ultimate).any(axis=1)]):
             text = N_("The service forces of {rows} exceed those of every ultimate row. Check the limit states.")
-            yield _of_rows(Kind.COMBINATIONS, path, forces, rows, text)
+            yield _of_rows(WarningKind.COMBINATIONS, path, forces, rows, text)
 
 
-def _drawing(section: Section, geometry: Geometry, path: Path) -> Iterator[Slip]:
+def _drawing(section: Section, geometry: Geometry, path: Path) -> Iterator[InputWarning]:
     along, across = (round(size, 3) for size in geometry.size.tolist())
     if min(along, across) < _USUAL_SIZES[0] or max(along, across) > _USUAL_SIZES[1]:
         text = message(
             "The section measures {along} × {across} m. Was it drawn in another unit?", along=along, across=across
         )
-        yield Slip(Kind.UNITS, path, text)
+        yield InputWarning(WarningKind.UNITS, path, text)
 
 
-def old_steel_slips(section: Section, path: Path) -> Iterator[Slip]:
+def old_steel_warnings(section: Section, path: Path) -> Iterator[InputWarning]:
     """For a section that no assessment gives its confidence factor."""
     steel = section.steel
     if (
@@ -120,11 +128,11 @@ def old_steel_slips(section: Section, path: Path) -> Iterator[Slip]:
         text = message(
             "{grade} is the steel of an existing structure, but no confidence factor is given.", grade=steel.grade
         )
-        yield Slip(Kind.UNUSUAL, (*path, "steel"), text)
+        yield InputWarning(WarningKind.UNUSUAL, (*path, "steel"), text)
 
 
-def section_slips(section: Section, path: Path, edition: Edition) -> Iterator[Slip]:
-    yield from value_slips(section, path)
+def section_warnings(section: Section, path: Path, edition: Edition) -> Iterator[InputWarning]:
+    yield from value_warnings(section, path)
     geometry, forces, at = geometry_of(section.region), section.forces, (*path, "forces")
     is_pier = section.member.kind is MemberKind.PIER
     if not geometry.problems:

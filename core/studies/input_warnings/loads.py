@@ -12,7 +12,7 @@ from pierwright.core.model.forces import SERVICE_STATES, LimitState
 from pierwright.core.model.loading import PERMANENT, Category
 from pierwright.core.model.paths import Path
 from pierwright.core.model.viaduct import Viaduct
-from pierwright.core.studies.slips.slip import Kind, Slip, listed
+from pierwright.core.studies.input_warnings.warning import InputWarning, WarningKind, listed
 
 _COMBINATIONS: Path = ("viaduct", "combinations")
 # By the switch of a generated action, the imported cases that would stand for the same.
@@ -27,7 +27,7 @@ _USUAL_DECK_WEIGHT = 5.0, 2000.0  # kN/m
 _GREATEST_FACTOR = 3.0
 
 
-def _weights(viaduct: Viaduct) -> Iterator[Slip]:
+def _weights(viaduct: Viaduct) -> Iterator[InputWarning]:
     permanent = {case.name for case in viaduct.case if case.category in PERMANENT}
     spans = [0.0, *(support.span or 0.0 for support in viaduct.support[:-1]), 0.0]
     carried = {s.reactions: (spans[n] + spans[n + 1]) / 2 for n, s in enumerate(viaduct.support)}
@@ -39,15 +39,15 @@ def _weights(viaduct: Viaduct) -> Iterator[Slip]:
         weight = sum(map(abs, totals.values()))
         if lifting := [name for name, total in totals.items() if total < -1e-3 * weight]:
             text = N_("The weights {names} lift the pier. FZ is the force of the deck, positive downwards.")
-            yield Slip(Kind.SIGN, path, message(text, names=listed(lifting)))
+            yield InputWarning(WarningKind.SIGN, path, message(text, names=listed(lifting)))
         if weight and (length := carried.get(reactions.id)):
             low, high = 0.0 if viaduct.generated.permanent else _USUAL_DECK_WEIGHT[0], _USUAL_DECK_WEIGHT[1]
             if not low <= weight / length <= high:
                 text = N_("These weights make a deck of {weight} kN/m. Were they typed in N, daN or MN?")
-                yield Slip(Kind.UNITS, path, message(text, weight=float(f"{weight / length:.3g}")))
+                yield InputWarning(WarningKind.UNITS, path, message(text, weight=float(f"{weight / length:.3g}")))
 
 
-def _imported(viaduct: Viaduct) -> Iterator[Slip]:
+def _imported(viaduct: Viaduct) -> Iterator[InputWarning]:
     used, own = {support.reactions for support in viaduct.support}, viaduct.combinations
     sets = [reactions for reactions in viaduct.reaction_set if reactions.id in used]
     loaded = {row.case for reactions in sets for row in reactions.reaction if row.FX or row.FY or row.FZ}
@@ -57,21 +57,25 @@ def _imported(viaduct: Viaduct) -> Iterator[Slip]:
         names = [case.name for case in cases if case.category in kinds and (switch == "permanent" or not own.in_use)]
         if names and getattr(viaduct.generated, switch):
             text = message("It is generated, and also imported as {names}.", names=listed(names))
-            yield Slip(Kind.TWICE, ("viaduct", "generated", switch), text)
+            yield InputWarning(WarningKind.TWICE, ("viaduct", "generated", switch), text)
     for n, reactions in enumerate(viaduct.reaction_set):
         counts = Counter(row for row in reactions.reaction if row.FX or row.FY or row.FZ)
         if twice := list(dict.fromkeys(row.case for row, count in counts.items() if count > 1)):
             text = message("Some rows of {names} are given twice, and add up.", names=listed(twice))
-            yield Slip(Kind.TWICE, ("viaduct", "reaction_set", n), text)
+            yield InputWarning(WarningKind.TWICE, ("viaduct", "reaction_set", n), text)
     if sets and (empty := [case.name for case in viaduct.case if case.name not in loaded]):
-        yield Slip(Kind.NO_EFFECT, _COMBINATIONS, message("No pier has reactions for {names}.", names=listed(empty)))
+        yield InputWarning(
+            WarningKind.NO_EFFECT, _COMBINATIONS, message("No pier has reactions for {names}.", names=listed(empty))
+        )
     if own.in_use:
         acting = _acting(viaduct)
         idle = [case.name for case in cases if case.name not in acting]
     else:
         idle = [case.name for case in cases if case.category is Category.TRAFFIC_PART]
     if idle:
-        yield Slip(Kind.COMBINATIONS, _COMBINATIONS, message("In no combination: {names}.", names=listed(idle)))
+        yield InputWarning(
+            WarningKind.COMBINATIONS, _COMBINATIONS, message("In no combination: {names}.", names=listed(idle))
+        )
 
 
 def _acting(viaduct: Viaduct) -> set[str]:
@@ -79,11 +83,13 @@ def _acting(viaduct: Viaduct) -> set[str]:
     return {name for n, name in enumerate(own.cases) if any(row.factors[n] for row in own.combination)}
 
 
-def _matrix(viaduct: Viaduct) -> Iterator[Slip]:
+def _matrix(viaduct: Viaduct) -> Iterator[InputWarning]:
     own = viaduct.combinations
     if not own.in_use:
         if own.combination:
-            yield Slip(Kind.NO_EFFECT, _COMBINATIONS, message("Your own combinations are stored, but not in use."))
+            yield InputWarning(
+                WarningKind.NO_EFFECT, _COMBINATIONS, message("Your own combinations are stored, but not in use.")
+            )
         return
     factors = np.array([row.factors for row in own.combination]).reshape(len(own.combination), len(own.cases))
     structural = {"G1", *(case.name for case in viaduct.case if case.category is Category.STRUCTURAL)}
@@ -99,16 +105,16 @@ def _matrix(viaduct: Viaduct) -> Iterator[Slip]:
     ):
         if wrong.any():
             names = [own.combination[n].name for n in np.flatnonzero(wrong)]
-            yield Slip(Kind.COMBINATIONS, _COMBINATIONS, message(text, names=listed(names)))
+            yield InputWarning(WarningKind.COMBINATIONS, _COMBINATIONS, message(text, names=listed(names)))
 
 
-def load_slips(viaduct: Viaduct) -> Iterator[Slip]:
+def load_warnings(viaduct: Viaduct) -> Iterator[InputWarning]:
     yield from _weights(viaduct)
     yield from _imported(viaduct)
     yield from _matrix(viaduct)
 
 
-def computed_slips(result: ViaductResult) -> Iterator[Slip]:
+def computed_warnings(result: ViaductResult) -> Iterator[InputWarning]:
     """Those that show only in the forces."""
     viaduct, piers = result.viaduct, dict.fromkeys(result.piers.values())
     lifted = set()
@@ -119,10 +125,10 @@ def computed_slips(result: ViaductResult) -> Iterator[Slip]:
     if positions := [n for n, pier in result.piers.items() if pier in lifted]:
         names = listed([viaduct.support[n].name for n in positions])
         text = message("Static loads put {names} in tension. Check the weights and their sign.", names=names)
-        yield Slip(Kind.SIGN, ("viaduct", "support", positions[0]), text)
+        yield InputWarning(WarningKind.SIGN, ("viaduct", "support", positions[0]), text)
     if viaduct.combinations.in_use:
         known = {SEISMIC_TRAFFIC, *_acting(viaduct), *(case.name for case in viaduct.case)}
         made = dict.fromkeys(earthquake_of(case) or case.name for pier in piers for case in pier.forces.cases)
         if idle := [name for name in made if name not in known]:
             text = message("Generated, but in no combination: {names}.", names=listed(idle))
-            yield Slip(Kind.COMBINATIONS, _COMBINATIONS, text)
+            yield InputWarning(WarningKind.COMBINATIONS, _COMBINATIONS, text)
