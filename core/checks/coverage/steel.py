@@ -140,6 +140,17 @@ def _open_stiffeners(facts: Facts) -> Finding:
     return _on_girders()(facts)
 
 
+def _deflection(facts: Facts) -> Finding:
+    results = _results(facts, SteelGirder)
+    if names := [
+        each.name for each in results if all(r.check is not Check.DEFLECTION for r in each.governing_records())
+    ]:
+        return left(tr("The deflection of {names}, on which no traffic is generated.", names=listed(names)))
+    if any(girder.overhang_start or girder.overhang_end for girder in _girders(facts)):
+        return left(tr("The deflection of the overhangs; that of the spans is checked."))
+    return _on_girders()(facts)
+
+
 def _stages(facts: Facts) -> Finding:
     if any(girder.stage for girder in _girders(facts)):
         return left(tr("Any stage but this one, wind during it, and twisting of a girder that hangs from slings."))
@@ -181,10 +192,9 @@ _STEEL = Topic(
         Paragraph(stiffeners.TRANSVERSE_STIFFENERS, _transverse_stiffeners),
         Paragraph(stiffeners.TORSIONAL_BUCKLING, _open_stiffeners),
         Paragraph(execution.BRITTLE_FRACTURE, _always_left(N_("The toughness of the steel for its thickness."))),
-        Paragraph(
-            execution.VIBRATION, _always_left(N_("Vibration under wind and pedestrians; deflection of overhangs."))
-        ),
+        Paragraph(execution.VIBRATION, _always_left(N_("Vibration under wind and pedestrians."))),
         Paragraph(girders.STAGES, _stages),
+        Paragraph(girders.DEFLECTION, _deflection),
         Paragraph(execution.CONNECTIONS, _always_left(N_("All connections, and the corner of any shallower end."))),
         Paragraph(
             execution.EXECUTION, _always_left(N_("Tolerances and protection from corrosion; no plate is under 4 mm."))
