@@ -85,7 +85,7 @@ class AssessmentPage(PartPage):
         self.plots.redraw()
 
     @property
-    def _is_stepped(self) -> bool:
+    def _has_time_history(self) -> bool:
         return bool(
             self.viaduct.existing and self.result and any(pier.by_time_history for pier in self.result.piers.values())
         )
@@ -96,7 +96,7 @@ class AssessmentPage(PartPage):
             return tr("Tick “Existing structure” to assess the piers.")
         if self.result is None or self.is_busy:
             return tr("Calculating…") if self.is_busy else self.waiting
-        if self._is_stepped:
+        if self._has_time_history:
             return tr(NO_INDEX_IN_A_TIME_HISTORY)
         return self.result.frame_fault or next(iter(self.result.faults.values()), tr("No earthquake is defined."))
 
@@ -128,6 +128,6 @@ class AssessmentPage(PartPage):
         names = (
             ", ".join(self.viaduct.support[n].name for n in unassessed(result) if n not in in_history) if result else ""
         )
-        self.buttons[0].setVisible(self._is_stepped)
+        self.buttons[0].setVisible(self._has_time_history)
         self.notice.say(tr("Not assessed: {names}.", names=names) if names else "")
         self.remark.setText("\n\n".join(filter(None, self._summary())))

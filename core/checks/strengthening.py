@@ -14,20 +14,22 @@ from pierwright.core.section.built import build
 
 @dataclass(frozen=True)
 class BeforeAndAfter:
+    """The results of one section without its jacket and with it."""
+
     before: SectionResult
     after: SectionResult
 
 
 @lru_cache(maxsize=4)
 def of_section(result: SectionResult) -> BeforeAndAfter | None:
-    """None without a jacket."""
+    """The two states of a section under its own forces; None without a jacket."""
     if result.section.jacket is None:
         return None
     return BeforeAndAfter(check_section(result.section.without_jacket, result.code), result)
 
 
 def of_unloaded(project: Project, section: Section) -> BeforeAndAfter | None:
-    """For a section that is checked only with its piers: no checks, and the strengths that it has there."""
+    """The two states of a section that is checked only with its piers: no checks, and the strengths it has there."""
     if section.jacket is None:
         return None
     if project.viaduct and project.viaduct.existing:
@@ -38,7 +40,7 @@ def of_unloaded(project: Project, section: Section) -> BeforeAndAfter | None:
 
 @lru_cache(maxsize=8)
 def of_pier(result: PierResult) -> dict[int, BeforeAndAfter]:
-    """By the position of each jacketed level."""
+    """The two states of each jacketed level of a pier, by its position."""
     jacketed = [n for n, level in enumerate(result.body.levels) if level.piece and level.piece.jacket]
     if not jacketed:
         return {}

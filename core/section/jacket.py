@@ -9,10 +9,11 @@ from pierwright.core.model.regions import Polygon, Ring
 from pierwright.core.model.reinforcement import BarPoints
 from pierwright.core.section.bar_layout import Bars
 from pierwright.core.section.geometry import Geometry, Problem, ring_points
+from pierwright.core.units import in_unit
 
 
 def monolithic(old: Section, geometry: Geometry, bars: Bars, jacket: Jacket) -> Section:
-    """The regions and bars of the jacket follow the old ones, which stay where they are. Its stirrups are the outer."""
+    """The jacketed section: the old regions and bars where they are, then those of the jacket, and its stirrups."""
     held = (
         BarPoints.new(diameter=rule.diameter, bundle=rule.bundle, steel=rule.steel).model_copy(
             update={"points": tuple(map(tuple, bars.centres[bars.rules == n].tolist()))}
@@ -46,12 +47,12 @@ def _regions(geometry: Geometry, jacket: Jacket) -> list[Polygon]:
 
 
 def outer_shape(concrete: shapely.Geometry) -> shapely.Geometry:
-    """With its voids filled."""
+    """The concrete with its voids filled."""
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(concrete))))
 
 
 def jacket_problems(jacket: Jacket) -> list[Problem]:
     needed = jacket.cover + jacket.stirrup_diameter + jacket.diameter
-    if needed <= 1000 * jacket.thickness + 1e-6:
+    if needed <= in_unit(jacket.thickness, "mm") + 1e-6:
         return []
     return [Problem(message("The jacket is too thin: its cover, stirrups and bars take {size} mm.", size=needed))]

@@ -169,8 +169,13 @@ def test_bearings_that_clamp_the_deck_leave_a_doubt():
 
 def test_the_existing_viaduct_fails_as_printed():
     project = load_example("existing-viaduct")
-    piers = check_project(project.edited(viaduct=project.viaduct.edited(**QUICK))).viaduct.records
-    assert the(piers[1], "brittle_shear_L").cs == pytest.approx(0.49, abs=0.02)
+    result = check_project(project.edited(viaduct=project.viaduct.edited(**QUICK))).viaduct
+    piers = result.records
+    # The printed factor is that of the truss alone under MRd / Ls. Cyclic loss and overstrength lower it.
+    (shear,) = (s for s in result.piers[1].assessments[0].series[-1] if s.check == "brittle_shear_L")
+    earlier = np.nanmin(next(term.values for term in shear.terms if term.symbol == "cs0"))
+    assert earlier == pytest.approx(0.49, abs=0.02)
+    assert the(piers[1], "brittle_shear_L").cs < 0.9 * earlier
     # The printed factors leave out the second-order moments.
     assert [the(piers[n], "bending").cs for n in (1, 2)] == pytest.approx([0.77, 0.47], rel=0.1)
 

@@ -25,7 +25,7 @@ from pierwright.core.report.table import Table
 
 _MEANING = N_(
     "ζE is the earthquake that brings a mechanism of a shaft to its limit over that for a new bridge, in ground "
-    "acceleration and in return period. Bearings and foundations have their checks, but no ζE."
+    "acceleration and in return period."
 )
 _PRINTED = ("pier", "column", "level", "mechanism", "zeta_ag", "zeta_years", "verdict", "governs", "remark")
 

@@ -12,9 +12,8 @@ from pierwright.core.report.document import Block, Figures, Heading, Paragraph, 
 from pierwright.core.report.jacket_tables import comparison_table, reference_row
 
 _METHOD = N_(
-    "The jacketed section is taken as monolithic, each material with its own strength, and the new ones without FC. "
-    "MRd, VRd and θy are multiplied by 0.9 and θu is not: Circolare 2019 [C8.7.4.1] to [C8.7.4.4]. The bond between "
-    "the two concretes and the anchorage of the new bars are assumed, not checked."
+    "The jacket follows Circolare 2019 C8.7.4.2.1: its materials take no FC, MRd, VRd and θy are multiplied by 0.9, "
+    "and the permanent axial force stays on the old section."
 )
 _SAME_FORCES = N_("Both states are checked under the forces of the strengthened structure.")
 
