@@ -21,6 +21,7 @@ _MODULES = (
     "foundation_clauses",
     "action_clauses",
     "seismic_clauses",
+    "device_clauses",
     "existing_clauses",
     "deck_clauses",
     "steel_clauses",

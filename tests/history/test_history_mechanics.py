@@ -121,7 +121,7 @@ def test_modal_damping_does_not_brake_a_deck_that_slides():
 def test_the_usual_step_is_fine_enough():
     project, group = isolated(STEEL), noise(6, 0.5)
     (_, _, usual), (_, _, fine) = shaken(project, [group]), shaken(project, [group], step=0.001, shortest_period=0.005)
-    assert usual.peaks(usual.stretch) == pytest.approx(fine.peaks(fine.stretch), rel=0.005)
+    assert usual.peaks(usual.device_movement) == pytest.approx(fine.peaks(fine.device_movement), rel=0.005)
     assert usual.peaks(usual.piers[1].forces[2, 4:]) == pytest.approx(fine.peaks(fine.piers[1].forces[2, 4:]), rel=0.03)
     assert [usual_step([group], period) for period in (1.0, 0.1)] == [0.005, 0.0025]
 
