@@ -17,6 +17,7 @@ from pierwright.core.model.pier import Bearing, SpanSide
 from pierwright.core.model.site import RailTraffic
 from pierwright.core.structure.layout import Layout
 from pierwright.core.structure.units import Restraint, Span, Unit
+from pierwright.core.units import in_unit
 
 MOST_CONTINUOUS_SPANS = 30
 _STEEL_MODULUS = 150_000.0  # MPa, above which a deck is taken as steel
@@ -68,9 +69,9 @@ def is_steel(span: Span) -> bool:
 
 
 def torsional_rigidity(span: Span) -> float:
-    """GJ. Without a torsion constant the vertical inertia stands for it, as in the frame."""
+    """The stiffness GJ in kNm². Without a torsion constant the vertical inertia stands for it, as in the frame."""
     ratio = 2.6 if is_steel(span) else 2.4
-    return (1000 * span.deck.modulus * span.deck.torsion if span.deck.torsion else span.rigidity) / ratio
+    return (in_unit(span.deck.modulus, "kPa") * span.deck.torsion if span.deck.torsion else span.rigidity) / ratio
 
 
 def deck_top(span: Span) -> float:

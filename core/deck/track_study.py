@@ -22,6 +22,7 @@ from pierwright.core.progress import Progress
 from pierwright.core.structure.beam import PARTS
 from pierwright.core.structure.influence import Influence
 from pierwright.core.structure.units import Span
+from pierwright.core.units import in_unit, scale_of
 
 EMBANKMENT = MARGIN = 150.0  # m of ground at both ends, and of the decks that are modelled beside the stretch
 MOST_SPANS, MOST_SPRINGS = 100, 20_000
@@ -90,7 +91,7 @@ class TrackStudy:
         self.on_embankment = track.unloaded or self.law.on_embankment
         self.normal_weight = self.rail.alpha * loads.LM71_SPREAD
         self.heaviest = max(self.normal_weight, loads.SW2[0] * self.rail.heavy)
-        self.area = 2e-4 * track.rail_area
+        self.area = 2 * track.rail_area * scale_of("cm²")
         self._changes = {span: self._temperature_changes(span) for span in set(self.spans.values())}
         self.warming, self.cooling = (max(each) for each in zip(*self._changes.values(), strict=True))
         self.model = self._model()
@@ -122,8 +123,8 @@ class TrackStudy:
         decks[decks == len(self.numbers)] = -1
         held = list(self.stiffness)
         fixed = [(number - self.numbers[0], held.index(n)) for number, n in self.fixed]
-        rigidity, stiffness = 1000 * rules.RAIL_MODULUS * self.area, np.array(list(self.stiffness.values()))
-        return TrackModel(edges, decks, fixed, stiffness, rigidity, self.yield_slip / 1000)
+        rigidity, stiffness = in_unit(rules.RAIL_MODULUS * self.area, "kN"), np.array(list(self.stiffness.values()))
+        return TrackModel(edges, decks, fixed, stiffness, rigidity, self.yield_slip * scale_of("mm"))
 
     def _covered(self, start: float, end: float) -> Floats:
         """The share of each cell."""
@@ -215,7 +216,7 @@ class TrackStudy:
         for done, case in enumerate(cases):
             progress(min(done / expected, 1.0))
             state = self.model.solve(case.springs)
-            stresses = state.forces / self.area / 1000
+            stresses = state.forces * scale_of("kN") / self.area
             stresses = np.vstack([stresses, -stresses]) if case.reversible else stresses
             under = np.append(state.decks, 0.0)[self.model.decks]
             slips = np.abs([state.rails[:, 1:] - under, state.rails[:, :-1] - under]).max(axis=(0, 1))
@@ -223,8 +224,8 @@ class TrackStudy:
             found = [
                 stresses.max(axis=0, initial=0.0),
                 (-stresses).max(axis=0, initial=0.0),
-                1000 * slips,
-                1000 * np.abs(ends[1::2] - ends[::2]),
+                in_unit(slips, "mm"),
+                in_unit(np.abs(ends[1::2] - ends[::2]), "mm"),
                 np.abs(state.bearings),
                 np.abs(state.supports),
             ]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pierwright.core.errors import InputError
 from pierwright.core.files.forces.scaling import unit_columns
 from pierwright.core.files.load_tables import only_column
-from pierwright.core.files.tables import Column, Table, name_key
+from pierwright.core.files.tables import SourceColumn, SourceTable, name_key
 from pierwright.core.files.tables.sheet import shortened
 from pierwright.core.language import N_, tr
 
@@ -52,7 +52,7 @@ def extreme(letter: str, end: str) -> str:
     return f"{letter}(?:{end})|(?:{end}){letter}"
 
 
-def column_headed(table: Table, pattern: str) -> Column | None:
+def column_headed(table: SourceTable, pattern: str) -> SourceColumn | None:
     return only_column(table, [column for column in table.columns if is_headed(column.repeats or column.name, pattern)])
 
 
@@ -67,7 +67,7 @@ def has_spectrum(names: Sequence[str]) -> bool:
     return all(any(is_headed(name, pattern) for name in names) for pattern in (RANGE, CYCLES))
 
 
-def require_megapascals(table: Table) -> None:
+def require_megapascals(table: SourceTable) -> None:
     """For stresses whose heading has no unit."""
     for column in unit_columns(table):
         for unit in dict.fromkeys(table.labels(column)):

@@ -9,7 +9,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.errors import InputError
 from pierwright.core.files import fatigue_headings as headings
 from pierwright.core.files.load_tables import only_table, refuse_totals
-from pierwright.core.files.tables import Column, Quantity, Table, is_number, read_numbers
+from pierwright.core.files.tables import SourceColumn, SourceTable, UnitKind, is_number, read_numbers
 from pierwright.core.files.tables.reading import no_known_header
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, number, tr
@@ -25,8 +25,8 @@ class _Reader:
         self._element, self._source, self._mark = element, source, decimal_mark
         self.notes: list[str] = []
 
-    def _open(self, is_header: Callable[[Sequence[str]], bool], lacking: str, most: int) -> Table:
-        def is_wanted(table: Table) -> bool:
+    def _open(self, is_header: Callable[[Sequence[str]], bool], lacking: str, most: int) -> SourceTable:
+        def is_wanted(table: SourceTable) -> bool:
             return is_header is no_known_header or is_header([column.name for column in table.columns])
 
         self.table = only_table(self._source, is_header, is_wanted, lacking, self.notes)
@@ -35,10 +35,10 @@ class _Reader:
         refuse_totals(self.table)
         return self.table
 
-    def _numbers(self, columns: Sequence[Column]) -> Floats:
+    def _numbers(self, columns: Sequence[SourceColumn]) -> Floats:
         return read_numbers(self.table, columns, self.notes, decimal_mark=self._mark)
 
-    def _factor(self, column: Column, per: str = "") -> float:
+    def _factor(self, column: SourceColumn, per: str = "") -> float:
         """To MPa."""
         unit = headings.name_and_unit(column.name, column.unit_text)[1]
         if (factor := headings.MEGAPASCALS.get(headings.bare(unit).removesuffix(per))) is None:
@@ -56,7 +56,7 @@ class _Reader:
             place = tr("row {row}", row=self.table.row_numbers[row])
             raise InputError(f"{self.table.place}, {place}: {error}") from None
 
-    def _names(self, used: Sequence[Column | None]) -> list[str]:
+    def _names(self, used: Sequence[SourceColumn | None]) -> list[str]:
         """The other columns that stand before the stresses or hold text, joined."""
         table, first = self.table, min(column.index for column in used[:2] if column)
         others = [column for column in table.columns if column not in used]
@@ -67,13 +67,13 @@ class _Reader:
             self.notes.append(tr("Columns not read: {names}.", names=listed(unread)))
         return [" ".join(filter(None, (each[row] for each in labels))) for row in range(len(table.rows))]
 
-    def _without_remarks(self) -> list[Column]:
+    def _without_remarks(self) -> list[SourceColumn]:
         remarks = [column for column in self.table.columns[1:] if headings.is_headed(column.name, headings.REMARKS)]
         if remarks:
             self.notes.append(tr("Columns not read: {names}.", names=listed([column.name for column in remarks])))
         return [column for column in self.table.columns if column not in remarks]
 
-    def _lone(self, column: Column) -> Column:
+    def _lone(self, column: SourceColumn) -> SourceColumn:
         """In a table of one column, its heading and any spoilt reading have passed for titles."""
         table = self.table
         for row, text in table.text_rows.items():
@@ -88,7 +88,7 @@ class _Reader:
         if not unit and headings.bare(name) in headings.MEGAPASCALS:
             name, unit = headings.name_and_unit(above[-2])[0] if len(above) > 1 else column.name, name
         details = self._element.detail
-        return Column(column.index, details[0].name if len(details) == 1 else shortened(name, 100), unit)
+        return SourceColumn(column.index, details[0].name if len(details) == 1 else shortened(name, 100), unit)
 
     def _with_details(self, names: Sequence[str]) -> tuple[Detail, ...]:
         """Those that the element has stay, with their categories."""
@@ -143,7 +143,7 @@ class _Reader:
                 tr("The range is worked out from the extremes, and differs for: {names}.", names=listed(odd))
             )
 
-    def _series(self, columns: Sequence[Column], values: Floats, per: str = "") -> list[tuple[str, list[float]]]:
+    def _series(self, columns: Sequence[SourceColumn], values: Floats, per: str = "") -> list[tuple[str, list[float]]]:
         """A column for each detail, under its name. One column without a heading goes to the only detail."""
         table, details = self.table, self._element.detail
         if not columns:
@@ -170,7 +170,7 @@ class _Reader:
         columns = [column for column in columns if column != place]
         values = self._numbers([place, *columns])
         if (place.unit_text or headings.BRACKETED_UNIT.fullmatch(place.name)) and not (
-            place.unit and place.unit.quantity is Quantity.LENGTH
+            place.unit and place.unit.quantity is UnitKind.LENGTH
         ):
             raise InputError(tr("{place}: the first column must be the position x, a length", place=table.place))
         x = (values[:, 0] * (place.unit.factor if place.unit else 1.0)).tolist()

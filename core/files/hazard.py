@@ -15,7 +15,7 @@ from pierwright.core.actions.hazard import surrounds
 from pierwright.core.arrays import Floats, Mask
 from pierwright.core.errors import InputError
 from pierwright.core.files.contents import file_contents
-from pierwright.core.files.tables import Column, Table, cell_text, file_tables, name_key, read_numbers
+from pierwright.core.files.tables import SourceColumn, SourceTable, cell_text, file_tables, name_key, read_numbers
 from pierwright.core.files.tables.sheet import Sheet, check_size, shortened
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.site import GRID_PERIODS, GridNode
@@ -117,7 +117,7 @@ def read_hazard_grid(path: Path, progress: Progress = no_progress) -> HazardGrid
     return HazardGrid(numbers, places, values)
 
 
-def _refuse(table: Table, columns: Sequence[Column], wrong: Mask, problem: str) -> None:
+def _refuse(table: SourceTable, columns: Sequence[SourceColumn], wrong: Mask, problem: str) -> None:
     for row, index in np.argwhere(wrong)[:1].tolist():
         text = shortened(cell_text(table.cell(row, columns[index])))
         raise InputError(tr(problem, place=table.cell_place(row, columns[index]), text=text))
@@ -132,7 +132,7 @@ def _is_header(names: Sequence[str]) -> bool:
     return all(any(re.fullmatch(_PLACES[place], key) for key in keys) for place in ("LON", "LAT"))
 
 
-def _table(path: Path, progress: Progress) -> Table:
+def _table(path: Path, progress: Progress) -> SourceTable:
     name, data = shortened(path.name, 100), file_contents(path)
     is_json = re.match(rb'(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*"', data)
     tables = _json_tables(name, data) if is_json else file_tables(path, _is_header, progress=progress)
@@ -144,7 +144,7 @@ def _table(path: Path, progress: Progress) -> Table:
     return max(tables, key=lambda table: len(table.rows))
 
 
-def _json_tables(name: str, data: bytes) -> list[Table]:
+def _json_tables(name: str, data: bytes) -> list[SourceTable]:
     """A list with one object for each node, whose keys are the headings of the table."""
     try:
         found = json.loads(data, parse_int=str, parse_float=str, parse_constant=str)
@@ -155,14 +155,14 @@ def _json_tables(name: str, data: bytes) -> list[Table]:
         if isinstance(records, list) and records and all(isinstance(record, dict) for record in records):
             keys = list(records[0])
             check_size(name, len(records), len(keys), len(records) * len(keys))
-            columns = tuple(Column(index, shortened(key, 100)) for index, key in enumerate(keys))
-            tables.append(Table(name, Sheet(name, (), (), ","), columns))
+            columns = tuple(SourceColumn(index, shortened(key, 100)) for index, key in enumerate(keys))
+            tables.append(SourceTable(name, Sheet(name, (), (), ","), columns))
             for count, record in enumerate(records, start=1):
                 tables[-1].add_row(count, [str(record.get(key, "")) for key in keys])
     return tables
 
 
-def _headings(table: Table) -> dict[Column, str]:
+def _headings(table: SourceTable) -> dict[SourceColumn, str]:
     """Where ID, LON and LAT are level with the return periods, the row below names the parameters."""
     headings = {column: column.repeats or column.name for column in table.columns}
     if table.rows and any(_key(cell_text(cell)) == "ag" for cell in table.rows[0]):
@@ -172,18 +172,18 @@ def _headings(table: Table) -> dict[Column, str]:
     return headings
 
 
-def _matching(headings: dict[Column, str], pattern: str) -> list[Column]:
+def _matching(headings: dict[SourceColumn, str], pattern: str) -> list[SourceColumn]:
     return [column for column, heading in headings.items() if re.fullmatch(pattern, _key(heading))]
 
 
-def _only(table: Table, headings: dict[Column, str], name: str, pattern: str) -> Column:
+def _only(table: SourceTable, headings: dict[SourceColumn, str], name: str, pattern: str) -> SourceColumn:
     if len(found := _matching(headings, pattern)) != 1:
         problem = N_("{place}: the hazard table needs one column for {name}, and this has {count}")
         raise InputError(tr(problem, place=table.place, name=name, count=len(found)))
     return found[0]
 
 
-def _parameter_columns(table: Table, headings: dict[Column, str]) -> list[Column]:
+def _parameter_columns(table: SourceTable, headings: dict[SourceColumn, str]) -> list[SourceColumn]:
     """Named as `T30ag` or `ag_30`; or ag, F0 and Tc* nine times, under a row of return periods."""
     bare = [_matching(headings, pattern) for pattern in _PARAMETERS.values()]
     if all(len(columns) == len(GRID_PERIODS) for columns in bare):
@@ -199,7 +199,9 @@ def _parameter_columns(table: Table, headings: dict[Column, str]) -> list[Column
     ]
 
 
-def _unit_of_ag(table: Table, columns: Sequence[Column], headings: dict[Column, str], ag: Floats) -> str:
+def _unit_of_ag(
+    table: SourceTable, columns: Sequence[SourceColumn], headings: dict[SourceColumn, str], ag: Floats
+) -> str:
     """Every node must show the same unit, and the headings may not state another."""
     at = GRID_PERIODS.index(475)
     fits = {unit: (ag[:, at] >= least) & (ag[:, at] <= most) for unit, (least, most) in _AG_475.items()}

@@ -10,7 +10,7 @@ from pierwright.core.files.forces.mapping import map_columns
 from pierwright.core.files.forces.rows import ForceRows, RowKind
 from pierwright.core.files.guesses import Guess, answer, flag
 from pierwright.core.files.table_guesses import TableChoices, TableGuess
-from pierwright.core.files.tables import Table, name_key
+from pierwright.core.files.tables import SourceTable, name_key
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, message, tr
 from pierwright.core.model.force_import import ForceImport
@@ -26,7 +26,7 @@ def seat_name(seat: Seat) -> str:
 
 
 def joint_seats(
-    table: Table,
+    table: SourceTable,
     layout: TableLayout,
     seats: Sequence[Seat],
     choices: TableChoices,
@@ -79,7 +79,7 @@ def _ascending(label: str) -> tuple[list[str], str]:
     return [part.zfill(20) if part.isdecimal() else part.casefold() for part in re.split(r"(\d+)", label)], label
 
 
-def _static_rows(table: Table, layout: TableLayout, notes: list[str]) -> list[int]:
+def _static_rows(table: SourceTable, layout: TableLayout, notes: list[str]) -> list[int]:
     rows = ForceRows(map_columns(table, layout, ForceImport()))
     kept: list[int] = []
     dynamic: list[str] = []

@@ -10,9 +10,9 @@ from pierwright.core.files.forces.scaling import other_units_in
 from pierwright.core.files.forces.unread import may_hold_forces
 from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, unread_tables
 from pierwright.core.files.tables import (
-    Column,
     HeaderTest,
-    Table,
+    SourceColumn,
+    SourceTable,
     file_tables,
     name_key,
     parse_unit,
@@ -53,12 +53,12 @@ def side_named(text: str) -> SpanSide | None:
 def only_table(
     source: Path | str,
     is_header: HeaderTest,
-    is_wanted: Callable[[Table], bool],
+    is_wanted: Callable[[SourceTable], bool],
     lacking: str,
     notes: list[str],
     choices: TableChoices = NO_CHOICES,
     guesses: list[TableGuess] | None = None,
-) -> Table:
+) -> SourceTable:
     """The one wanted table of a file or of clipboard text. `lacking` is the complaint, with a place for the {name}.
 
     Other tables that look like forces raise a question in `guesses`.
@@ -98,16 +98,16 @@ def headed_table(
     notes: list[str],
     choices: TableChoices,
     guesses: list[TableGuess] | None,
-) -> Table:
+) -> SourceTable:
     """As `only_table`, where the headings alone tell the wanted one."""
 
-    def is_wanted(table: Table) -> bool:
+    def is_wanted(table: SourceTable) -> bool:
         return is_header([column.name for column in table.columns])
 
     return only_table(source, is_header, is_wanted, lacking, notes, choices, guesses)
 
 
-def refuse_totals(table: Table) -> None:
+def refuse_totals(table: SourceTable) -> None:
     """A spreadsheet's last row of sums would be read as one more load."""
     for column in table.columns:
         if name_key(text := cell_text(table.cell(-1, column))) in _TOTALS:
@@ -115,12 +115,12 @@ def refuse_totals(table: Table) -> None:
             raise InputError(tr(problem, place=table.cell_place(-1, column), text=text))
 
 
-def column_of(table: Table, keys: Sequence[str]) -> Column | None:
+def column_of(table: SourceTable, keys: Sequence[str]) -> SourceColumn | None:
     """The column with one of these headings."""
     return only_column(table, [column for column in table.columns if column.key in keys])
 
 
-def only_column(table: Table, found: Sequence[Column]) -> Column | None:
+def only_column(table: SourceTable, found: Sequence[SourceColumn]) -> SourceColumn | None:
     """Two of them leave it open which is meant."""
     if len(found) > 1:
         problem = N_("{place}: the columns {columns} say the same thing; keep one of them")
@@ -128,14 +128,16 @@ def only_column(table: Table, found: Sequence[Column]) -> Column | None:
     return found[0] if found else None
 
 
-def needed_column(table: Table, name: str, keys: Sequence[str]) -> Column:
+def needed_column(table: SourceTable, name: str, keys: Sequence[str]) -> SourceColumn:
     if (column := column_of(table, keys)) is None:
         problem = N_("{place} has no column {name}; it has: {columns}")
         raise InputError(tr(problem, place=table.place, name=name, columns=listed([c.name for c in table.columns])))
     return column
 
 
-def unit_factors(table: Table, columns: Sequence[Column], wanted: Sequence[str], notes: list[str]) -> list[float]:
+def unit_factors(
+    table: SourceTable, columns: Sequence[SourceColumn], wanted: Sequence[str], notes: list[str]
+) -> list[float]:
     """To the `wanted` units, which a column without one is taken to have only where nothing speaks of others."""
     factors = []
     for column, own in zip(columns, wanted, strict=True):

@@ -16,7 +16,7 @@ from pierwright.core.files.forces.limit_states import (
     suggested_rules,
 )
 from pierwright.core.files.load_tables import column_of, only_table, side_named
-from pierwright.core.files.tables import Cell, Column, Table, is_number, name_key, parse_number
+from pierwright.core.files.tables import Cell, SourceColumn, SourceTable, is_number, name_key, parse_number
 from pierwright.core.files.tables.bad_cells import BadCells
 from pierwright.core.files.tables.sheet import FAILED_FORMULA, listed, shortened
 from pierwright.core.files.tables.table import heading_text, label_text
@@ -91,11 +91,11 @@ def _is_header(names: Sequence[str]) -> bool:
     return any(name_key(name) in _NAME + _STATE + _SPANS for name in names)
 
 
-def _may_be_a_matrix(table: Table) -> bool:
+def _may_be_a_matrix(table: SourceTable) -> bool:
     return sum(column.has_heading for column in table.columns) > 0 and len(table.columns) > 1
 
 
-def _refuse_short_rows(table: Table) -> None:
+def _refuse_short_rows(table: SourceTable) -> None:
     """A blank is zero, so a lost separator would pass unseen and give factors to the wrong cases."""
     if table.sheet.separator not in ("", "\t"):
         width = max(column.index for column in table.columns) + 1
@@ -107,7 +107,7 @@ def _refuse_short_rows(table: Table) -> None:
                 raise InputError(tr(text, place=table.sheet.place, row=number))
 
 
-def _name_column(table: Table) -> Column:
+def _name_column(table: SourceTable) -> SourceColumn:
     named = sorted((c for c in table.columns if c.key in _NAME), key=lambda column: _NAME.index(column.key))
     texts = [c for c in named or table.columns if not all(is_number(t) or t in _ZERO for t in table.labels(c))]
     if found := [column for column in texts if column.key not in _STATE + _SPANS] or named:
@@ -115,13 +115,13 @@ def _name_column(table: Table) -> Column:
     raise InputError(tr(_LACKING, name=table.place))
 
 
-def _column_of_states(table: Table, name_column: Column) -> Column | None:
+def _column_of_states(table: SourceTable, name_column: SourceColumn) -> SourceColumn | None:
     """One that holds nothing else, whatever its heading."""
     others = [column for column in table.columns if column != name_column and any(table.labels(column))]
     return next((c for c in others if all(map(means_a_limit_state, set(table.labels(c)) - {""}))), None)
 
 
-def _written_headings(table: Table) -> dict[Column, str]:
+def _written_headings(table: SourceTable) -> dict[SourceColumn, str]:
     """As the file has them: the T of `Wind (T)` is part of a name here, not a unit."""
     named = [column for column in table.columns if column.has_heading]
     for row in table.sheet.rows:
@@ -132,7 +132,9 @@ def _written_headings(table: Table) -> dict[Column, str]:
     return {column: column.name for column in named}
 
 
-def _case_columns(table: Table, taken: Sequence[Column | None], notes: list[str]) -> dict[Column, str]:
+def _case_columns(
+    table: SourceTable, taken: Sequence[SourceColumn | None], notes: list[str]
+) -> dict[SourceColumn, str]:
     headings, cases, ignored = _written_headings(table), {}, []
     for column in (column for column in table.columns if column not in taken):
         filled = set(table.labels(column)).difference(_ZERO)
@@ -155,7 +157,7 @@ def _case_columns(table: Table, taken: Sequence[Column | None], notes: list[str]
     return cases
 
 
-def _names(table: Table, column: Column) -> Sequence[str]:
+def _names(table: SourceTable, column: SourceColumn) -> Sequence[str]:
     names, first = table.labels(column), dict[str, int]()
     for row, name in enumerate(names):
         if not name:
@@ -175,7 +177,9 @@ def _state_in_name(name: str) -> LimitState | None:
     return None if says_ultimate(name) and state not in (LimitState.SEISMIC, LimitState.ACCIDENTAL) else state
 
 
-def _limit_states(table: Table, name_column: Column, column: Column | None, notes: list[str]) -> list[LimitState]:
+def _limit_states(
+    table: SourceTable, name_column: SourceColumn, column: SourceColumn | None, notes: list[str]
+) -> list[LimitState]:
     states, untold, contrary = [], [], []
     from_names: dict[LimitState, int] = {}
     for row, name in enumerate(table.labels(name_column)):
@@ -208,7 +212,7 @@ def _limit_states(table: Table, name_column: Column, column: Column | None, note
     return states
 
 
-def _spans(table: Table, row: int, column: Column) -> LoadedSpans:
+def _spans(table: SourceTable, row: int, column: SourceColumn) -> LoadedSpans:
     text = table.labels(column)[row]
     if name_key(text) in _BOTH:
         return LoadedSpans.BOTH

@@ -15,7 +15,7 @@ from pierwright.core.files.guesses import Guess, answer
 from pierwright.core.files.joint_reactions import Seat, joint_seats, seat_name
 from pierwright.core.files.load_tables import column_of, needed_column, only_table, side_named
 from pierwright.core.files.table_guesses import NO_CHOICES, TableChoices, TableGuess, sign_guess, unread_forces
-from pierwright.core.files.tables import Column, Quantity, Table, name_key, parse_unit, read_numbers
+from pierwright.core.files.tables import SourceColumn, SourceTable, UnitKind, name_key, parse_unit, read_numbers
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, message, tr
@@ -101,13 +101,13 @@ def read_reactions(
     return ImportedReactions(tuple(reactions), imported, tuple(notes), tuple(guesses))
 
 
-def _holds_reactions(table: Table) -> bool:
+def _holds_reactions(table: SourceTable) -> bool:
     # The "Joint Design Reactions" of ETABS are combinations.
     of_joints = layout_of(table) in REACTIONS and "design" not in table.title.lower()
     return of_joints or any(column.key in _BEARING for column in table.columns)
 
 
-def _own_seats(table: Table, bearings: Sequence[Bearing], seats: list[Seat], notes: list[str]) -> dict[int, Seat]:
+def _own_seats(table: SourceTable, bearings: Sequence[Bearing], seats: list[Seat], notes: list[str]) -> dict[int, Seat]:
     side_column, bearing_column = needed_column(table, "side", _SIDE), needed_column(table, "bearing", _BEARING)
     sides: dict[str, SpanSide] = {}
     rows = {}
@@ -139,7 +139,7 @@ def _side(word: str, bearings: Sequence[Bearing], place: str) -> SpanSide:
     return found.pop()
 
 
-def _refuse_repeats(table: Table, rows: dict[int, Seat], case_column: Column) -> None:
+def _refuse_repeats(table: SourceTable, rows: dict[int, Seat], case_column: SourceColumn) -> None:
     names, first = table.group_labels(case_column), dict[tuple[Seat, str], int]()
     for row, seat in rows.items():
         if not names[row]:
@@ -166,12 +166,12 @@ def _cases(names: list[str], unknown: Category, notes: list[str]) -> dict[str, C
     return {name: kind or unknown for name, kind in guesses.items() if kind is not Category.SEISMIC}
 
 
-def _per_kilonewton(table: Table, columns: Sequence[Column], is_own: bool, notes: list[str]) -> Floats:
+def _per_kilonewton(table: SourceTable, columns: Sequence[SourceColumn], is_own: bool, notes: list[str]) -> Floats:
     """kN is assumed only under our own headings, with nothing around them that speaks of other units."""
     symbols = [column.unit_text or (table.file_units or ("",))[0] for column in columns]
     factors = []
     for column, symbol in zip(columns, symbols, strict=True):
-        if (unit := parse_unit(symbol or "kN")) is None or unit.quantity is not Quantity.FORCE:
+        if (unit := parse_unit(symbol or "kN")) is None or unit.quantity is not UnitKind.FORCE:
             problem = N_('{place}: "{unit}" of column {column} is not a unit of force')
             raise InputError(tr(problem, place=table.place, unit=symbol, column=column.name))
         factors.append(unit.factor)

@@ -7,7 +7,7 @@ from pierwright.core.files.forces.layouts import looks_like_force
 from pierwright.core.files.forces.signs import sign_of_compression
 from pierwright.core.files.forces.unread import cell_sizes, holds_loads
 from pierwright.core.files.guesses import Guess, GuessAnswer, answer, flag, ignoring, refusal
-from pierwright.core.files.tables import Column, Table
+from pierwright.core.files.tables import SourceColumn, SourceTable
 from pierwright.core.files.tables.sheet import listed
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.imports import Wording
@@ -58,13 +58,13 @@ def sign_guess(question: Message) -> TableGuess:
     )
 
 
-def says_compression_is_positive(table: Table, column: Column) -> bool:
+def says_compression_is_positive(table: SourceTable, column: SourceColumn) -> bool:
     """Or says something about it that is not clear."""
     return sign_of_compression(table, column) in (0, 1)
 
 
 def unread_forces(
-    table: Table, read: Sequence[Column], choices: TableChoices, rows: Sequence[int] | None = None
+    table: SourceTable, read: Sequence[SourceColumn], choices: TableChoices, rows: Sequence[int] | None = None
 ) -> Iterator[TableGuess]:
     """For each column of forces that the reader has no place for, unless it is negligible in those `rows`."""
     ignored = {table.column_named(name) for name in choices.ignored_columns}
@@ -78,13 +78,13 @@ def unread_forces(
             yield Guess(question, (left_out, acting))
 
 
-def _greatest(table: Table, column: Column, rows: Sequence[int] | None) -> float:
+def _greatest(table: SourceTable, column: SourceColumn, rows: Sequence[int] | None) -> float:
     """In kN or kNm."""
     sizes = cell_sizes(table, column)
     return float((sizes[list(rows)] if rows else sizes).max()) * (column.unit.factor if column.unit else 1.0)
 
 
-def unread_tables(read: Table, others: Sequence[Table]) -> TableGuess:
+def unread_tables(read: SourceTable, others: Sequence[SourceTable]) -> TableGuess:
     question = message("These tables may hold forces too: {names}.", names=listed([other.name for other in others]))
     left_out = answer(message("Do not read them"), flag("--sheet", read.name), table=read.name)
     return Guess(question, (left_out, refusal(message("Read them"), message("Put their rows into the first table."))))

@@ -54,5 +54,5 @@ def test_the_command_line_gives_every_table_and_the_report(tmp_path, capsys):
     main(["run", str(file), "-o", str(tmp_path / "report.docx")])
     text = word_xml(tmp_path / "report.docx")
     assert all(
-        words in text for words in ("Limits – Spans", "Rails – Fixed supports", "Trains – Peaks", "φ'' for track")
+        words in text for words in ("Limits – Spans", "Rails – Fixed supports", "Trains – Peaks", "track defects")
     )

@@ -3,7 +3,7 @@ import pytest
 from pierwright.core.errors import InputError
 from pierwright.core.files.tables import (
     ChoiceNeeded,
-    Quantity,
+    UnitKind,
     parse_number,
     parse_unit,
     paste_cells,
@@ -94,7 +94,7 @@ def test_unit_in_a_heading(heading, parts):
 )
 def test_moment_units(text, factor):
     unit = parse_unit(text)
-    assert (unit.quantity, unit.factor) == (Quantity.MOMENT, pytest.approx(factor))
+    assert (unit.quantity, unit.factor) == (UnitKind.MOMENT, pytest.approx(factor))
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ from pierwright.core.model.site import RailTraffic
 from pierwright.core.naming import Named
 from pierwright.core.progress import Progress
 from pierwright.core.structure.units import Span
+from pierwright.core.units import in_unit
 
 _NEIGHBOURS = 2  # decks on each side whose loads move the supports that matter
 
@@ -41,7 +42,7 @@ class SpanService:
 
     @property
     def radius(self) -> float:
-        return rules.R(L=self.span.length, delta_h=1000 * self.sway.total)
+        return rules.R(L=self.span.length, delta_h=in_unit(self.sway.total, "mm"))
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from pierwright.core.language import N_, Message, message, number, tr
 from pierwright.core.model.elements.slab import Slab, SlabAction
 from pierwright.core.naming import Named
 from pierwright.core.progress import Progress, no_progress
+from pierwright.core.units import in_unit
 
 # The cut for the impact is at the face of the kerb, but within these distances of the post, in m.
 _NEAREST_TO_POST, _FARTHEST_FROM_POST = 0.25, 1.0
@@ -29,7 +30,7 @@ def _refuse_faults(slab: Slab) -> None:
             raise InputError(tr("Two cuts are named {name}.", name=cut.name))
         if cut.x > slab.length:
             raise InputError(tr("The cut {name} lies beyond the end of the strip.", name=cut.name))
-        if 2 * cut.cover + cut.top_diameter + cut.bottom_diameter >= 1000 * slab.thickness_of(cut):
+        if 2 * cut.cover + cut.top_diameter + cut.bottom_diameter >= in_unit(slab.thickness_of(cut), "mm"):
             raise InputError(tr("The bars and covers of the cut {name} do not fit its thickness.", name=cut.name))
         if cut.steel_limit and not cut.lever_arm:
             raise InputError(tr("The cut {name} has a limit of σs, which needs z / d.", name=cut.name))

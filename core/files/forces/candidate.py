@@ -5,12 +5,12 @@ from functools import cached_property
 from pierwright.core.files.forces.layouts import TableLayout, is_force_header, layout_of
 from pierwright.core.files.forces.mapping import map_columns
 from pierwright.core.files.forces.rows import ForceRows
-from pierwright.core.files.tables import Table
+from pierwright.core.files.tables import SourceTable
 from pierwright.core.model.force_import import ForceImport
 
 
 class Candidate:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: SourceTable) -> None:
         self.table = table
         self.name = table.name
         self.layout = layout_of(table)

@@ -13,7 +13,7 @@ from pierwright.core.files.forces.rows import ForceRows
 from pierwright.core.files.forces.scaling import contrary_units, quantity_of, states_no_units
 from pierwright.core.files.forces.unread import possible_forces
 from pierwright.core.files.guesses import Guess, GuessAnswer, answer, flag, ignoring, refusal
-from pierwright.core.files.tables import Column, parse_unit
+from pierwright.core.files.tables import SourceColumn, parse_unit
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import Message, message
 from pierwright.core.model.force_import import (
@@ -32,7 +32,7 @@ ForceGuess = Guess[ForceImport]
 _USUAL_STRESS = (400.0, 25_000.0)
 
 
-def _mapped(label: Message | None, sources: dict[str, tuple[Column, float]]) -> GuessAnswer[ForceImport]:
+def _mapped(label: Message | None, sources: dict[str, tuple[SourceColumn, float]]) -> GuessAnswer[ForceImport]:
     """The reading that takes each component from that column, with that sign."""
     texts = [f"{component}={'-' if sign < 0 else '+'}{column.name}" for component, (column, sign) in sources.items()]
     changes = {name: ForceSource(column=column.name, factor=sign) for name, (column, sign) in sources.items()}
@@ -141,7 +141,7 @@ def _unread_columns(mappings: Sequence[Mapping], choices: ForceImport) -> Iterat
                 yield Guess(question, (left_out, *(_read_as(name, column) for name in names)))
 
 
-def _components_for(column: Column, mapping: Mapping, is_named_so: bool) -> list[str]:
+def _components_for(column: SourceColumn, mapping: Mapping, is_named_so: bool) -> list[str]:
     """The likeliest first. A heading that tells nothing may give only those that have no column yet."""
     if own := [name for name in COMPONENTS if column in layouts.component_columns(mapping.table, mapping.layout, name)]:
         return own
@@ -151,7 +151,7 @@ def _components_for(column: Column, mapping: Mapping, is_named_so: bool) -> list
     return [name for name in alike if (is_named_so and quantity) or name not in mapping.forces] or alike * is_named_so
 
 
-def _read_as(component: str, column: Column) -> GuessAnswer[ForceImport]:
+def _read_as(component: str, column: SourceColumn) -> GuessAnswer[ForceImport]:
     def settle(choices: ForceImport) -> ForceImport:
         # A column that had been given this place is set aside, or the two would be asked about in turn.
         displaced = filter(None, [choices.source(component).column])

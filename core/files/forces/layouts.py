@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from pierwright.core.files.tables import Column, Quantity, Table, name_key
+from pierwright.core.files.tables import SourceColumn, SourceTable, UnitKind, name_key
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.language import N_
 from pierwright.core.model.base import Choice
@@ -115,24 +115,24 @@ def is_force_header(names: Sequence[str]) -> bool:
     return len({key for key in map(name_key, names) if _names_a_force(key)}) >= 2
 
 
-def looks_like_force(column: Column) -> bool:
-    return _names_a_force(column.key) or (column.unit is not None and column.unit.quantity is not Quantity.LENGTH)
+def looks_like_force(column: SourceColumn) -> bool:
+    return _names_a_force(column.key) or (column.unit is not None and column.unit.quantity is not UnitKind.LENGTH)
 
 
-def quantity_by_heading(column: Column) -> Quantity | None:
+def quantity_by_heading(column: SourceColumn) -> UnitKind | None:
     """None for a heading that might be either a force or a moment."""
     if column.unit:
         return column.unit.quantity
     if is_moment_of_unknown_axis(column):
-        return Quantity.MOMENT
-    return Quantity.FORCE if _names_a_force(column.key) and not column.key.startswith("t") else None
+        return UnitKind.MOMENT
+    return UnitKind.FORCE if _names_a_force(column.key) and not column.key.startswith("t") else None
 
 
-def may_be_axial(column: Column) -> bool:
+def may_be_axial(column: SourceColumn) -> bool:
     return bool(re.match("[np]|[fr][z3]|sforzo|assial|axial|vertical|carico", column.key))
 
 
-def numbers_the_rows(table: Table, column: Column) -> bool:
+def numbers_the_rows(table: SourceTable, column: SourceColumn) -> bool:
     """Whether a column without a unit counts 1, 2, 3 and so on, or starts again for each group."""
     last = greatest = 0.0
     for cell in () if column.unit_text else table.cells(column):
@@ -142,16 +142,16 @@ def numbers_the_rows(table: Table, column: Column) -> bool:
     return greatest > 1 or (greatest == 1 and column.name == "n")
 
 
-def is_moment_of_unknown_axis(column: Column) -> bool:
+def is_moment_of_unknown_axis(column: SourceColumn) -> bool:
     key = _QUALIFIER.sub("", column.key)
     return any(re.fullmatch(pattern, key) for pattern in (_SOME_MOMENT.pattern, _OWN["ML"], _OWN["MT"]))
 
 
-def is_own_heading(column: Column) -> bool:
+def is_own_heading(column: SourceColumn) -> bool:
     return any(re.fullmatch(pattern, column.key) for pattern in _OWN.values())
 
 
-def component_columns(table: Table, layout: TableLayout, component: str) -> list[Column]:
+def component_columns(table: SourceTable, layout: TableLayout, component: str) -> list[SourceColumn]:
     keys = [column.key for column in table.columns]
     if (
         layout is TableLayout.GENERIC
@@ -162,14 +162,14 @@ def component_columns(table: Table, layout: TableLayout, component: str) -> list
         return []  # beside M or Mx, Italians write T for the shear and Mt for the torsion
     found = [column for column in table.columns if re.fullmatch(_COMPONENT_HEADINGS[layout][component], column.key)]
     # Ht in metres is a height.
-    found = [c for c in found if not (c.key[0] in "hf" and c.unit and c.unit.quantity is Quantity.LENGTH)]
+    found = [c for c in found if not (c.key[0] in "hf" and c.unit and c.unit.quantity is UnitKind.LENGTH)]
     if layout is TableLayout.GENERIC and component == "N":
         forces = [column for column in found if not numbers_the_rows(table, column)]
         return forces or [column for column in table.columns if column.key == "p"]
     return found
 
 
-def joint_label_column(table: Table, layout: TableLayout) -> Column | None:
+def joint_label_column(table: SourceTable, layout: TableLayout) -> SourceColumn | None:
     """The one in which Robot and Straus7 write the element, the station and the case together."""
     if layout is TableLayout.ROBOT_BAR_FORCES:
         return next((column for column in table.columns if _ROBOT_LABEL.fullmatch(column.key)), None)
@@ -177,16 +177,16 @@ def joint_label_column(table: Table, layout: TableLayout) -> Column | None:
     return first if layout is TableLayout.STRAUS7_BEAM_FORCES and not looks_like_force(first) else None
 
 
-def label_column(table: Table, role: str) -> Column | None:
+def label_column(table: SourceTable, role: str) -> SourceColumn | None:
     by_key = {column.key: column for column in reversed(table.columns)}
     return next((by_key[key] for key in _LABEL_HEADINGS[role] if key in by_key), None)
 
 
-def usual_sign(layout: TableLayout, column: Column) -> float:
+def usual_sign(layout: TableLayout, column: SourceColumn) -> float:
     return -1.0 if layout in _REVERSED and re.fullmatch(_REVERSED[layout], column.key) else 1.0
 
 
-def layout_of(table: Table) -> TableLayout:
+def layout_of(table: SourceTable) -> TableLayout:
     keys = {column.key for column in table.columns}
     if keys & {"ml", "vl"}:
         return TableLayout.GENERIC

@@ -7,7 +7,7 @@ from pierwright.core.files.forces.axes import before_turn
 from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.files.forces.limit_states import means_a_limit_state
 from pierwright.core.files.forces.signs import sign_of_compression
-from pierwright.core.files.tables import ChoiceNeeded, Column, Table, cell_text, is_number
+from pierwright.core.files.tables import ChoiceNeeded, SourceColumn, SourceTable, cell_text, is_number
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import BlankLabels, ForceImport
@@ -25,22 +25,22 @@ class Mapping:
     `sign_of_compression` is what the engineer's own table says of it: see `signs`.
     """
 
-    table: Table
+    table: SourceTable
     layout: TableLayout
-    forces: dict[str, Column] = field(default_factory=dict)
+    forces: dict[str, SourceColumn] = field(default_factory=dict)
     factors: dict[str, float] = field(default_factory=dict)
-    labels: dict[str, Column] = field(default_factory=dict)
+    labels: dict[str, SourceColumn] = field(default_factory=dict)
     doubt: ChoiceNeeded | None = None
     blanks: BlankLabels = BlankLabels.ABOVE
     sign_of_compression: int | None = None
 
     @property
-    def unused(self) -> list[Column]:
+    def unused(self) -> list[SourceColumn]:
         used = {*self.forces.values(), *self.labels.values()}
         return [column for column in self.table.columns if column not in used]
 
 
-def map_columns(table: Table, layout: TableLayout, choices: ForceImport) -> Mapping:
+def map_columns(table: SourceTable, layout: TableLayout, choices: ForceImport) -> Mapping:
     mapping = Mapping(table, layout, blanks=choices.blank_labels or BlankLabels.ABOVE)
     for component in COMPONENTS:
         _map_force(mapping, component, choices)
@@ -58,7 +58,7 @@ def map_columns(table: Table, layout: TableLayout, choices: ForceImport) -> Mapp
     return mapping
 
 
-def _chosen(table: Table, name: str, choice: str) -> Column | None:
+def _chosen(table: SourceTable, name: str, choice: str) -> SourceColumn | None:
     if not name:
         return None
     if column := table.column_named(name):
@@ -67,7 +67,7 @@ def _chosen(table: Table, name: str, choice: str) -> Column | None:
     raise ChoiceNeeded(tr(problem, place=table.place, name=shortened(name), columns=_names(table)), choice)
 
 
-def _names(table: Table) -> str:
+def _names(table: SourceTable) -> str:
     return listed([column.name for column in table.columns], 20)
 
 
@@ -96,7 +96,7 @@ def _map_force(mapping: Mapping, component: str, choices: ForceImport) -> None:
 
 
 def _column_used_twice(mapping: Mapping) -> ChoiceNeeded | None:
-    users: dict[Column, str] = {}
+    users: dict[SourceColumn, str] = {}
     for component, column in mapping.forces.items():
         if users.setdefault(column, component) != component:
             problem = N_("column {column} is chosen for both {first} and {second}")

@@ -14,7 +14,7 @@ from pierwright.core.files.forces.mapping import Mapping, map_columns
 from pierwright.core.files.forces.rows import ForceRows
 from pierwright.core.files.forces.unread import may_hold_forces
 from pierwright.core.files.guesses import guess_notes
-from pierwright.core.files.tables import ChoiceNeeded, Table, file_tables, text_tables
+from pierwright.core.files.tables import ChoiceNeeded, SourceTable, file_tables, text_tables
 from pierwright.core.files.tables.sheet import listed, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import ForceImport, LimitStateRule
@@ -67,7 +67,7 @@ class Summary:
 class OpenedTables:
     """`candidates` are all the tables, the likeliest first; `defaults` are those read unless others are chosen."""
 
-    def __init__(self, tables: Sequence[Table], name: str, path: str = "", encoding: str | None = None) -> None:
+    def __init__(self, tables: Sequence[SourceTable], name: str, path: str = "", encoding: str | None = None) -> None:
         if not tables:
             raise InputError(tr("{name} holds no table of forces", name=name))
         self.name, self.path, self.encoding = name, path, encoding

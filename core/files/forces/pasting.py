@@ -9,7 +9,15 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.forces.layouts import is_force_header
 from pierwright.core.files.forces.limit_states import limit_state_of, parse_limit_state
 from pierwright.core.files.forces.opening import OpenedTables
-from pierwright.core.files.tables import ChoiceNeeded, Column, Table, is_number, paste_cells, read_numbers, text_tables
+from pierwright.core.files.tables import (
+    ChoiceNeeded,
+    SourceColumn,
+    SourceTable,
+    is_number,
+    paste_cells,
+    read_numbers,
+    text_tables,
+)
 from pierwright.core.files.tables.sheet import Sheet, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import COMPONENTS, ForceTable, LimitState
@@ -51,7 +59,7 @@ def pasted_forces(
     return table.spliced(row, row + len(rows), rows)
 
 
-def _block(text: str, keep_blank_rows: bool) -> Table:
+def _block(text: str, keep_blank_rows: bool) -> SourceTable:
     """Over existing rows a blank line is kept, and so refused: skipping it would shift the rest onto other rows."""
     cells = paste_cells(text)
     if not cells:
@@ -63,7 +71,7 @@ def _block(text: str, keep_blank_rows: bool) -> Table:
                 raise InputError(tr(problem, text=shortened(cell)))
     is_csv = len(cells[0]) > 1 and not any(mark in text for mark in "\t;|") and text.count(",") >= len(cells[0]) - 1
     sheet = Sheet(tr("clipboard"), (), (), "," if is_csv and not any("," in c for row in cells for c in row) else "\t")
-    block = Table("", sheet, tuple(Column(index, f"#{index + 1}") for index in range(len(cells[0]))))
+    block = SourceTable("", sheet, tuple(SourceColumn(index, f"#{index + 1}") for index in range(len(cells[0]))))
     for number, row in enumerate(cells, start=1):
         if keep_blank_rows or any(row):
             block.add_row(number, row)
@@ -71,7 +79,7 @@ def _block(text: str, keep_blank_rows: bool) -> Table:
 
 
 def _overwritten(
-    block: Table, table: ForceTable, row: int, column: int, decimal_mark: str | None, notes: list[str]
+    block: SourceTable, table: ForceTable, row: int, column: int, decimal_mark: str | None, notes: list[str]
 ) -> ForceTable:
     """The rows from `row` on, with the cells of `block` in place of theirs."""
     name_column, state_column, numbers = _parts(block, column)
@@ -95,7 +103,7 @@ def _overwritten(
     return ForceTable(names, states, values, sources, envelope)
 
 
-def _parts(block: Table, column: int) -> tuple[Column | None, Column | None, Sequence[Column]]:
+def _parts(block: SourceTable, column: int) -> tuple[SourceColumn | None, SourceColumn | None, Sequence[SourceColumn]]:
     """The column of names, that of limit states, and those of numbers."""
     columns = block.columns
 
@@ -135,7 +143,7 @@ def _targets(count: int, column: int, has_limit_state: bool) -> list[int]:
     raise InputError(tr(problem, count=count))
 
 
-def _limit_state(block: Table, row: int, column: Column) -> LimitState | None:
+def _limit_state(block: SourceTable, row: int, column: SourceColumn) -> LimitState | None:
     text = block.labels(column)[row]
     try:
         return parse_limit_state(text) if text else None

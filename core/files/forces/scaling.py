@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pierwright.core.files.forces.layouts import TableLayout, is_own_heading
 from pierwright.core.files.forces.mapping import Mapping
-from pierwright.core.files.tables import ChoiceNeeded, Column, HeadingUnit, Quantity, Table, parse_unit
+from pierwright.core.files.tables import ChoiceNeeded, HeadingUnit, SourceColumn, SourceTable, UnitKind, parse_unit
 from pierwright.core.files.tables.sheet import cell_text, listed, shortened
 from pierwright.core.language import N_, tr
 from pierwright.core.model.force_import import ForceImport
@@ -41,12 +41,12 @@ def unit_factors(mapping: Mapping, choices: ForceImport, notes: list[str]) -> di
     return factors
 
 
-def quantity_of(component: str) -> Quantity:
-    return Quantity.FORCE if _OWN_UNITS[component] == "kN" else Quantity.MOMENT
+def quantity_of(component: str) -> UnitKind:
+    return UnitKind.FORCE if _OWN_UNITS[component] == "kN" else UnitKind.MOMENT
 
 
 def _symbol(component: str, force: str | None, length: str | None) -> str:
-    if quantity_of(component) is Quantity.FORCE:
+    if quantity_of(component) is UnitKind.FORCE:
         return force or ""
     return f"{force}·{length}" if force and length else ""
 
@@ -88,7 +88,7 @@ def _assumed(mapping: Mapping, lacking: list[str], choices: ForceImport, notes: 
     return symbols
 
 
-def _refuse_default_units(mapping: Mapping, columns: list[Column]) -> None:
+def _refuse_default_units(mapping: Mapping, columns: list[SourceColumn]) -> None:
     """kN and kNm are assumed only under our own headings, with nothing around them that speaks of other units."""
     place, names = mapping.table.place, listed([column.name for column in columns])
     for column in columns:
@@ -109,11 +109,11 @@ def _refuse_default_units(mapping: Mapping, columns: list[Column]) -> None:
         raise ChoiceNeeded(tr(problem, place=place, text=shortened(text, 60)), "force_unit")
 
 
-def unit_columns(table: Table) -> list[Column]:
+def unit_columns(table: SourceTable) -> list[SourceColumn]:
     return [column for column in table.columns if column.key in ("unit", "units", "unita", "um", "udm")]
 
 
-def other_units_in(table: Table) -> str:
+def other_units_in(table: SourceTable) -> str:
     """The first title, remark, name of the sheet or cell in a column of units that speaks of others than kN and kNm."""
     cells = (cell_text(table.cell(row, column)) for column in unit_columns(table) for row in range(len(table.rows)))
     stated = (f"[{text}]" for text in dict.fromkeys(cells))
@@ -134,12 +134,12 @@ def other_units_in(table: Table) -> str:
     )
 
 
-def contrary_units(table: Table, columns: Sequence[Column]) -> str:
+def contrary_units(table: SourceTable, columns: Sequence[SourceColumn]) -> str:
     """The first remark that speaks of a unit of force which none of these headings has."""
     stated = {column.unit.factor for column in columns if column.unit}
     for text in table.text_rows.values() if stated else ():
         units = (parse_unit(found[1] or found[2]) for found in _DECLARED_UNIT.finditer(text))
-        forces = {unit.factor for unit in units if unit and unit.quantity is Quantity.FORCE}
+        forces = {unit.factor for unit in units if unit and unit.quantity is UnitKind.FORCE}
         if forces - stated:
             return text
     return ""
@@ -150,6 +150,6 @@ def _units_in(text: str) -> list[HeadingUnit]:
 
 
 def mentions_other_units(text: str) -> bool:
-    if any(unit.factor != 1 and unit.quantity is not Quantity.LENGTH for unit in _units_in(text)):
+    if any(unit.factor != 1 and unit.quantity is not UnitKind.LENGTH for unit in _units_in(text)):
         return True
     return bool(_LONE_UNIT.search(text) or re.search(r"\bkN\W+[cm]m\b", text, re.IGNORECASE))

@@ -2,7 +2,7 @@
 
 import re
 
-from pierwright.core.files.tables import Column, Table
+from pierwright.core.files.tables import SourceColumn, SourceTable
 
 _WORDS = re.compile(
     r"(?P<compression>\bcompr)|(?P<tension>\btraz|\btension\b|\btensile)"
@@ -14,7 +14,7 @@ _WORDS = re.compile(
 _OF_MOMENTS = re.compile(r"\bM\w?\b|(?i:moment|fibr|lembo)")
 
 
-def sign_of_compression(table: Table, column: Column) -> int | None:
+def sign_of_compression(table: SourceTable, column: SourceColumn) -> int | None:
     """1 or -1 where the file says so, 0 where what it says is unclear or contradictory, and None where it is silent."""
     texts = (
         table.title,

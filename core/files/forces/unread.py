@@ -9,7 +9,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.files.forces import layouts
 from pierwright.core.files.forces.layouts import TableLayout
 from pierwright.core.files.forces.mapping import Mapping
-from pierwright.core.files.tables import Column, Table, is_number
+from pierwright.core.files.tables import SourceColumn, SourceTable, is_number
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.units import split_heading
 from pierwright.core.model.force_import import ForceImport
@@ -26,7 +26,7 @@ _OTHER_UNIT = re.compile(r"^n[°.]|%|°|mpa|[(\[]\s*(?:-|s|g|rad|[cm]?m[2²])\s*
 _SMALL = 0.002
 
 
-def may_hold_forces(other: Table, read: Table) -> bool:
+def may_hold_forces(other: SourceTable, read: SourceTable) -> bool:
     """By its headings or their units, by the names down its first column, or as the rest of the table that was read."""
     if not (other.rows and other.columns):
         return False
@@ -37,7 +37,7 @@ def may_hold_forces(other: Table, read: Table) -> bool:
     return layouts.is_force_header(names) or layouts.is_force_header([names[0], *down]) or in_force_units > 1 or goes_on
 
 
-def cell_sizes(table: Table, column: Column | None) -> Floats:
+def cell_sizes(table: SourceTable, column: SourceColumn | None) -> Floats:
     """Nil for a cell that is no number, and for no column."""
     cells = table.cells(column) if column else [0.0] * len(table.rows)
     return np.nan_to_num(np.fmin(*np.abs([readings(cell) for cell in cells]).T))
@@ -48,14 +48,14 @@ def _is_a_resultant(mapping: Mapping, sizes: Floats) -> bool:
     return any(np.all(pair, axis=0).any() and np.allclose(np.hypot(*pair), sizes, rtol=0.01) for pair in pairs)
 
 
-def holds_loads(table: Table, column: Column) -> bool:
+def holds_loads(table: SourceTable, column: SourceColumn) -> bool:
     """Whether some cell is a number other than zero, in a column that is no resistance and does not number the rows."""
     if _RESISTANCE.fullmatch(column.key) or layouts.numbers_the_rows(table, column):
         return False
     return any(abs(value) > 0 for cell in table.cells(column) for value in readings(cell))
 
 
-def possible_forces(mapping: Mapping, choices: ForceImport) -> Iterator[tuple[Column, bool]]:
+def possible_forces(mapping: Mapping, choices: ForceImport) -> Iterator[tuple[SourceColumn, bool]]:
     """Each with whether its heading or its unit says that it is a force. None that the user set aside."""
     table = mapping.table
     set_aside = {table.column_named(name) for name in choices.ignored_columns}
@@ -73,7 +73,7 @@ def possible_forces(mapping: Mapping, choices: ForceImport) -> Iterator[tuple[Co
             yield column, is_named_so
 
 
-def _may_be_anything(mapping: Mapping, column: Column) -> bool:
+def _may_be_anything(mapping: Mapping, column: SourceColumn) -> bool:
     """Whether a column of the engineer's own table is all numbers, under a heading that rules out no force."""
     first_word = re.split(r"[\W_\d]", column.name.casefold())[0]
     if mapping.layout is not TableLayout.GENERIC or column.unit or _OTHER_WORD.fullmatch(first_word):

@@ -4,18 +4,18 @@ from pierwright.core.files.tables.clipboard import paste_cells
 from pierwright.core.files.tables.numbers import is_number, parse_number
 from pierwright.core.files.tables.reading import file_tables, text_tables
 from pierwright.core.files.tables.sheet import Cell, ChoiceNeeded, HeaderTest, cell_text
-from pierwright.core.files.tables.table import Column, Table, name_key
-from pierwright.core.files.tables.units import HeadingUnit, Quantity, parse_unit
+from pierwright.core.files.tables.table import SourceColumn, SourceTable, name_key
+from pierwright.core.files.tables.units import HeadingUnit, UnitKind, parse_unit
 from pierwright.core.files.tables.values import read_numbers
 
 __all__ = [
     "Cell",
     "ChoiceNeeded",
-    "Column",
     "HeaderTest",
     "HeadingUnit",
-    "Quantity",
-    "Table",
+    "SourceColumn",
+    "SourceTable",
+    "UnitKind",
     "cell_text",
     "file_tables",
     "is_number",

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from pierwright.core.errors import InputError
-from pierwright.core.files.tables.table import Column, Table
+from pierwright.core.files.tables.table import SourceColumn, SourceTable
 from pierwright.core.language import tr
 
 MOST_NAMED = 100
@@ -16,15 +16,15 @@ class BadCells(InputError):
     def __init__(self) -> None:
         super().__init__()
         self.count = 0
-        self._named: list[tuple[Table, int, Column, str]] = []
+        self._named: list[tuple[SourceTable, int, SourceColumn, str]] = []
 
-    def add(self, table: Table, row: int, column: Column, cause: str) -> None:
+    def add(self, table: SourceTable, row: int, column: SourceColumn, cause: str) -> None:
         self.count += 1
         if len(self._named) < MOST_NAMED:
             self._named.append((table, row, column, cause))
 
     @contextmanager
-    def at(self, table: Table, row: int, column: Column) -> Iterator[None]:
+    def at(self, table: SourceTable, row: int, column: SourceColumn) -> Iterator[None]:
         """Takes an error in the block for the fault of that cell."""
         try:
             yield
@@ -46,7 +46,7 @@ class BadCells(InputError):
 
     def __str__(self) -> str:
         tables = list(dict.fromkeys(table for table, *_ in self._named))
-        named: Sequence[tuple[Table, int, Column, str]] = sorted(
+        named: Sequence[tuple[SourceTable, int, SourceColumn, str]] = sorted(
             self._named, key=lambda cell: (tables.index(cell[0]), cell[1], cell[2].index)
         )
         texts, last_place = [], ""

@@ -21,7 +21,7 @@ from pierwright.core.files.tables.sheet import (
     table_title,
     watched,
 )
-from pierwright.core.files.tables.table import Column, Table, heading_text, is_header_row, name_key
+from pierwright.core.files.tables.table import SourceColumn, SourceTable, heading_text, is_header_row, name_key
 from pierwright.core.files.tables.units import looks_like_unit, parse_unit, split_heading, without_brackets
 from pierwright.core.language import N_, tr
 from pierwright.core.progress import Progress
@@ -33,7 +33,7 @@ _COMMENT = ("# ", "//")
 _ANY_SEPARATOR = re.compile(r"[\s;|,]+")
 
 
-def find_tables(sheet: Sheet, is_header: HeaderTest, progress: Progress) -> list[Table]:
+def find_tables(sheet: Sheet, is_header: HeaderTest, progress: Progress) -> list[SourceTable]:
     blocks: list[tuple[str, list[_Line], list[int]]] = [("", [], [])]
     for number, row in zip(watched(sheet.row_numbers, progress), sheet.rows, strict=True):
         _, lines, headers = blocks[-1]
@@ -49,7 +49,7 @@ def find_tables(sheet: Sheet, is_header: HeaderTest, progress: Progress) -> list
             if is_header_row(row, is_header) and not (headers[-1:] == [len(lines) - 1] and _is_unit_row(row)):
                 headers.append(len(lines))
         lines.append((number, row))
-    tables: list[Table] = []
+    tables: list[SourceTable] = []
     above: dict[int, str] = {}
     for title, lines, headers in blocks:
         found = _tables_of_block(sheet, title, lines, headers)
@@ -75,7 +75,7 @@ def _is_unit_row(row: Row) -> bool:
     return not texts or (not has_numbers(row) and 2 * sum(map(looks_like_unit, texts)) > len(texts))
 
 
-def _tables_of_block(sheet: Sheet, title: str, lines: list[_Line], headers: list[int]) -> list[Table]:
+def _tables_of_block(sheet: Sheet, title: str, lines: list[_Line], headers: list[int]) -> list[SourceTable]:
     # A title such as "N, ML, MT" passes for a header, but the real one follows it at once.
     headers = [index for index, following in zip_longest(headers, headers[1:]) if following != index + 1]
     if not headers:
@@ -87,13 +87,13 @@ def _tables_of_block(sheet: Sheet, title: str, lines: list[_Line], headers: list
         if header < 0 or len(_texts(lines[header][1])) < 2:
             lines, header = [*lines[:first], (0, [""] * len(lines[first][1])), *lines[first:]], first
         headers = [header]
-    tables: list[Table] = []
+    tables: list[SourceTable] = []
     last_header: Row = ()
     for start, end in zip(headers, [*headers[1:], len(lines)], strict=True):
         header_row, body = lines[start][1], lines[start + 1 : end]
         check_size(sheet.name, len(body), len(header_row))
         units = body.pop(0)[1] if body and _is_unit_row(body[0][1]) else ()
-        table = Table(title or sheet.name, sheet, (), title)
+        table = SourceTable(title or sheet.name, sheet, (), title)
         _name_columns(table, header_row, units)
         # A header that comes again goes on with its table, and keeps the units if it does not repeat them.
         if header_row != last_header or (units and table.columns != tables[-1].columns):
@@ -108,7 +108,7 @@ def _tables_of_block(sheet: Sheet, title: str, lines: list[_Line], headers: list
     return tables
 
 
-def _name_columns(table: Table, header: Row, units: Row) -> None:
+def _name_columns(table: SourceTable, header: Row, units: Row) -> None:
     columns = []
     seen: Counter[str] = Counter()
     for index, (heading, below) in enumerate(zip_longest(header, units, fillvalue="")):
@@ -122,12 +122,14 @@ def _name_columns(table: Table, header: Row, units: Row) -> None:
             seen[name_key(name)] += 1
             count = seen[name_key(name)]
             columns.append(
-                Column(index, *((name, unit or stated) if count == 1 else (f"{name} #{count}", unit or stated, name)))
+                SourceColumn(
+                    index, *((name, unit or stated) if count == 1 else (f"{name} #{count}", unit or stated, name))
+                )
             )
     table.columns = tuple(columns)
 
 
-def _add_rows(table: Table, width: int, body: Sequence[_Line]) -> None:
+def _add_rows(table: SourceTable, width: int, body: Sequence[_Line]) -> None:
     separator, data = table.sheet.separator, []
     for number, row in body:
         if not has_numbers(row[::-1]) and _is_remark(texts := _texts(row)):
@@ -167,12 +169,12 @@ def _is_remark(texts: list[str]) -> bool:
     return len(texts) == 1 and not is_data
 
 
-def _name_loose_columns(table: Table) -> None:
+def _name_loose_columns(table: SourceTable) -> None:
     """Cells under no heading get a column too, so that they can be chosen and are never overlooked."""
     named = {column.index for column in table.columns}
     width = max(map(len, table.rows), default=0)
     check_size(table.sheet.name, len(table.rows), width, len(table.rows) * width)
     unnamed = [index for index in range(width) if index not in named]
     loose = [index for index in unnamed if any(index < len(row) and row[index] != "" for row in table.rows)]
-    columns = [*table.columns, *(Column(index, f"#{index + 1}") for index in loose)]
+    columns = [*table.columns, *(SourceColumn(index, f"#{index + 1}") for index in loose)]
     table.columns = tuple(sorted(columns, key=lambda column: column.index))

@@ -12,7 +12,7 @@ from pierwright.core.files.tables.delimited import delimited_sheet, find_separat
 from pierwright.core.files.tables.finding import find_tables
 from pierwright.core.files.tables.s2k import is_s2k, s2k_tables
 from pierwright.core.files.tables.sheet import SPACES, HeaderTest, cell_text, check_size, shortened
-from pierwright.core.files.tables.table import Table
+from pierwright.core.files.tables.table import SourceTable
 from pierwright.core.files.tables.workbook import is_workbook, workbook_sheets
 from pierwright.core.language import tr
 from pierwright.core.progress import Progress, no_progress, part_of
@@ -29,7 +29,7 @@ def no_known_header(names: Sequence[str]) -> bool:
 
 def file_tables(
     path: Path, is_header: HeaderTest = no_known_header, encoding: str | None = None, progress: Progress = no_progress
-) -> list[Table]:
+) -> list[SourceTable]:
     name = shortened(path.name, 100)
     data = file_contents(path)
     if not is_workbook(data):
@@ -47,12 +47,16 @@ def file_tables(
     return _named_by_sheet(_named_apart(tables))
 
 
-def text_tables(text: str, is_header: HeaderTest = no_known_header, progress: Progress = no_progress) -> list[Table]:
+def text_tables(
+    text: str, is_header: HeaderTest = no_known_header, progress: Progress = no_progress
+) -> list[SourceTable]:
     """The tables of text from the clipboard."""
     return _text_tables(text, tr("clipboard"), is_header, [], progress)
 
 
-def _text_tables(text: str, name: str, is_header: HeaderTest, notes: list[str], progress: Progress) -> list[Table]:
+def _text_tables(
+    text: str, name: str, is_header: HeaderTest, notes: list[str], progress: Progress
+) -> list[SourceTable]:
     check_size(name, max(text.count("\n"), text.count("\r")))
     lines = lines_of(text)
     if is_s2k(lines):
@@ -73,7 +77,7 @@ def _text_tables(text: str, name: str, is_header: HeaderTest, notes: list[str], 
     return _named_apart(tables)
 
 
-def _named_apart(tables: list[Table]) -> list[Table]:
+def _named_apart(tables: list[SourceTable]) -> list[SourceTable]:
     seen: Counter[str] = Counter()
     for table in tables:
         seen[table.name.casefold()] += 1
@@ -82,7 +86,7 @@ def _named_apart(tables: list[Table]) -> list[Table]:
     return tables
 
 
-def _named_by_sheet(tables: list[Table]) -> list[Table]:
+def _named_by_sheet(tables: list[SourceTable]) -> list[SourceTable]:
     """A title that is on several sheets takes the name of each. Saved choices may still hold the numbered name."""
     places = Counter((table.title, table.sheet.name) for table in tables)
     sheets = Counter(title for title, _ in places)

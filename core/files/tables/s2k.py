@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 
 from pierwright.core.errors import InputError
 from pierwright.core.files.tables.sheet import Sheet, check_size, shortened, table_title, watched
-from pierwright.core.files.tables.table import Column, Table
+from pierwright.core.files.tables.table import SourceColumn, SourceTable
 from pierwright.core.files.tables.units import parse_unit
 from pierwright.core.language import tr
 from pierwright.core.progress import Progress
@@ -20,7 +20,7 @@ def is_s2k(lines: Sequence[str]) -> bool:
     return any(table_title(line) and _PAIR.match(below) for line, below in pairwise(filled))
 
 
-def s2k_tables(name: str, lines: Sequence[str], notes: list[str], progress: Progress) -> list[Table]:
+def s2k_tables(name: str, lines: Sequence[str], notes: list[str], progress: Progress) -> list[SourceTable]:
     blocks: dict[str, list[_Record]] = {}
     records: list[_Record] | None = None
     for number, line in _joined(lines, progress):
@@ -65,11 +65,13 @@ def _current_units(name: str, blocks: dict[str, list[_Record]]) -> tuple[str, st
     return None
 
 
-def _table(sheet: Sheet, title: str, records: list[_Record], units: tuple[str, str] | None) -> Table:
+def _table(sheet: Sheet, title: str, records: list[_Record], units: tuple[str, str] | None) -> SourceTable:
     # A row leaves out the keys that it has no value for.
     keys = [key for key in dict.fromkeys(key for _, record in records for key in record) if key]
     check_size(sheet.name, len(records), len(keys), len(records) * len(keys))
-    table = Table(title, sheet, tuple(Column(i, shortened(key, 100)) for i, key in enumerate(keys)), title=title)
+    table = SourceTable(
+        title, sheet, tuple(SourceColumn(i, shortened(key, 100)) for i, key in enumerate(keys)), title=title
+    )
     table.file_units = units
     for number, record in records:
         table.add_row(number, [record.get(key, "") for key in keys])

@@ -43,7 +43,7 @@ def label_text(cell: Cell) -> str:
 
 
 @dataclass(frozen=True)
-class Column:
+class SourceColumn:
     """`name` is the heading without its unit, and is unique in the table; a column without one is `#3`."""
 
     index: int
@@ -66,7 +66,7 @@ class Column:
 
 
 @dataclass(eq=False)
-class Table:
+class SourceTable:
     """Data rows only. `text_rows` are the titles and remarks left out, by row number.
 
     `lone_cells` are the columns of those among them that lie under the header with one cell filled.
@@ -76,7 +76,7 @@ class Table:
 
     name: str
     sheet: Sheet = field(repr=False)
-    columns: tuple[Column, ...]
+    columns: tuple[SourceColumn, ...]
     title: str = ""
     numbered_name: str = ""
     notes_of_book: tuple[str, ...] = ()
@@ -98,7 +98,7 @@ class Table:
         self.rows.append(row)
         self.row_numbers.append(number)
 
-    def column_named(self, name: str) -> Column | None:
+    def column_named(self, name: str) -> SourceColumn | None:
         """The column called `name`, in any letter case and with or without its unit."""
         for wanted in (name, split_heading(name.strip())[0]):
             exact = [column for column in self.columns if column.name == wanted]
@@ -106,21 +106,21 @@ class Table:
                 return found[0]
         return None
 
-    def cell(self, row: int, column: Column) -> Cell:
+    def cell(self, row: int, column: SourceColumn) -> Cell:
         return self.rows[row][column.index] if column.index < len(self.rows[row]) else ""
 
-    def cells(self, column: Column) -> list[Cell]:
+    def cells(self, column: SourceColumn) -> list[Cell]:
         index = column.index
         return [row[index] if index < len(row) else "" for row in self.rows]
 
-    def labels(self, column: Column) -> Sequence[str]:
+    def labels(self, column: SourceColumn) -> Sequence[str]:
         if column.index not in self._labels:
             cells = self.cells(column)
             texts = {cell: label_text(cell) for cell in set(cells)}
             self._labels[column.index] = [texts[cell] for cell in cells]
         return self._labels[column.index]
 
-    def group_labels(self, column: Column) -> Sequence[str]:
+    def group_labels(self, column: SourceColumn) -> Sequence[str]:
         """A label written once holds for the blanks and ditto marks under it, also where it has a row to itself."""
         if column.index in self._groups:
             return self._groups[column.index]
@@ -139,7 +139,7 @@ class Table:
     def place(self) -> str:
         return f"{self.sheet.place}, {self.title}" if self.title not in ("", self.sheet.name) else self.sheet.place
 
-    def cell_place(self, row: int, column: Column) -> str:
+    def cell_place(self, row: int, column: SourceColumn) -> str:
         letter = column_letter(column.index)
         where = f"{letter} ({column.name})" if column.has_heading else letter
         return tr(

@@ -27,7 +27,7 @@ _BEFORE_UNIT = re.compile(r"\s+in\s+|[\s_,/]+")
 _OTHER_UNITS = {"text", "unitless", "yes/no", "%", "°", "mpa", "rad", "radians", "degrees", "s", "sec", "g"}
 
 
-class Quantity(Enum):
+class UnitKind(Enum):
     FORCE = auto()
     MOMENT = auto()
     LENGTH = auto()
@@ -37,18 +37,18 @@ class Quantity(Enum):
 class HeadingUnit:
     """`factor` turns a value into kN, kNm or m."""
 
-    quantity: Quantity
+    quantity: UnitKind
     factor: float
 
 
 def parse_unit(text: str) -> HeadingUnit | None:
     symbol = text.strip().lower()
     if symbol in _KILONEWTONS:
-        return HeadingUnit(Quantity.FORCE, _KILONEWTONS[symbol])
+        return HeadingUnit(UnitKind.FORCE, _KILONEWTONS[symbol])
     if symbol in _METRES:
-        return HeadingUnit(Quantity.LENGTH, _METRES[symbol])
+        return HeadingUnit(UnitKind.LENGTH, _METRES[symbol])
     if found := _MOMENT.fullmatch(symbol):
-        return HeadingUnit(Quantity.MOMENT, _KILONEWTONS[found[1]] * _METRES[found[2]])
+        return HeadingUnit(UnitKind.MOMENT, _KILONEWTONS[found[1]] * _METRES[found[2]])
     return None
 
 

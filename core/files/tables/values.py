@@ -9,7 +9,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.files.tables.bad_cells import MOST_NAMED, BadCells
 from pierwright.core.files.tables.numbers import readings
 from pierwright.core.files.tables.sheet import FAILED_FORMULA, ChoiceNeeded, cell_text, shortened, watched
-from pierwright.core.files.tables.table import Column, Table
+from pierwright.core.files.tables.table import SourceColumn, SourceTable
 from pierwright.core.language import N_, tr
 from pierwright.core.progress import Progress, no_progress, part_of
 
@@ -17,8 +17,8 @@ _MARKS = (".", ",")
 
 
 def read_numbers(
-    table: Table,
-    columns: Sequence[Column],
+    table: SourceTable,
+    columns: Sequence[SourceColumn],
     notes: list[str],
     *,
     rows: Indices | None = None,
@@ -56,7 +56,7 @@ def read_numbers(
     return values[rows]
 
 
-def _parsed(table: Table, column: Column, progress: Progress) -> Floats:
+def _parsed(table: SourceTable, column: SourceColumn, progress: Progress) -> Floats:
     if column.index not in table.parsed:
         pairs = [readings(cell) for cell in watched(table.cells(column), progress)]
         table.parsed[column.index] = np.array(pairs, dtype=float).reshape(-1, 2)
@@ -66,7 +66,7 @@ def _parsed(table: Table, column: Column, progress: Progress) -> Floats:
 class _Cells:
     """Both readings of a block of cells."""
 
-    def __init__(self, table: Table, columns: Sequence[Column], both: Floats) -> None:
+    def __init__(self, table: SourceTable, columns: Sequence[SourceColumn], both: Floats) -> None:
         self.table, self.columns = table, columns
         self.with_point, self.with_comma = both[..., 0], both[..., 1]
         point_fits, comma_fits = np.isfinite(self.with_point), np.isfinite(self.with_comma)
