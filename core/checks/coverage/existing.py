@@ -76,6 +76,8 @@ def _service(facts: Facts) -> Finding:
 
 
 def _interventions(facts: Facts) -> Finding:
+    if unassessed := _unassessed(facts):
+        return unassessed
     required = _settings(facts).required_risk_index
     index = number(required, 2)
     if required >= 1:
