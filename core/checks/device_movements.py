@@ -96,6 +96,7 @@ class RowPlace:
         self.layout, self.piers, self.row, self.joint = layout, piers, row, joint
         self.span = row.position - (row.at is MountedAt.BACK)
         self.supports = next(run for run in layout.runs if self.span in run[:-1])
+        self.is_rail = bool(layout.viaduct.rail)
         self.in_half_joint = row.at is MountedAt.HALF_JOINTS
         self.run = run_under(layout, self.span, row.position)
         self.beyond = run_under(layout, self.span, row.position + 1) if self.in_half_joint else None
@@ -131,14 +132,14 @@ class RowPlace:
             decks=one_of_each_material(map(self.layout.span_after, self.supports[:-1])),
             stated_change=self.stated_at(self.row.position).temperature_change,
         )
-        write_free_movements(work, free, self.layout.viaduct)
+        write_free_movements(work, free, self.layout.viaduct.climate, self.is_rail)
 
     def write_slow_movement(self, work: Working) -> float:
         """Write down ds, the movement that is there before an earthquake, and return it."""
         if self.row.direction is Axis.T:
             return float(work.given(d_s.result, 0.0))
         self.write_free_movements(work)
-        return write_movement_before_earthquake(work, self.layout.viaduct)
+        return write_movement_before_earthquake(work, self.is_rail)
 
     def effects(self, run: DeckRun, position: int) -> Effects:
         """The forces on a support with no pier. Within the deck, the forces on its two sides are added."""
@@ -154,7 +155,7 @@ class RowPlace:
 
     def combined(self, effects: Effects, state: LimitState) -> float:
         """The force of a combination, without its working."""
-        return write_combined(Working(self.layout.edition), effects, bool(self.layout.viaduct.rail), state)
+        return write_combined(Working(self.layout.edition), effects, self.is_rail, state)
 
     def pier_sway(self, position: int, state: LimitState) -> Sway:
         """The bending of a cracked pier along L. A support without a pier stands still."""

@@ -145,7 +145,7 @@ def _following(place: RowPlace, run: DeckRun, state: LimitState) -> CheckRecord:
         place.write_free_movements(work)
     movement = write_sway(work, _sways(place, run, state))
     if is_free:
-        movement = write_static_displacement(work, place.layout.viaduct, ultimate=state is LimitState.ULS)
+        movement = write_static_displacement(work, place.is_rail, ultimate=state is LimitState.ULS)
     return _compared(work, state, movement, device.gap if isinstance(device, Restrainer) else device.travel, "mm")
 
 

@@ -10,7 +10,7 @@ from pierwright.core.checks.movements import SupportMovements
 from pierwright.core.checks.pads import pad_records
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, doubted, open_question
-from pierwright.core.checks.travel import RequiredLength, Travel
+from pierwright.core.checks.travel import RequiredLength, travel_of
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import Message, message, tr
 from pierwright.core.model.devices import Devices
@@ -46,14 +46,16 @@ class Clearances:
         self.pier, self.devices, self.edition = pier, devices, pier.pier.edition
         viaduct, seismic = movements.viaduct, pier.forces.seismic
         ag = seismic.spectrum.hazard.ag if seismic else 0.0
-        self._sliding = sliding = [(seat, Travel(moved, pier.pier, viaduct, ag)) for seat, moved in movements.sliding]
-        joint = [Travel(movements.joint, pier.pier, viaduct, ag)] if movements.joint else []
+        continuous = any(seat.unit.continuous for seat in pier.pier.seats)
+        setting = self.edition, viaduct.climate, bool(viaduct.rail), ag, continuous
+        self._sliding = sliding = [(seat, travel_of(moved, *setting)) for seat, moved in movements.sliding]
+        joint = [travel_of(movements.joint, *setting)] if movements.joint else []
         candidates = {
-            Check.BEARING_TRAVEL: [travel.of_bearing() for _, travel in sliding],
+            Check.BEARING_TRAVEL: [travel.of_bearing for _, travel in sliding],
             # Only the end of a deck can slip off along L.
             Check.SEAT_LENGTH: [travel.seat(seat) for seat, travel in sliding if len(seat.adjacent) == 1],
-            Check.JOINT_TRAVEL: [travel.of_joint() for travel in joint],
-            Check.JOINT_GAP: [travel.gap() for travel in joint],
+            Check.JOINT_TRAVEL: [travel.of_joint for travel in joint],
+            Check.JOINT_GAP: [travel.gap for travel in joint],
         }
         self.required = {check: _greatest(lengths) for check, lengths in candidates.items() if lengths}
 

@@ -14,7 +14,6 @@ from pierwright.core.language import message
 from pierwright.core.model.deck import Deck
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Climate
-from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.structure.units import Span
 from pierwright.core.working import Term
 
@@ -73,9 +72,8 @@ def _design_change(climate: Climate, deck: Deck, edition: Edition, is_rail: bool
     return tuple(work.terms)
 
 
-def write_free_movements(work: Working, free: FreeLength, viaduct: Viaduct) -> None:
+def write_free_movements(work: Working, free: FreeLength, climate: Climate, is_rail: bool) -> None:
     """Write down Dt, Dc and Dsh. Where the spans differ, α and ε are their means and the worst deck gives ΔT."""
-    is_rail = bool(viaduct.rail)
     shrinkage = restraints.D_sh_rail if is_rail else restraints.D_sh
     if max(free.per_degree, free.shrinkage) < 1e-9:
         work.given(restraints.LENGTH, free.length)
@@ -86,7 +84,7 @@ def write_free_movements(work: Working, free: FreeLength, viaduct: Viaduct) -> N
         if free.stated_change:
             work.given(formula.result, free.stated_change)
         else:
-            changes = (_design_change(viaduct.climate, deck, work.edition, is_rail, warming) for deck in free.decks)
+            changes = (_design_change(climate, deck, work.edition, is_rail, warming) for deck in free.decks)
             above = {term.symbol: term for term in work.terms}
             lines = max(changes, key=lambda terms: float(terms[-1].values))
             work.add(*(line for line in lines if line.formula or above.get(line.symbol) != line))
@@ -111,17 +109,17 @@ def write_sway(work: Working, sways: Sequence[Sway]) -> float:
     return float(work.derive(restraints.D_P, " + ".join(terms) or "0"))
 
 
-def write_static_displacement(work: Working, viaduct: Viaduct, *, ultimate: bool) -> float:
+def write_static_displacement(work: Working, is_rail: bool, *, ultimate: bool) -> float:
     """Write down Δs, from the free movements and the sway above, and return it."""
-    if viaduct.rail or not ultimate:
+    if is_rail or not ultimate:
         return float(work.apply(restraints.Delta_s_unfactored))
-    factors = factors_of(is_rail=False)
+    factors = factors_of(is_rail)
     work.given(GAMMA_EPSILON, factors.A1.imposed.unfavourable, factors.gamma_clause.under(work.edition))
     return float(work.apply(restraints.Delta_s))
 
 
-def write_movement_before_earthquake(work: Working, viaduct: Viaduct) -> float:
+def write_movement_before_earthquake(work: Working, is_rail: bool) -> float:
     """Write down ds, from the free movements above, and return it."""
-    factors = factors_of(bool(viaduct.rail))
+    factors = factors_of(is_rail)
     work.given(d_s.terms["psi_2"], factors.temperature.psi2, factors.psi_clause.under(work.edition))
     return float(work.apply(d_s))

@@ -1,6 +1,7 @@
 """From a movement to the travel, gap and seat length that it needs, with the working. Lengths in mm."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 from pierwright.core.checks.movements import GroundMovement, Movement
 from pierwright.core.checks.slow_movements import (
@@ -17,8 +18,7 @@ from pierwright.core.codes.ch5_bridges.restraints import STATIC_TRAVEL
 from pierwright.core.codes.ch7_seismic import joints
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.settings import Edition
-from pierwright.core.model.viaduct import Viaduct
-from pierwright.core.structure.layout import Pier
+from pierwright.core.model.site import Climate
 from pierwright.core.structure.units import Seat
 from pierwright.core.working import Step, Term
 
@@ -55,20 +55,25 @@ def _write_ground(work: Working, between: GroundMovement | None) -> None:
 
 
 class Travel:
-    """The lengths that one relative movement needs. `static` and `seismic` are its Δs and ΔE, either way."""
+    """The lengths that one relative movement needs. `static` and `seismic` are its Δs and ΔE, either way.
 
-    def __init__(self, moved: Movement, pier: Pier, viaduct: Viaduct, ag: float) -> None:
-        self.moved, self._pier, self._edition = moved, pier, pier.edition
-        work = Working(pier.edition)
-        write_free_movements(work, moved.free, viaduct)
+    The RFI rule is written for simple spans, so the joint of a `continuous` deck must take ΔE as well.
+    """
+
+    def __init__(
+        self, moved: Movement, edition: Edition, climate: Climate, is_rail: bool, ag: float, continuous: bool
+    ) -> None:
+        self.moved, self._edition, self._continuous = moved, edition, continuous
+        work = Working(edition)
+        write_free_movements(work, moved.free, climate, is_rail)
         write_sway(work, moved.sways)
-        self.static = write_static_displacement(work, viaduct, ultimate=True)
+        self.static = write_static_displacement(work, is_rail, ultimate=True)
         self.static_lines = tuple(work.terms)
-        self.seismic = self._write_seismic(work, viaduct)
+        self.seismic = self._write_seismic(work, is_rail)
         self.lines = tuple(work.terms)
-        self._with_rfi = self._write_rfi(work, ag) if viaduct.rail else None
+        self._with_rfi = self._write_rfi(work, ag) if is_rail else None
 
-    def _write_seismic(self, work: Working, viaduct: Viaduct) -> float:
+    def _write_seismic(self, work: Working, is_rail: bool) -> float:
         state = "SLV" if self._edition is Edition.NTC2008 else "SLC"
         meanings = (
             message("Displacement of one part at {state}", state=state),
@@ -78,7 +83,7 @@ class Travel:
             work.given(replace(quantity, meaning=meaning), value)
         work.apply(joints.d_Es)
         _write_ground(work, self.moved.design.ground)
-        write_movement_before_earthquake(work, viaduct)
+        write_movement_before_earthquake(work, is_rail)
         return float(work.apply(joints.Delta_E))
 
     def _write_rfi(self, work: Working, ag: float) -> tuple[Term, ...]:
@@ -102,23 +107,25 @@ class Travel:
             value = work.derive(quantity, "max(Δs; ΔE)")
         return RequiredLength(value, work.steps, cited, self.moved.doubts)
 
-    @property
-    def _is_continuous(self) -> bool:
-        """The RFI rule is written for simple spans, so a continuous deck must take ΔE as well."""
-        return any(seat.unit.continuous for seat in self._pier.seats)
-
+    @cached_property
     def of_bearing(self) -> RequiredLength:
         """NTC 7.2.2 binds the bearings of a railway too."""
         return self._required(_BEARING, rfi.bearing_travel, True)
 
+    @cached_property
     def of_joint(self) -> RequiredLength:
-        return self._required(_JOINT, rfi.joint_travel, self._is_continuous)
+        return self._required(_JOINT, rfi.joint_travel, self._continuous)
 
+    @cached_property
     def gap(self) -> RequiredLength:
-        return self._required(_GAP, rfi.joint_gap, self._is_continuous)
+        return self._required(_GAP, rfi.joint_gap, self._continuous)
 
     def seat(self, seat: Seat) -> RequiredLength:
         work = Working(self._edition, *self.lines)
         work.apply(joints.l_m, b=max((bearing.plate for bearing in seat.bearings), default=0.0))
         value = work.apply(joints.l_s)
         return RequiredLength(value, work.steps, joints.SEATS.under(self._edition), self.moved.doubts)
+
+
+# Most piers of a viaduct move alike, and an edit changes few of them.
+travel_of = lru_cache(maxsize=512)(Travel)
