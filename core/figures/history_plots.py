@@ -6,6 +6,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.device_service import row_level
 from pierwright.core.checks.history.columns import PierHistory
 from pierwright.core.checks.history.groups import Worst
+from pierwright.core.components import MOMENTS
 from pierwright.core.figures.figure import (
     ACCENT,
     DOMAIN_FILL,
@@ -54,7 +55,7 @@ def path_figure(pier: PierHistory, level: int, group: int, worst: Worst) -> Figu
     extremes = tr("N from {least} to {most} kN", least=number(axial.min(), 0), most=number(axial.max(), 0))
     for ring in (surface.slice_at(float(value)) for value in (axial.min(), axial.max())):
         shapes += [Line(closed(ring), ACCENT, 1.0, True, extremes)] if len(ring) else []
-    shapes += [Line(forces[:, 4:], INK, 0.7), _worst_mark(forces[step, 4:], worst)]
+    shapes += [Line(forces[:, MOMENTS], INK, 0.7), _worst_mark(forces[step, MOMENTS], worst)]
     return Figure(tr("Slice at N = {axial} kN", axial=number(axial[step], 0)), shapes, "ML [kNm]", "MT [kNm]")
 
 

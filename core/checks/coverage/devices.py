@@ -239,13 +239,6 @@ def _analysis(facts: Facts) -> Finding:
     return checked()
 
 
-def _elastic_structure(facts: Facts) -> Finding:
-    frame = facts.result.frame
-    if frame and frame.q.max() > isolation.ISOLATED_Q:
-        return left(tr("A bridge on isolators may take q = {limit} at most.", limit=isolation.ISOLATED_Q))
-    return _analysis(facts)
-
-
 def _restoring_force(facts: Facts) -> Finding:
     finding = _of_devices(Rubber, _NO_RUBBER, Check.SEISMIC_METHOD)(facts)
     if finding.status is Status.LEFT and facts.result.frame:
@@ -290,7 +283,7 @@ _ISOLATION = Topic(
             ),
         ),
         Paragraph(isolation.AT_ULS, _of_devices(_ISOLATING, "", Check.DEVICE_ULS)),
-        Paragraph(device_clause(N_("Elastic piers under isolators"), "7.10.6.2.1"), _elastic_structure),
+        Paragraph(device_clause(N_("Elastic piers under isolators"), "7.10.6.2.1"), _analysis),
         Paragraph(
             device_clause(N_("Connections of the devices"), "7.10.6.2.1"),
             _always_left(

@@ -11,6 +11,7 @@ from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.motions import compatibility_records
 from pierwright.core.checks.records import CheckRecord, Verdict
+from pierwright.core.codes.ch7_seismic.analysis import ACCOMPANYING_COMPONENT
 from pierwright.core.codes.ch7_seismic.history import design_value
 from pierwright.core.errors import InputError
 from pierwright.core.frame.analysis import frame_inputs
@@ -30,7 +31,7 @@ from pierwright.core.structure.layout import Layout
 _COARSEST_STEP, _LEAST_STEPS_IN_A_PERIOD = 0.01, 20
 _ENERGY_TOLERANCE = 0.01
 # Peaks given to both horizontal earthquakes come out whole from every 100/30 combination.
-_BOTH_COMPONENTS = np.array([1.0, 1.0, 0.0]) / 1.3
+_BOTH_COMPONENTS = np.array([1.0, 1.0, 0.0]) / (1 + ACCOMPANYING_COMPONENT)
 
 
 @dataclass(eq=False)

@@ -44,6 +44,8 @@ def bearings(whole: ProjectResult) -> Iterator[Block]:
         yield Heading(2, name)
         yield Paragraph(tr("Used at {names}.", names=names_text(viaduct, users)), leads=True)
         yield from map(TableBlock, compared_tables(tr("Bearings and joint"), [(name, devices)]))
+        if devices.pad:
+            yield from map(TableBlock, compared_tables(tr(devices.pad.caption), [(name, devices.pad)]))
         place, joint = viaduct.support[worst].name, result.joints.get(worst)
         drawing = joint_drawing(joint) if joint else abutment_drawing(result.abutments[worst])
         yield Figures([drawing], f"{place} – {tr('Joint')}")

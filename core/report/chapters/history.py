@@ -7,6 +7,7 @@ from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import Check, Verdict
 from pierwright.core.codes.ch7_seismic.history import GROUPS_FOR_A_MEAN
+from pierwright.core.components import ML, MT
 from pierwright.core.figures.history_plots import energy_figure, force_figure, loop_figure, path_figure
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import N_, number, tr
@@ -88,7 +89,7 @@ def _piers(result: ViaductResult, study: Study) -> Iterator[Block]:
         table = tables.by_group_table(result, [(n, check)])
         yield TableBlock(table.without_columns("pier", "level", "check").titled(title))
         if (instant := check.each[group]) and instant.forces is not None:
-            level, component = pier.level_of(check), "ML" if abs(instant.forces[4]) > abs(instant.forces[5]) else "MT"
+            level, component = pier.level_of(check), "ML" if abs(instant.forces[ML]) > abs(instant.forces[MT]) else "MT"
             pictures = [path_figure(pier, level, group, instant), force_figure(pier, level, group, instant, component)]
             yield Figures(pictures, f"{title} – {check.names[group]}")
 
