@@ -17,7 +17,7 @@ from pierwright.core.checks.link_slabs import check_links
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, Verdict
 from pierwright.core.codes.book import Working
-from pierwright.core.codes.ch3_actions.climate import temperature_changes
+from pierwright.core.codes.ch3_actions.temperature import uniform_changes
 from pierwright.core.errors import InputError
 from pierwright.core.files.examples import load_example
 from pierwright.core.frame.assembly import ViaductFrame
@@ -160,7 +160,8 @@ def test_the_cuts_on_the_two_sides_of_a_pier_differ_by_its_forces():
 def test_rubber_on_a_pier_is_dragged_by_a_deck_that_an_abutment_holds():
     project = with_support(bridge(piers=["sliding"], antiseismic=DEVICES), 0, abutment={"kind": "fixed"})
     layout, piers = solved(mounted(project, 1, "rubber", "L", 2))
-    change = temperature_changes(project.viaduct.climate, project.code.edition)[1]  # cooling adds to the shrinkage
+    # Cooling adds to the shrinkage.
+    _, change = uniform_changes(project.viaduct.climate, project.viaduct.deck[0], project.code.edition)
     assert service_records(layout, piers)[1][0].demand == pytest.approx(30 * (0.3 + 0.01 * change), rel=0.02)
 
 

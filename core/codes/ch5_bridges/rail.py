@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from pierwright.core.codes.book import Formula, Method, Quantity, Stricter, Unread
 from pierwright.core.codes.ch5_bridges.editions import in_both_editions
-from pierwright.core.codes.ch5_bridges.permanent import ballast_unit_weight as ballast_unit_weight
 from pierwright.core.language import N_
 from pierwright.core.model.site import Maintenance, TrainShape
 
@@ -179,16 +178,13 @@ def centrifugal_case(speed: float, length: float, alpha: float, heavy: bool = Fa
     return max(CentrifugalCase(speed, f(V=speed, L_f=length), 1.0), slow, key=lambda case: case.ratio(1.0))
 
 
-def normal_centrifugal_reach(speed: float, length: float, alpha: float) -> float:
-    return centrifugal_case(speed, length, alpha).ratio(1.0)
-
-
 def dynamic_factor(length: float, maintenance: Maintenance) -> float:
     """The factor Φ2 or Φ3 for a characteristic length."""
     return PHI[maintenance](L_phi=length)
 
 
 def nosing(alpha: float) -> float:
+    """The lateral force of one train."""
     return Q_sk(alpha=alpha)
 
 

@@ -4,7 +4,6 @@ import math
 
 from pierwright.core.codes.book import Formula, Method, Quantity, Working
 from pierwright.core.codes.ch5_bridges.editions import in_both_editions
-from pierwright.core.codes.ch5_bridges.factors import PSI_CROWD, PSI_DISTRIBUTED, PSI_TANDEM
 from pierwright.core.language import N_
 
 LANES_FROM_THE_EDGE = Method(
@@ -35,7 +34,6 @@ CROWD_IN_GROUP_1 = 0.5  # the share of it that goes with the main model: Tab. 5.
 OTHER_PRESSURE = 2.5  # Tab. 5.1.II
 LONG_SPAN = 300.0  # 5.1.3.3.5
 VEHICLE_HEIGHT = 3.0  # 5.1.3.7
-FREQUENT_TANDEM, FREQUENT_SPREAD, FREQUENT_CROWD = PSI_TANDEM.psi1, PSI_DISTRIBUTED.psi1, PSI_CROWD.psi1
 
 LOADED_LENGTH = Quantity("L", N_("Loaded length"), "m")
 RADIUS = Quantity("R", N_("Curve radius"), "m")
