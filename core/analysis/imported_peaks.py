@@ -7,6 +7,7 @@ import numpy as np
 from pierwright.core.actions.cases import along_pier, at_top
 from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.analysis.seismic import SeismicAnalysis
+from pierwright.core.components import MOMENTS, SHEARS, N
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, message, tr
 from pierwright.core.model.spectrum_results import SpectrumCase
@@ -37,24 +38,24 @@ def imported_peaks(alone: SeismicAnalysis, of_frame: Peaks | None) -> Peaks:
         raise InputError(tr("The imported spectrum results need SX and SY, and each case only once."))
     own = of_frame or _of_oscillator(alone)
     design, falling = own.design.copy(), np.minimum(1 - body.stations / body.height, 1.0)
-    grounded = alone.spectrum.ground_acceleration * body.cap_weight * np.eye(3, 2)
+    cap_shear, cap_moment = np.multiply.outer(alone.cap_inertia, np.eye(3, 2))
     for n, case in enumerate(_SHAKING):
         if case in given:
             design[n] = np.abs(given[case])
-            design[n, :, 4:] *= falling[:, None]
+            design[n, :, MOMENTS] *= falling[:, None]
             # The cap moves with the ground.
-            design[n, body.soffit, 4:] += (design[n, body.base, 1:3] + grounded[n] / 2) * body.kind.cap_depth
-            design[n, body.soffit, 1:3] += grounded[n]
+            design[n, body.soffit, MOMENTS] += design[n, body.base, SHEARS] * body.kind.cap_depth + cap_moment[n]
+            design[n, body.soffit, SHEARS] += cap_shear[n]
     doubts = [message("Imported spectrum results cover the base only: the shaft above and the bearings are estimates.")]
     if site.q_L is None or site.q_T is None:
         doubts.append(message("State the q with which the imported spectrum results were found."))
-    weight = float(body.weights[body.base] - at_top(alone.pier, alone.resting)[0])
-    if SpectrumCase.DEAD in given and abs((dead := abs(given[SpectrumCase.DEAD][0])) / weight - 1) > _WEIGHT_TOLERANCE:
+    weight = float(body.weights[body.base] - at_top(alone.pier, alone.deck_reactions)[N])
+    if SpectrumCase.DEAD in given and abs((dead := abs(given[SpectrumCase.DEAD][N])) / weight - 1) > _WEIGHT_TOLERANCE:
         text = N_("The imported dead load is {imported} kN, but the pier is checked with its own {own} kN.")
         doubts.append(message(text, imported=round(dead), own=round(weight)))
     q = np.array([site.q_L or own.q[0], site.q_T or own.q[1]])
     # As under the force at the top that gives the same moment at the base.
-    displacements = design[:, body.base, 4:] / (body.height * site.cracked_stiffness * body.stiffness)
+    displacements = design[:, body.base, MOMENTS] / (body.height * site.cracked_stiffness * body.stiffness)
     return replace(
         own,
         design=design,
@@ -62,5 +63,6 @@ def imported_peaks(alone: SeismicAnalysis, of_frame: Peaks | None) -> Peaks:
         displacements=np.maximum(displacements, own.displacements),
         q=q,
         masses=(),
+        interaction=(1.0, 1.0, 1.0),
         doubts=tuple(doubts),
     )

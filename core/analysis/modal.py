@@ -1,20 +1,24 @@
 """The earthquake on one pier from the peaks of a modal analysis: NTC 7.3.3.1 and 7.3.5."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from pierwright.core.actions.cases import Follows, LoadCase, along_pier, at_top, unloaded
-from pierwright.core.analysis.oscillator import Oscillator, Swing
+from pierwright.core.analysis.oscillator import Oscillator, OscillatorResponse
 from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.analysis.seismic import HORIZONTAL, VERTICAL, SeismicAnalysis
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch3_actions.earthquake import displacement_ductility
-from pierwright.core.codes.ch7_seismic import piers as rules
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch3_actions import earthquake
+from pierwright.core.codes.ch7_seismic import analysis
+from pierwright.core.components import BENDING, ML, MT, VL, VT, N
 from pierwright.core.language import N_, Message, message
 from pierwright.core.model.loading import PERMANENT, Category
-from pierwright.core.model.site import Earthquake
+from pierwright.core.model.site import Ductility, Earthquake
 from pierwright.core.structure.layout import Pier
+from pierwright.core.units import in_unit
 from pierwright.core.working import Step
 
 # Peaks have no signs, so each earthquake is split into three cases that take theirs separately. Each has its letter,
@@ -24,7 +28,9 @@ PARTS = {
     Follows.ACROSS: ("T", (0, 0, 1, 1, 0, 1), (0, 1, 0)),
     Follows.DOWN: ("N", (-1, 0, 0, 0, 0, 0), (0, 0, 1)),
 }
-_LEADING = 0.3 + 0.7 * np.eye(3)  # NTC [7.3.10]
+_LEADING = np.where(np.eye(3), 1.0, analysis.ACCOMPANYING_COMPONENT)
+_MAIN_PERIOD = Quantity("T", N_("Period of the main mode"), "s")
+_BASE_SHEAR = Quantity("V", N_("Shear at the base, by CQC"), "kN")
 _TINY = 1e-9
 _MORE_WEIGHT, _MORE_ECCENTRICITY = 0.05, 0.05  # of the weight, and of the size of the base
 
@@ -35,29 +41,49 @@ def envelope(peaks: Floats) -> Floats:
 
 
 class ModalAnalysis(SeismicAnalysis):
-    """Each of its `directions` is the oscillator that has the pier's own base shear, displacement and main period."""
+    """The earthquake on a pier of the frame.
+
+    Each of its `directions` is the oscillator that has the pier's own base shear, displacement and main period.
+    """
 
     def __init__(self, pier: Pier, site: Earthquake, static: Sequence[LoadCase], peaks: Peaks) -> None:
+        self._curved = peaks.curved
         super().__init__(pier, site, static)
-        self.peaks, self.cited, foot = peaks, self._citing("modal analysis"), self.body.pieces[-1]
+        self.cited = self._citing(analysis.MODAL_ANALYSIS)
+        if peaks.isolated:  # its piers stay elastic: NTC 7.10.2
+            self.ductility = Ductility.NONE
+        self.peaks = peaks = self._elastic_where_free(peaks)
         bases = [levels[-1] for levels in self.body.columns]
-        at_rest = at_top(pier, self.resting) @ peaks.unit[:, bases, 0] + peaks.own_weight[bases, 0]
-        self.axial = float((envelope(peaks.design[:, bases, 0]) - at_rest).max())
-        self.nu_k = self.axial / (1000 * foot.area * foot.built.weakest_concrete().strength)
+        at_rest = at_top(pier, self.deck_reactions) @ peaks.unit[:, bases, N] + peaks.own_weight[bases, N]
+        self.axial = float((envelope(peaks.design[:, bases, N]) - at_rest).max())
         weights = (along_pier(pier, case)[self.body.base] for case in static if case.category in PERMANENT)
         self.doubts = [*peaks.doubts, *self._clamping(sum(weights, np.zeros(6)))]
         if peaks.masses and self.stated_excess > _MORE_WEIGHT:
             self.doubts.append(message("The stated seismic weight is more than the frame has: add it to the deck."))
-        corner = self.spectrum.corners[1]
-        ductilities = [[displacement_ductility(q, max(t, _TINY), corner) for t in peaks.periods] for q in peaks.q]
-        self._ductilities = np.array([*ductilities, (1.0, 1.0)])
+        q = np.where(self.free, 1.0, peaks.q[:, None])
+        ductilities = analysis.mu_d(q=q, T=np.maximum(peaks.periods, _TINY), T_C=self.spectrum.TC)
+        self._ductilities = np.vstack([ductilities, np.ones(2)])
         self._drifts = self._ductilities * peaks.displacements
         self.directions = (self._equivalent(0), self._equivalent(1))
 
+    def _shear_span_ratio(self, direction: int) -> float:
+        return float(self.shear_span_ratios.min() if self._curved else self.shear_span_ratios[direction])
+
+    def _elastic_where_free(self, peaks: Peaks) -> Peaks:
+        """The frame has one q for all its piers. Where this one is free, it takes its forces with q = 1: NTC 7.9.2."""
+        design, displacements, base = peaks.design.copy(), peaks.displacements.copy(), self.body.base
+        for direction in (n for n in range(2) if self.free[n]):
+            moments = peaks.elastic[:, base, ML + direction], np.maximum(design[:, base, ML + direction], _TINY)
+            displacements[:, direction] *= np.maximum(np.divide(*moments), 1.0)
+            # Columns that frame in that direction carry the overturning by their axial forces.
+            parts = [VL + direction, ML + direction, *[N] * bool(self.body.framed[direction])]
+            design[..., parts] = np.maximum(design[..., parts], peaks.elastic[..., parts])
+        return replace(peaks, design=design, displacements=displacements)
+
     def _clamping(self, weights: Floats) -> list[Message]:
         """The static actions come from a deck on hinges. The frame tells where bearings make it act otherwise."""
-        excess = (np.abs(self.peaks.dead) - np.abs(weights))[[0, 4, 5]]
-        allowed = abs(weights[0]) * np.array([_MORE_WEIGHT, *(_MORE_ECCENTRICITY * self._base_size)])
+        excess = (np.abs(self.peaks.dead) - np.abs(weights))[BENDING]
+        allowed = abs(weights[N]) * np.array([_MORE_WEIGHT, *(_MORE_ECCENTRICITY * self._base_size)])
         text = N_(
             "The weights load the pier more in the frame than in the static analysis: its bearings clamp the deck."
         )
@@ -79,40 +105,41 @@ class ModalAnalysis(SeismicAnalysis):
     def _elastic_ratio(self, case: int) -> float:
         """Of the shear or of the moment at the base, whichever grows more."""
         design, elastic = (
-            np.hypot(forces[case, self.body.base, [1, 4]], forces[case, self.body.base, [2, 5]])
+            np.hypot(forces[case, self.body.base, [VL, ML]], forces[case, self.body.base, [VT, MT]])
             for forces in (self.peaks.design, self.peaks.elastic)
         )
         return max(float((elastic / np.maximum(design, _TINY)).max()), 1.0)
 
     def _equivalent(self, direction: int) -> Oscillator:
         peaks, alone = self.peaks, self.directions[direction]
-        q, period = float(peaks.q[direction]), float(peaks.periods[direction])
-        shear = max(float(envelope(peaks.design[:, self.body.base, 1 + direction])), _TINY)
+        q, period = 1.0 if self.free[direction] else float(peaks.q[direction]), float(peaks.periods[direction])
+        shear = max(float(envelope(peaks.design[:, self.body.base, VL + direction])), _TINY)
         elastic, whole = (max(float(envelope(d[:, direction])), _TINY**2) for d in (peaks.displacements, self._drifts))
-        design = float(self.spectrum.design(period, q))
-        swing = Swing(
+        design = float(self.spectrum.elastic(period) if peaks.isolated and q == 1 else self.spectrum.design(period, q))
+        response = OscillatorResponse(
             shear / design, shear / elastic, period, design, design * self._elastic_ratio(direction), whole / elastic
         )
-        ratio = self.shear_span_ratios.min() if peaks.curved else self.shear_span_ratios[direction]
-        greatest = rules.behaviour_factor(self.site.ductility, float(ratio), self.nu_k)
-        return Oscillator(alone.decks, alone.own_weight, alone.mass_ratio, q, greatest, swing, swing)
+        greatest = self.behaviour_working(direction)[1]
+        return Oscillator(alone.decks, alone.own_weight, alone.mass_ratio, q, greatest, response, response)
 
     def _forces(self, case: int) -> Floats:
         """Each moment has the sense that a push at the top gives it, so that it adds to those of the static actions."""
         body, forces = self.body, self.peaks.design[case].copy()
         if case < 2:
             forces[body.soffit] *= self._raised(case)
-            parts = [1 + case, 4 + case]
+            parts = [VL + case, ML + case]
             forces[body.soffit, parts] = np.maximum(forces[body.soffit, parts], self._with_the_cap(case))
         for direction in range(2):
-            forces[:, 4 + direction] *= np.where(self.peaks.unit[1 + direction, :, 4 + direction] < -1e-6, -1, 1)
+            forces[:, ML + direction] *= np.where(self.peaks.unit[VL + direction, :, ML + direction] < -1e-6, -1, 1)
         return forces
 
     def _with_the_cap(self, direction: int) -> tuple[float, float]:
         """V and M under the cap. The frame adds its inertia by squares, but under a stiff pier the two are in phase."""
-        shear, moment = self._raised(direction) * self.peaks.design[direction, self.body.base, 1 + direction :: 3]
-        inertia, depth = self.spectrum.ground_acceleration * self.body.cap_weight, self.body.kind.cap_depth
-        return shear + inertia, moment + (shear + inertia / 2) * depth
+        shear, moment = (
+            self._raised(direction) * self.peaks.design[direction, self.body.base, [VL + direction, ML + direction]]
+        )
+        inertia, its_moment = self.cap_inertia
+        return shear + inertia, moment + shear * self.body.kind.cap_depth + its_moment
 
     def _raised(self, case: int) -> float:
         return self.under_the_cap(self.directions[case])
@@ -120,20 +147,22 @@ class ModalAnalysis(SeismicAnalysis):
     def _steps(self, case: int) -> tuple[Step, ...]:
         if case == 2:
             return ()
-        found = self.directions[case]
-        return (
-            Step("q", message("Behaviour factor"), found.q),
-            Step("T", message("Period of the main mode"), found.cracked.period, "s"),
-            Step("V", message("Shear force"), float(self.peaks.design[case, self.body.base, 1 + case]), "kN", "CQC"),
-            Step("dEd", message("Displacement of the top"), 1000 * found.displacement, "mm", "μd dEe"),
-            Step("γRd", message("Overstrength for the foundation"), self._raised(case)),
-        )
+        found, work = self.directions[case], Working(self.pier.edition)
+        work.given(earthquake.q, found.q)
+        work.given(_MAIN_PERIOD, found.cracked.period)
+        if (interaction := self.peaks.interaction[case]) > 1:
+            work.given(analysis.k_SSI.result, interaction, analysis.SOIL_INTERACTION.under(work.edition))
+        work.given(_BASE_SHEAR, float(self.peaks.design[case, self.body.base, VL + case]))
+        work.given(analysis.mu_d.result, found.cracked.ductility, analysis.DISPLACEMENTS.under(work.edition))
+        work.apply(analysis.d_E, d_Ee=in_unit(found.displacement / found.cracked.ductility, "mm"))
+        self._write_overstrength(work, found)
+        return work.steps
 
     def cases(self) -> list[LoadCase]:
         titles = (message("Earthquake along L"), message("Earthquake along T"), message("Earthquake, vertical"))
         cases = []
         for case, (name, title) in enumerate(zip((*HORIZONTAL, VERTICAL), titles, strict=True)):
-            forces = self._forces(case)
+            forces, cited = self._forces(case), self._cited_along(case) if case < 2 else self.cited
             for part, (follows, (letter, in_pier, in_bearings)) in enumerate(PARTS.items()):
                 bearings = unloaded(self.pier)
                 bearings[:, :3] = self.peaks.bearings[case] * in_bearings
@@ -149,7 +178,5 @@ class ModalAnalysis(SeismicAnalysis):
                     )
                 # The main part stays even where it is nothing, since the combinations are built around it.
                 if max(np.abs(own).max(), bearings.max()) > 1e-3 or (part == case and (case < 2 or forces.any())):
-                    cases.append(
-                        LoadCase(label, Category.SEISMIC, what, self.cited, bearings, own, steps, follows, True)
-                    )
-        return cases + [case for case in (self._riding,) if not case.is_void]
+                    cases.append(LoadCase(label, Category.SEISMIC, what, cited, bearings, own, steps, follows, True))
+        return cases + [case for case in (self._traffic_case,) if not case.is_void]

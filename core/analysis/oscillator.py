@@ -2,22 +2,23 @@
 
 import math
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.codes.ch3_actions.earthquake import GRAVITY, Spectrum, displacement_ductility
+from pierwright.core.codes.ch3_actions.earthquake import GRAVITY, Spectrum
+from pierwright.core.codes.ch7_seismic.analysis import F, mu_d
 from pierwright.core.structure.beam import PARTS
 from pierwright.core.structure.units import Seat
 
 
-def period_of(weight: float, stiffness: float) -> float:
-    return 2 * math.pi * math.sqrt(weight / (GRAVITY * stiffness))
-
-
 @dataclass(frozen=True)
-class Swing:
-    """One state of the pier, cracked or not. Accelerations are in g; `weight` is all that moves with its top."""
+class OscillatorResponse:
+    """The response of a pier in one state, cracked or not, in kN, m, s and g.
+
+    `weight` is all that moves with its top. `interaction` is the factor of NTC 7.2.6 b on a flexible foundation.
+    """
 
     weight: float
     stiffness: float
@@ -25,43 +26,50 @@ class Swing:
     design: float
     elastic: float
     ductility: float
+    interaction: float = 1.0
 
     @classmethod
-    def under(cls, spectrum: Spectrum, q: float, weight: float, stiffness: float, period: float) -> "Swing":
+    def under(cls, spectrum: Spectrum, q: float, weight: float, stiffness: float, period: float) -> Self:
         design = float(spectrum.design(period, q))
         elastic = max(float(spectrum.elastic(period)), design)
-        return cls(weight, stiffness, period, design, elastic, displacement_ductility(q, period, spectrum.corners[1]))
+        return cls(weight, stiffness, period, design, elastic, mu_d(q=q, T=period, T_C=spectrum.TC))
 
     @property
     def force(self) -> float:
-        return self.design * self.weight
+        return self.interaction * F(S_d=self.design, W=self.weight)
 
     @property
     def displacement(self) -> float:
-        """dEd: NTC [7.3.8]."""
+        """dEd, with the ductility μd."""
         return self.ductility * self.force / self.stiffness
 
 
 @dataclass(frozen=True)
 class Oscillator:
-    """One direction. `decks` is the weight that each seat brings; `mass_ratio` that of the piers over the deck."""
+    """A pier in one direction. `decks` is the weight that each seat brings, in kN.
+
+    `mass_ratio` is that of the piers over the deck. On a flexible foundation, `fixed_base_force` is the force that the
+    same pier would take with a fixed base on soil A.
+    """
 
     decks: tuple[float, ...]
     own_weight: float
     mass_ratio: float
     q: float
     greatest_q: float
-    uncracked: Swing
-    cracked: Swing
+    uncracked: OscillatorResponse
+    cracked: OscillatorResponse
+    fixed_base_force: float = 0.0
 
     @property
-    def governing(self) -> Swing:
-        return max(self.uncracked, self.cracked, key=lambda swing: swing.force)
+    def governing(self) -> OscillatorResponse:
+        return max(self.uncracked, self.cracked, key=lambda response: response.force)
 
     @property
     def elastic_ratio(self) -> float:
         """The force with q = 1 over the design force."""
-        return max(swing.elastic * swing.weight for swing in (self.uncracked, self.cracked)) / self.governing.force
+        elastic = max(each.interaction * each.elastic * each.weight for each in (self.uncracked, self.cracked))
+        return max(elastic / self.governing.force, 1.0)
 
     @property
     def displacement(self) -> float:

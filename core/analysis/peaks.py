@@ -18,7 +18,8 @@ class Peaks:
     `dead` (6) are the forces at the base under the weights, as that analysis found them.
     `masses` are the shares that the modes move, of the directions in which they must. On a `curved` viaduct X and Y
     are not the pier's L and T. Peaks `by_time_history` are only a bound: it checks the sections itself.
-    The piers of an `isolated` bridge take q = 1 and must stay elastic.
+    The piers of an `isolated` bridge take q = 1 and must stay elastic. `interaction` holds the factors of NTC
+    7.2.6 b, which the peaks include. A `stiffened` frame was not given the low cracked stiffness that was stated.
     """
 
     design: Floats
@@ -35,6 +36,8 @@ class Peaks:
     doubts: tuple[Message, ...] = ()
     by_time_history: bool = False
     isolated: bool = False
+    interaction: tuple[float, ...] = (1.0, 1.0, 1.0)
+    stiffened: bool = False
 
     @cached_property
     def _content(self) -> tuple[object, ...]:

@@ -1,6 +1,7 @@
 """From the actions on one pier to its forces at every level, for every combination."""
 
 import re
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +15,7 @@ from pierwright.core.analysis.modal import ModalAnalysis
 from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.analysis.seismic import HORIZONTAL, SEISMIC_TRAFFIC, VERTICAL, SeismicAnalysis, earthquake_of
 from pierwright.core.arrays import Floats, Indices
+from pierwright.core.codes.ch7_seismic.capacity_design import FRICTION_FACTOR
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, message, tr
 from pierwright.core.model.forces import SERVICE_STATES, ULTIMATE_STATES, ForceTable, LimitState
@@ -62,7 +64,10 @@ class PierForces:
         if parts := [case.name for case in self.cases if case.name in stated]:
             text = N_("{name} is only a part of the traffic, so it is in no generated combination. Use your own.")
             self.actions.doubts.append(message(text, name=parts[0]))
-        return generated_matrix(self.pier, self.actions, self.seismic.traffic_share if self.seismic else 0.0)
+        matrix = generated_matrix(self.pier, self.actions, self.seismic.traffic_share if self.seismic else 0.0)
+        seismic = [state is LimitState.SEISMIC for state in matrix.limit_states]
+        friction = [case.category is Category.FRICTION for case in self.cases]
+        return replace(matrix, factors=matrix.factors * np.where(np.outer(seismic, friction), FRICTION_FACTOR, 1.0))
 
     def _own_matrix(self) -> Matrix:
         own, imported = self.pier.setting.combinations, {case.name for case in self.pier.setting.cases}

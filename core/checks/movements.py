@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 from pierwright.core.actions.hazard import site_spectra
 from pierwright.core.actions.imposed import free_shifts
-from pierwright.core.analysis.oscillator import Swing
+from pierwright.core.analysis.oscillator import OscillatorResponse
 from pierwright.core.analysis.seismic import SeismicAnalysis
 from pierwright.core.checks.bearing_loads import loads_on
 from pierwright.core.checks.piers.earthquake import method_records
@@ -116,12 +116,17 @@ def collapse_ratio(seismic: SeismicAnalysis, direction: int) -> float:
         return SLC_OVER_SLV
     found = seismic.directions[direction]
     spectrum = replace(seismic.spectrum, hazard=_spectra(seismic.site)[SeismicState.SLC].hazard)
-    swings = (Swing.under(spectrum, found.q, s.weight, s.stiffness, s.period) for s in (found.uncracked, found.cracked))
-    at_life = (
-        Swing.under(seismic.spectrum, found.q, s.weight, s.stiffness, s.period)
+    responses = (
+        OscillatorResponse.under(spectrum, found.q, s.weight, s.stiffness, s.period)
         for s in (found.uncracked, found.cracked)
     )
-    return max(max(swing.displacement for swing in swings) / max(swing.displacement for swing in at_life), 1.0)
+    at_life = (
+        OscillatorResponse.under(seismic.spectrum, found.q, s.weight, s.stiffness, s.period)
+        for s in (found.uncracked, found.cracked)
+    )
+    return max(
+        max(response.displacement for response in responses) / max(response.displacement for response in at_life), 1.0
+    )
 
 
 def _ground_displacement(site: Earthquake, soil: Soil, at_collapse: bool) -> float:

@@ -56,7 +56,9 @@ _CAUSES: dict[tuple[Check, ...], Cause] = {
     (Check.CONFINEMENT,): Cause(_TUBE | _FEW_TIES | {"area": 1}, _NO_DEEPER),
     (Check.TORSION, Check.BENDING_WITH_TORSION): Cause(_WEAK | _TUBE, _SAME_BARS),
     (Check.LEG_SPACING,): Cause({"tie_gap": 1, "legs": -1}, {"pitch": 0}),
-    (Check.BAR_RESTRAINT,): Cause(_FEW_TIES | {"hoop": -1, "legs": -1, "area": 1}, _NO_DEEPER),
+    (Check.BAR_RESTRAINT,): Cause(
+        _FEW_TIES | {"tie_size": -1, "stirrup": -1, "hoop": -1, "legs": -1, "area": 1}, {"diameter": 1, "layers": 1}
+    ),
     (Check.DUCTILITY,): Cause(_TUBE | _FEW_TIES | _SAME_BARS, {}),
 }
 _SHEARS = (Check.SHEAR_L, Check.SHEAR_T, Check.SHEAR_RESULTANT)

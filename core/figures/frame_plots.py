@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD
+from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD, VERTICAL_CORNERS
 from pierwright.core.figures.figure import ACCENT, FAINT, INK, PASSING, TENSION, Figure, Label, Line, Marks, Shape
 from pierwright.core.frame.response import accelerations
-from pierwright.core.frame.results import CASES, SHAKEN, FrameResult
+from pierwright.core.frame.results import CASES, SHAKEN, FrameResult, isolated_axes
 from pierwright.core.language import number, tr
 from pierwright.core.model.forces import COMPONENTS, UNITS
 
@@ -15,9 +15,10 @@ _MARKED = 0.005  # of the mass
 
 def modes_on_spectrum(frame: FrameResult) -> Figure:
     """A mode is marked on the spectrum of each direction in which it moves some mass; the main one is numbered."""
-    corners = [0.05, 0.15, 1.0, *(corner for spectrum in frame.spectra for corner in spectrum.corners)]
+    corners = [*VERTICAL_CORNERS, *(corner for spectrum in frame.spectra for corner in spectrum.corners)]
     periods = np.union1d(np.linspace(0, max(LONGEST_PERIOD, 1.1 * frame.periods[0]), 241), corners)
-    curves = accelerations(frame.spectra, periods, frame.q, frame.damping)
+    curves = accelerations(frame.spectra, periods, frame.q, frame.damping, isolated_axes(frame.devices))
+    curves *= frame.interaction
     shapes: list[Shape] = [Marks(np.zeros((1, 2)), INK, size=0)]
     for n, (case, colour, q) in enumerate(zip(SHAKEN, _COLOURS, (*frame.q, 1.0), strict=True)):
         if frame.ordinates[:, n].any():

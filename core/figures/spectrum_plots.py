@@ -54,8 +54,11 @@ def design_spectrum_plot(seismic: SeismicAnalysis) -> Figure:
         legend = f"Sd {name}, q = {number(found.q, 2)}"
         curves.append(Line(points, colour, 1.8, name == "T", legend))
         states = [(found.uncracked, tr("uncracked")), (found.cracked, tr("cracked"))]
-        for swing, state in [(found.cracked, tr("main mode"))] if isinstance(seismic, ModalAnalysis) else states:
-            point, legend = np.array([[swing.period, swing.design]]), f"{name} {state} {number(swing.period, 3)} s"
-            marks.append(Marks(point, colour, "dot" if swing is found.uncracked else "ring", 9, legend=legend))
+        for response, state in [(found.cracked, tr("main mode"))] if isinstance(seismic, ModalAnalysis) else states:
+            point, legend = (
+                np.array([[response.period, response.design]]),
+                f"{name} {state} {number(response.period, 3)} s",
+            )
+            marks.append(Marks(point, colour, "dot" if response is found.uncracked else "ring", 9, legend=legend))
     title = tr("SLV spectra on soil {soil}", soil=spectrum.soil.value)
     return Figure(title, [_ORIGIN, *curves, *marks], tr("Period T [s]"), "S [g]")

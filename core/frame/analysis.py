@@ -1,22 +1,27 @@
 """The earthquake at SLV on the frame of a whole viaduct."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from pierwright.core.actions.hazard import hazard_of
 from pierwright.core.arrays import Floats
+from pierwright.core.codes.book import Working
 from pierwright.core.codes.ch3_actions.earthquake import LEAST_AG_FOR_VERTICAL, Spectrum
+from pierwright.core.codes.ch7_seismic import analysis, behaviour
 from pierwright.core.codes.ch7_seismic.isolation import SHORTEST_DAMPED
-from pierwright.core.codes.ch7_seismic.piers import behaviour_factor
+from pierwright.core.components import SHEARS, N
 from pierwright.core.frame.assembly import ViaductFrame
 from pierwright.core.frame.building import built_frame, on_one_thread
 from pierwright.core.frame.deck_parts import device_stretching, link_forces
 from pierwright.core.frame.piers import TO_SECTION, FramePier, lone_pier
 from pierwright.core.frame.response import States, accelerations, dead_loads
-from pierwright.core.frame.results import CASES, Drawing, FrameResult, PierResponse
+from pierwright.core.frame.results import CASES, Drawing, FrameResult, PierResponse, isolated_axes
 from pierwright.core.frame.solver import Modes, Solver
 from pierwright.core.model.antiseismic import Rubber
+from pierwright.core.model.frame import Footing
 from pierwright.core.model.project import Project
-from pierwright.core.model.site import Earthquake, SeismicState
+from pierwright.core.model.site import Earthquake, SeismicState, Soil
 from pierwright.core.progress import Progress, no_progress, part_of
 from pierwright.core.structure.layout import Layout
 
@@ -42,6 +47,46 @@ def analyse_frame(
         return _analysed(layout, q, progress)
 
 
+class _ModalModel:
+    """The modes of a frame, and their accelerations under the worst of some spectra."""
+
+    def __init__(self, frame: ViaductFrame, solver: Solver, spectra: tuple[Spectrum, ...], progress: Progress) -> None:
+        self.frame, self.spectra, settings, site = frame, spectra, frame.settings, frame.layout.viaduct.earthquake
+        assert site is not None
+        self.modes = solver.modes(settings.mass_share, settings.modes, progress)
+        self.stretching = device_stretching(frame, solver.matrices)
+        self._damping = _mode_damping(frame, self.modes, self.stretching)
+        self.states = States(solver, self.modes, self._damping, settings.missing_mass)
+        self._acts = np.array([1, 1, site.vertical and spectra[0].hazard.ag >= LEAST_AG_FOR_VERTICAL])
+
+    def accelerations(self, q: Floats, times: Floats | float = 1.0) -> _Acceleration:
+        settings, periods, isolated = self.frame.settings, self.modes.periods, isolated_axes(self.frame.devices)
+        # The modes left out may have any period under the last one found.
+        shorter = np.linspace(0, periods[-1] * settings.missing_mass, 200)
+        rigid = accelerations(self.spectra, shorter, q, settings.damping, isolated).max(axis=0)
+        of_modes = accelerations(self.spectra, periods, q, self._damping, isolated)
+        return times * self._acts * of_modes, times * self._acts * rigid
+
+    def base_forces(self, q: Floats) -> Floats:
+        """Summed over the piers, in kN: the shear under SX and under SY, and the axial force under SZ."""
+        design, sums = self.accelerations(q), np.zeros(3)
+        for pier in self.frame.piers.values():
+            peaks = self.states.peaks(self.states.on_pier(pier)[1][pier.body.base], *design)
+            sums += [*np.hypot(*peaks[:2, SHEARS].T), peaks[2, N]]
+        return sums
+
+
+def _interaction_factors(model: _ModalModel, q: Floats, progress: Progress) -> Floats:
+    """The factors on SX, SY and SZ that keep 70 % of the forces with fixed bases on soil A: NTC 7.2.6 b."""
+    frame, layout = model.frame, model.frame.layout
+    flexible = frame.settings.foundations is not Footing.FIXED and any(map(layout.substructure_at, frame.piers))
+    if not (flexible and analysis.has_interaction_rules(layout.edition)):
+        return np.ones(3)
+    rock = (replace(model.spectra[0], soil=Soil.A),)
+    fixed = _ModalModel(*built_frame(layout, no_progress, fixed_bases=True), rock, progress)
+    return analysis.k_SSI(F_A=fixed.base_forces(q), F_s=np.maximum(model.base_forces(q), 1e-9))
+
+
 def _analysed(layout: Layout, q: tuple[float, float] | None, progress: Progress) -> FrameResult:
     frame, solver = built_frame(layout, part_of(progress, 0.0, 0.1))
     viaduct, site, settings = layout.viaduct, layout.viaduct.earthquake, frame.settings
@@ -49,23 +94,14 @@ def _analysed(layout: Layout, q: tuple[float, float] | None, progress: Progress)
     hazard = hazard_of(site, SeismicState.SLV)
     soils = sorted({support.soil or site.soil for support in viaduct.support})
     spectra = tuple(Spectrum(hazard, soil, site.topography) for soil in soils)
-    modes = solver.modes(settings.mass_share, settings.modes, part_of(progress, 0.1, 0.7))
-    stretching = device_stretching(frame, solver.matrices)
-    damping = _mode_damping(frame, modes, stretching)
-    states = States(solver, modes, damping, settings.missing_mass)
-    acts = np.array([1, 1, site.vertical and hazard.ag >= LEAST_AG_FOR_VERTICAL])
-
-    def shaking(factors: Floats) -> _Acceleration:
-        # The modes left out may have any period under the last one found.
-        shorter = np.linspace(0, modes.periods[-1] * settings.missing_mass, 200)
-        rigid = accelerations(spectra, shorter, factors, settings.damping).max(axis=0)
-        return acts * accelerations(spectra, modes.periods, factors, damping), acts * rigid
-
-    elastic = shaking(np.ones(2))
-    factors = np.array(q or _behaviour_factors(frame, states, site, elastic), dtype=float)
+    model = _ModalModel(frame, solver, spectra, part_of(progress, 0.1, 0.6))
+    modes, states, stretching = model.modes, model.states, model.stretching
+    factors = np.array(q or _behaviour_factors(frame, states, site, model.accelerations(np.ones(2))), dtype=float)
     if any(span.radius for span in frame.spans):
         factors[:] = factors.min()  # on a curve each component bends the piers both ways
-    design, piers = shaking(factors), {}
+    interaction = _interaction_factors(model, factors, part_of(progress, 0.6, 0.7))
+    design, elastic = (model.accelerations(each, interaction) for each in (factors, np.ones(2)))
+    piers = {}
     for done, (n, pier) in enumerate(frame.piers.items()):
         progress(0.7 + 0.3 * done / len(frame.piers))
         piers[n] = _response(states, pier, _standing_alone(frame, n), design, elastic)
@@ -87,6 +123,7 @@ def _analysed(layout: Layout, q: tuple[float, float] | None, progress: Progress)
         },
         tuple(frame.devices),
         states.peaks(stretching @ states.motions, *elastic) if frame.devices else np.zeros((3, 0)),
+        interaction,
     )
 
 
@@ -112,12 +149,13 @@ def _behaviour_factors(frame: ViaductFrame, states: States, site: Earthquake, el
     allowed = []
     for pier in frame.piers.values() if not (site.q_L and site.q_T) else ():
         body, foot = pier.body, pier.body.pieces[-1]
-        axial = states.on_pier(pier)[0][:, body.base, 0]
+        axial = states.on_pier(pier)[0][:, body.base, N]
         greatest = float((states.peaks(axial, *elastic)[2] - axial[:, -1]).max())
-        nu_k = greatest / (1000 * foot.area * foot.built.weakest_concrete().strength)
+        work = Working(body.edition)
+        work.apply(behaviour.nu_k, N_c=greatest, A_c=foot.area, f_ck=foot.built.weakest_concrete().strength)
         # The columns of a bent bend in double curvature.
         ratios = (body.height if len(pier.columns) == 1 else body.shaft_height / 2) / foot.built.geometry.size
-        allowed.append([behaviour_factor(site.ductility, float(ratio), nu_k) for ratio in ratios])
+        allowed.append([behaviour.greatest_behaviour_factor(work, site.ductility, float(ratio)) for ratio in ratios])
     along, across = np.min(allowed or [[1.0, 1.0]], axis=0).tolist()
     return [site.q_L or along, site.q_T or across]
 
@@ -144,7 +182,7 @@ def _response(
 
     (each, total, bearings, top), body = states.on_pier(pier), pier.body
     modal = states.amplitudes(design[0])[:, :, None] * total[body.base, :, : states.count].T[:, None]
-    periods = states.modes.periods[np.abs(modal[:, :2, 1:3]).max(axis=1).argmax(axis=0)]
+    periods = states.modes.periods[np.abs(modal[:, :2, SHEARS]).max(axis=1).argmax(axis=0)]
     forces = by_case(each, design), by_case(each, elastic), by_case(total, design), by_case(bearings, design)
     return PierResponse(*forces, states.peaks(top, *design), periods, modal, *alone, body.stations, body.base)
 

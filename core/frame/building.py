@@ -6,13 +6,14 @@ from contextlib import AbstractContextManager
 import numpy as np
 
 from pierwright.core.arrays import Floats
+from pierwright.core.codes.ch7_seismic.analysis import allowed_cracked_stiffness
 from pierwright.core.errors import InputError
 from pierwright.core.frame.assembly import ViaductFrame
 from pierwright.core.frame.piers import modulus_of
 from pierwright.core.frame.response import dead_loads
 from pierwright.core.frame.solver import Solver
 from pierwright.core.language import Message, tr
-from pierwright.core.model.frame import Cracking, FrameSettings
+from pierwright.core.model.frame import Cracking, Footing, FrameSettings
 from pierwright.core.progress import Progress
 from pierwright.core.section.curvature import moment_curvature
 from pierwright.core.structure.layout import Layout
@@ -27,13 +28,15 @@ def on_one_thread() -> AbstractContextManager[object]:
     return limited
 
 
-def built_frame(layout: Layout, progress: Progress) -> tuple[ViaductFrame, Solver]:
+def built_frame(layout: Layout, progress: Progress, *, fixed_bases: bool = False) -> tuple[ViaductFrame, Solver]:
     viaduct, site = layout.viaduct, layout.viaduct.earthquake
     if site is None:
         raise InputError(tr("No earthquake is defined."))
     settings = viaduct.frame or FrameSettings()
+    if fixed_bases:
+        settings = settings.edited(foundations=Footing.FIXED)
     progress(0.0)
-    frame = ViaductFrame(layout, settings, site.cracked_stiffness, {})
+    frame = ViaductFrame(layout, settings, allowed_cracked_stiffness(site), {})
     solver = Solver(frame.structure)
     if settings.cracking is Cracking.CURVATURE:
         frame = ViaductFrame(layout, settings, 1.0, _secant_shares(frame, solver, progress))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pierwright.core.codes.ch7_seismic.analysis import allowed_cracked_stiffness
 from pierwright.core.errors import InputError
 from pierwright.core.frame.building import built_frame
 from pierwright.core.frame.piers import lone_pier
@@ -62,7 +63,9 @@ def pier_stiffnesses(layout: Layout) -> dict[int, tuple[float, float]]:
     for n, support in enumerate(viaduct.support):
         try:
             if body := layout.body_at(n):
-                shares = whole.piers[n].shares if whole else np.full((len(body.pieces), 2), site.cracked_stiffness)
+                shares = (
+                    whole.piers[n].shares if whole else np.full((len(body.pieces), 2), allowed_cracked_stiffness(site))
+                )
                 pier = lone_pier(support.name, body, layout.substructure_at(n), settings, shares)
                 alone, top = pier.structure, 6 * pier.top
                 moved = Solver(alone).static(np.eye(6 * len(alone.points), 2, -top))

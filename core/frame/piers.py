@@ -83,6 +83,10 @@ class FramePier:
         self.top = structure.node(place.origin)
         self.cap = structure.node(place.at(z=-height - kind.cap_depth / 2), None if below else GROUND)
         structure.weigh(self.cap, body.cap_weight)
+        self._on_the_cap = [self.cap]
+        if body.moving_soil_weight:
+            self._on_the_cap.append(structure.node(place.at(z=-height + kind.soil_depth / 2), self.cap))
+            structure.weigh(self._on_the_cap[-1], 0.0, body.moving_soil_weight)
         if below:
             add_ground(structure, self.cap, Place(place.at(z=-height - kind.cap_depth), place.axes), below, settings)
         self._z, owners = self._mesh()
@@ -157,7 +161,7 @@ class FramePier:
         element = np.clip(np.searchsorted(self._z, z - 1e-6) - 1, 0, len(self._z) - 2)
         ends = turn @ matrices.beam_forces(self._beams[:, element].ravel(), motions)
         each = _moved(ends.reshape(len(self.columns), len(z), 6, -1), np.outer(self._z[element + 1] - z, [0, 0, 1]))
-        feet = [*self.nodes[:, 0], self.cap]
+        feet = [*self.nodes[:, 0], *self._on_the_cap]
         arms = (matrices.points[feet] - self.place.at(z=z[body.soffit] - body.height)) @ self.place.axes.T
         on_cap = _moved(turn[:, :3] @ loads[feet], arms).sum(axis=0)
         if dead is not None:

@@ -1,6 +1,6 @@
 """What the analysis of the frame leaves: plain arrays, with nothing of the solver."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
 from hashlib import blake2b
@@ -14,6 +14,11 @@ from pierwright.core.structure.body import Body
 
 DEAD, SHAKEN = "DEAD", ("SX", "SY", "SZ")
 CASES = (DEAD, *SHAKEN)
+
+
+def isolated_axes(devices: Iterable[PlacedRow]) -> set[int]:
+    """Those along which devices hold the deck in place of its bearings."""
+    return {placed.axis for placed in devices if placed.row.device.holds}
 
 
 def at_levels(body: Body, total: Floats, of_columns: Floats) -> Floats:
@@ -77,6 +82,7 @@ class FrameResult:
 
     `ordinates` (modes, 3) are the design accelerations in g. `mass`, in t, is all that is free to move.
     `links` (3 cases, 2 ends, 6) and `device_movements` (3 cases, rows) are peaks with q = 1.
+    Ordinates and peaks include the factors of NTC 7.2.6 b on flexible foundations, `interaction` (3).
     """
 
     periods: Floats
@@ -92,6 +98,7 @@ class FrameResult:
     links: dict[int, Floats]
     devices: tuple[PlacedRow, ...]
     device_movements: Floats
+    interaction: Floats
 
     @property
     def mass_reached(self) -> Floats:

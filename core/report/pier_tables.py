@@ -133,10 +133,10 @@ def oscillators_table(result: PierResult) -> Table:
     is_modal = isinstance(result.forces.seismic, ModalAnalysis)
     states = (True,) if is_modal else (False, True)
     rows = [(axis, cracked, found) for axis, found in zip("LT", directions, strict=False) for cracked in states]
-    swings = [found.cracked if cracked else found.uncracked for _, cracked, found in rows]
+    responses = [found.cracked if cracked else found.uncracked for _, cracked, found in rows]
 
     def numbers(name: str, scale: float = 1.0) -> np.ndarray:
-        return scale * np.array([getattr(swing, name) for swing in swings], dtype=float)
+        return scale * np.array([getattr(response, name) for response in responses], dtype=float)
 
     columns = [
         Column("direction", N_("Direction"), [axis for axis, _, _ in rows]),

@@ -7,7 +7,8 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
-from pierwright.core.codes.ch7_seismic.piers import shaft_mass_share
+from pierwright.core.codes.ch4_concrete.slenderness import slenderness
+from pierwright.core.codes.ch7_seismic.analysis import has_interaction_rules, shaft_mass_share
 from pierwright.core.language import message
 from pierwright.core.model.pier import PierType
 from pierwright.core.model.project import Section
@@ -148,6 +149,11 @@ class Body:
         sized = kind.soil_unit_weight * kind.soil_depth * covered
         return sized if kind.soil_weight is None else kind.soil_weight
 
+    @property
+    def moving_soil_weight(self) -> float:
+        """The soil on the cap, where the edition counts its inertia: NTC 2018 7.9.3.1."""
+        return self.soil_weight if has_interaction_rules(self.edition) else 0.0
+
     def shaft_weight_above(self, z: Floats | float) -> Floats:
         """With its fill and tie beams."""
         filled = min(self.kind.fill_height, self.shaft_height) or self.shaft_height
@@ -187,10 +193,14 @@ class Body:
         return 1 / flexibility
 
     @cached_property
+    def gyration_radii(self) -> Floats:
+        """The least of the shaft, along L and T, in m."""
+        return np.asarray(np.min([np.sqrt(piece.inertia / piece.stiff_area) for piece in self.pieces], axis=0))
+
+    @property
     def slenderness(self) -> Floats:
-        """l0 / i along L and T, with the least radius of gyration of the shaft."""
-        radii = np.min([np.sqrt(piece.inertia / piece.stiff_area) for piece in self.pieces], axis=0)
-        return np.asarray(self.effective_lengths / radii)
+        """λ along L and T."""
+        return slenderness[0](l_0=self.effective_lengths, i=self.gyration_radii)
 
     @property
     def effective_lengths(self) -> Floats:

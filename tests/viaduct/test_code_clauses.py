@@ -26,12 +26,10 @@ from pierwright.core.checks.piers.earthquake import method_records
 from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.project import check_project
-from pierwright.core.codes import bridge_clauses, clauses
+from pierwright.core.codes import clauses
 from pierwright.core.codes.book import Working
-from pierwright.core.codes.ch7_seismic.piers import hinge_length
 from pierwright.core.frame.analysis import analyse_frame
 from pierwright.core.model.settings import Edition
-from pierwright.core.model.site import Ductility
 from pierwright.core.report.chapters.viaduct_summary import omissions
 from pierwright.core.structure.layout import Layout
 from support import working
@@ -96,13 +94,7 @@ def test_the_piers_of_an_isolated_bridge_stay_elastic_and_have_no_hinge(edition)
     assert ("first_yield" in made, "confinement" in made) == (edition == "NTC2018", False)
 
 
-def test_the_length_of_a_hinge():
-    lengths = [hinge_length(Ductility.HIGH, *each) for each in ((20, 3, 0.1), (10, 3, 0.1), (20, 3, 0.3))]
-    assert lengths == pytest.approx([4, 3, 6])
-    assert hinge_length(Ductility.LOW, 13, 5, 0.4) == pytest.approx(3)
-
-
-def stepped_hinge(foot, pitch):
+def hinge_in_two_segments(foot, pitch):
     """The shaft is 3 m deep, so in class A its hinge is 3 m long."""
     project = bridge(deck={"area": 32}, earthquake=EARTHQUAKE | {"ductility": "A"}, **QUIET)
     kinds = [k.edited(segment=[{"section": "up"}, {"section": "s", "length": foot}]) for k in project.viaduct.pier_type]
@@ -112,11 +104,17 @@ def stepped_hinge(foot, pitch):
 
 
 def test_a_hinge_is_as_long_as_the_section_is_deep_and_its_confinement_tapers():
-    assert "hinge reaches above" in open_reasons(stepped_hinge(2.5, 0.2))
-    foot, above = (record for record in stepped_hinge(3.0, 0.2) if record.check.value == "confinement")
+    def confinement(foot, pitch):
+        return [record for record in hinge_in_two_segments(foot, pitch) if record.check.value == "confinement"]
+
+    foot, within, _ = confinement(2.5, 0.2)
+    assert ("Segment 1 lies within" in within.reason, within.capacity) == (True, pytest.approx(foot.capacity / 2))
+    foot, above = confinement(3.0, 0.2)
     assert (above.demand, above.capacity) == pytest.approx((0.67 * 0.18 / 2, foot.capacity / 2))
-    assert "half its confinement" in open_reasons(stepped_hinge(3.0, 0.45))
-    assert not open_reasons(stepped_hinge(6.0, 0.45))
+    assert confinement(3.0, 0.45)[1].verdict.value == "fail"
+    # Half of the length above the hinge is as the foot, and half has a quarter of its stirrups.
+    assert confinement(4.5, 0.4)[1].capacity == pytest.approx(foot.capacity * (1 + 0.25) / 2)
+    assert len(confinement(6.0, 0.45)) == 1
 
 
 @pytest.mark.parametrize("edition", ["NTC2018", "NTC2008", "EC2"])
@@ -130,7 +128,6 @@ def test_a_project_under_the_eurocode_takes_the_mass_of_ntc_2018_and_its_own_sle
     result = PierResult(pier_of(bridge(edition="EC2", **QUIET)))
     assert result.forces.seismic.directions[0].own_weight == pytest.approx(HEAD + 25 * AREA * 7 / 3)
     assert the(result.records(), "slenderness").clause.reference == "EN 1992-1-1 5.8.3.1"
-    assert {clauses.EC2_VALUES, bridge_clauses.EC2_SLENDERNESS} <= set(result.notes())
 
 
 def test_a_railway_raises_the_shrinkage_by_half_for_travel():

@@ -27,8 +27,11 @@ from pierwright.core.checks.piers.capacity import CapacityDesign
 from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.piers.second_order import SecondOrder
-from pierwright.core.codes.ch7_seismic import piers as rules
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch7_seismic import behaviour
+from pierwright.core.codes.ch7_seismic.capacity_design import gamma_Rd
 from pierwright.core.model.forces import LimitState
+from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Ductility
 from pierwright.core.section.curvature import moment_curvature
 from support import working
@@ -45,10 +48,14 @@ def hinge_records(**keys):
 
 
 def test_behaviour_factor_and_overstrength():
-    assert rules.behaviour_factor(Ductility.HIGH, 2, 0.1) == pytest.approx(3.5 * math.sqrt(2 / 3))
-    assert rules.behaviour_factor(Ductility.HIGH, 4, 0.45) == pytest.approx(2.25)
-    assert [rules.behaviour_factor(each, 0.9, 0.1) for each in Ductility] == [1, 1.5, 1]
-    assert (rules.overstrength(1.5, 0.1), rules.overstrength(3.5, 0.3)) == pytest.approx((1, 1.4 * 1.08))
+    def greatest(ductility, alpha, nu_k):
+        work = Working(Edition.NTC2018, behaviour.nu_k.result.step(nu_k))
+        return behaviour.greatest_behaviour_factor(work, ductility, alpha)
+
+    assert greatest(Ductility.HIGH, 2, 0.1) == pytest.approx(3.5 * math.sqrt(2 / 3))
+    assert greatest(Ductility.HIGH, 4, 0.45) == pytest.approx(2.25)
+    assert [greatest(each, 0.9, 0.1) for each in Ductility] == [1, 1.5, 1]
+    assert (gamma_Rd[0](q=1.5, nu_k=0.1), gamma_Rd[0](q=3.5, nu_k=0.3)) == pytest.approx((1, 1.4 * 1.08))
 
 
 def test_second_order_moments():
@@ -59,7 +66,7 @@ def test_second_order_moments():
     expected = (np.abs(first[:, ML]) - first[:, N] * 25 / 200) / (1 + first[:, N] / critical)
     slender = 50 / math.sqrt(INERTIA_L / AREA) > 25 / np.sqrt(-first[:, N] / (1000 * AREA * FCD))
     assert slender.any()
-    assert np.abs(found.bending_at(forces.body.base, rows)[slender, 1]) == pytest.approx(expected[slender], rel=1e-4)
+    assert (np.abs(first[:, ML]) + found.added[rows, 0])[slender] == pytest.approx(expected[slender], rel=1e-4)
     row = forces.rows_in(LimitState.SEISMIC)[0]
     axial = -forces.at_stations[row, forces.body.base, N]
     assert found.added[row, 0] == pytest.approx(forces.seismic.directions[0].displacement * axial)
@@ -93,16 +100,18 @@ def test_above_the_hinge_the_limit_is_yield():
     steps = {"segment": [{"section": "s"}, {"section": "s", "length": 2}]}
     result = PierResult(pier_of(bridge(earthquake=STRONG, kind=steps, **QUIET)))
     records = result.levels[2].governing_records()
-    forces = result.capacity._raised(result.capacity._bending_ratios(2), 2)[:, [0, 4, 5]]
+    forces = result.capacity.bending_forces(2)[0]
     ultimate = result.body.pieces[0].built.domain().at_constant_axial(forces).factors.min()
     assert 0.7 * ultimate < the(records, "first_yield").cs < 0.99 * ultimate
 
 
-def test_an_elastic_pier_is_held_to_first_yield_in_every_row():
+def test_an_elastic_pier_is_held_to_the_conventional_yield_in_every_row():
     result = PierResult(pier_of(bridge(earthquake=STRONG | {"ductility": "none", "vertical": True}, **QUIET)))
     rows, built = result.forces.rows_in(LimitState.SEISMIC), result.body.pieces[0].built
-    forces = SecondOrder(result.forces).bending_at(result.body.base, rows).tolist()
-    least = min(moment_curvature(built, n, math.atan2(t, m)).first_yield[1] / math.hypot(m, t) for n, m, t in forces)
+    forces = SecondOrder(result.forces).seismic_bending(result.body.base, rows).tolist()
+    curves = [(moment_curvature(built, n, math.atan2(t, m)), math.hypot(m, t)) for n, m, t in forces]
+    least = min(np.interp(c.yield_curvature, c.curvatures, c.moments) / moment for c, moment in curves)
+    assert least > 1.05 * min(curve.first_yield[1] / moment for curve, moment in curves)
     assert the(result.records(), "behaviour_factor").capacity == 1
     assert the(result.governing_records(), "first_yield").cs == pytest.approx(least)
 
@@ -137,12 +146,14 @@ def test_only_thin_walls_spare_the_confinement(wall, exempt):
 
 def test_bar_restraint_follows_the_most_reinforced_face():
     points = [[x, y] for x in (-0.9, 0.9) for y in np.linspace(-1.4, 1.4, 29).tolist()]
-    records = hinge_records(shaft={"bars": [{"diameter": 30, "points": points}]})
+    records = hinge_records(
+        shaft={"bars": [{"diameter": 30, "points": points}]}, earthquake=EARTHQUAKE | {"ductility": "A"}
+    )
     # 14 ties part the 2.846 m between the legs of the hoop, and each holds the bars of one gap, 0.1 m apart.
     spacing = (2.8 + 0.030 + 0.016) / 15
     assert the(records, "leg_spacing").demand == pytest.approx(1000 * spacing, abs=0.5)
     assert the(records, "bar_restraint").demand == pytest.approx(1e6 * bar(30) * spacing / 0.1 / 1.6, rel=0.03)
-    assert the(records, "bar_restraint").capacity == pytest.approx(1e6 * bar(16) / 0.1)
+    assert the(records, "bar_restraint").capacity == pytest.approx(1e6 * bar(16) / spacing, rel=0.01)
     assert the(records, "hinge_pitch").capacity == 180
 
 

@@ -13,8 +13,8 @@ from pierwright.core.checks.existing.materials import ductile_section, hinge_sec
 from pierwright.core.checks.existing.unwritten import Unwritten
 from pierwright.core.checks.records import Check, Series
 from pierwright.core.codes.book import Citation, Quantity, Working
-from pierwright.core.codes.ch3_actions.earthquake import displacement_ductility
 from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch7_seismic.analysis import mu_d
 from pierwright.core.codes.ch8_existing import rotation as rules
 from pierwright.core.codes.ch8_existing.assessment import BENDING_STRENGTH, CHARACTERISTIC_STRENGTHS, LARGEST_DUCTILE_Q
 from pierwright.core.codes.ch8_existing.jackets import N_c, with_jacket
@@ -96,7 +96,7 @@ class DuctileMechanisms:
             drift, moment = abs(column.displacements[row, n]) / column.height, abs(column.seismic[row, -1, ML + n])
             if drift > 0 and period > 0:
                 at_yield, strength = (pair[n] for pair in self._yield_at_rest)
-                reach = moment * displacement_ductility(behaviour, period, column.spectrum.corners[1]) / strength
+                reach = moment * mu_d(q=behaviour, T=period, T_C=column.spectrum.TC) / strength
                 longer = period * np.sqrt(np.fmax(reach * at_yield / drift, 1))
                 factors[n] = max(float(column.spectrum.displacement(longer) / column.spectrum.displacement(period)), 1)
         return factors

@@ -9,7 +9,8 @@ import scipy
 from pierwright.core.actions.hazard import interpolated, surrounds, years_of
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.existing.demand import ColumnDemand
-from pierwright.core.codes.ch3_actions.earthquake import Spectrum, displacement_ductility
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
+from pierwright.core.codes.ch7_seismic.analysis import mu_d
 from pierwright.core.language import Message, message
 from pierwright.core.model.site import GRID_PERIODS, Earthquake, Hazard, SeismicState
 
@@ -65,7 +66,7 @@ class HazardCurve:
 
         def response(to: Spectrum) -> Floats:
             pairs = zip(column.periods, column.q, strict=True)
-            return np.array([[float(to.design(T, q)), displacement_ductility(q, T, to.corners[1])] for T, q in pairs]).T
+            return np.array([[float(to.design(T, q)), mu_d(q=q, T=T, T_C=to.TC)] for T, q in pairs]).T
 
         forces, ductility = np.round(response(spectrum) / response(own), 12)
         return ScaledEarthquake(

@@ -2,47 +2,60 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from pierwright.core.analysis.modal import ModalAnalysis
+from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.analysis.seismic import SeismicAnalysis
-from pierwright.core.arrays import Floats
-from pierwright.core.checks.piers.yielding import within_yield
-from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, compared, open_question, unproven
-from pierwright.core.checks.results import SectionResult
-from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.ch3_actions.earthquake import LEAST_F0, LONGEST_PERIOD
-from pierwright.core.codes.ch7_seismic import piers as rules
-from pierwright.core.language import message
+from pierwright.core.arrays import Indices
+from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, open_question, unproven
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch3_actions import earthquake
+from pierwright.core.codes.ch7_seismic import analysis, behaviour, capacity_design
+from pierwright.core.language import N_, message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Ductility
 from pierwright.core.structure.layout import Pier
-from pierwright.core.working import Step
 
-LEAST_MODAL_MASS = 0.85  # NTC 7.3.3.1
-
-
-def _period_record(seismic: SeismicAnalysis) -> CheckRecord:
-    period = max(found.cracked.period for found in seismic.directions)
-    return unproven(
-        compared(Check.SEISMIC_METHOD, seismic.cited, period, LONGEST_PERIOD, "s"),
-        message("The period is beyond the range of the spectrum."),
-    )
+_MODAL_MASS = N_("Share of the mass in the modes")
+_MASS_RATIO = N_("Moving weight of the pier over that of the deck")
+_ECCENTRICITY = Quantity("e/L", N_("Eccentricity of the stiffness over the length of the deck"))
+_STIFFNESS = Quantity("EI/EI0", N_("Cracked stiffness"))
 
 
 def _spectrum_records(seismic: SeismicAnalysis) -> list[CheckRecord]:
-    amplification = compared(Check.SEISMIC_METHOD, seismic.cited, LEAST_F0, seismic.spectrum.hazard.F0, "")
-    return [_period_record(seismic), unproven(amplification, message("The code takes F0 as at least 2.2."))]
+    """The range within which the spectrum is defined."""
+    cited, F0 = earthquake.ELASTIC_SPECTRUM.under(seismic.pier.edition), seismic.spectrum.hazard.F0
+    period = max(found.cracked.period for found in seismic.directions)
+    length = compared(Check.SEISMIC_METHOD, cited, period, earthquake.LONGEST_PERIOD, "s", earthquake.T.step(period))
+    amplification = compared(Check.SEISMIC_METHOD, cited, earthquake.LEAST_F0, F0, "", earthquake.F_0.step(F0))
+    return [
+        unproven(length, message("The period is beyond the range of the spectrum.")),
+        unproven(amplification, message("The code takes F0 as at least 2.2.")),
+    ]
+
+
+def _stiffness_record(seismic: ModalAnalysis) -> CheckRecord:
+    """The frame has only its cracked state, so nothing else bounds the forces of a stiffer pier."""
+    cited, stated = analysis.CRACKED_STIFFNESS.under(seismic.pier.edition), seismic.site.cracked_stiffness
+    least = analysis.LEAST_CRACKED_STIFFNESS
+    reason = message(
+        "Without a specific analysis the cracked stiffness is at least 0.5, which the frame has taken instead of yours."
+    )
+    record = compared(Check.SEISMIC_METHOD, cited, least, stated, "", _STIFFNESS.step(stated))
+    return replace(record, reason=str(reason))
 
 
 def _modal_records(seismic: ModalAnalysis) -> list[CheckRecord]:
     cited, masses = seismic.cited, seismic.peaks.masses
     records = [open_question(Check.SEISMIC_METHOD, cited, doubt) for doubt in seismic.doubts]
     if masses:
-        steps = [
-            Step(f"ΣM{a}", message("Share of the mass in the modes"), m) for a, m in zip("XYZ", masses, strict=False)
-        ]
-        record = compared(Check.SEISMIC_METHOD, cited, LEAST_MODAL_MASS, min(masses), "", *steps)
+        steps = [Quantity(f"ΣM{axis}", _MODAL_MASS).step(mass) for axis, mass in zip("XYZ", masses, strict=False)]
+        record = compared(Check.SEISMIC_METHOD, cited, analysis.LEAST_MODAL_MASS, min(masses), "", *steps)
         records.append(unproven(record, message("The modes move too little of the mass: ask for more of them.")))
+    if seismic.peaks.stiffened:
+        records.append(_stiffness_record(seismic))
     return records + [record for record in _spectrum_records(seismic) if record.verdict is not Verdict.PASS]
 
 
@@ -52,19 +65,18 @@ def _needs_the_frame(pier: Pier) -> bool:
 
 
 def method_records(seismic: SeismicAnalysis) -> list[CheckRecord]:
-    """The condition on the masses, and any other that is not met."""
+    """The condition of the analysis on the masses, and any other that is not met."""
     if isinstance(seismic, ModalAnalysis):
         return _modal_records(seismic)
-    cited, ratio = seismic.cited, max(found.mass_ratio for found in seismic.directions)
-    masses = [
-        Step(f"Wp/Wd,{axis}", message("Moving weight of the pier over that of the deck"), found.mass_ratio)
-        for axis, found in zip("LT", seismic.directions, strict=True)
-    ]
+    cited, ratios, offset = seismic.cited, [found.mass_ratio for found in seismic.directions], seismic.eccentricity
+    masses = [Quantity(f"Wp/Wd,{axis}", _MASS_RATIO).step(ratio) for axis, ratio in zip("LT", ratios, strict=True)]
     heavy = message("The pier is too heavy for a single oscillator: its seismic forces need a modal analysis.")
     others = [
         *_spectrum_records(seismic),
         unproven(
-            compared(Check.SEISMIC_METHOD, cited, seismic.eccentricity, rules.LARGEST_ECCENTRICITY, ""),
+            compared(
+                Check.SEISMIC_METHOD, cited, offset, analysis.LARGEST_ECCENTRICITY, "", _ECCENTRICITY.step(offset)
+            ),
             message("The stiffness of the supports is too eccentric: the deck needs a modal analysis."),
         ),
     ]
@@ -75,44 +87,41 @@ def method_records(seismic: SeismicAnalysis) -> list[CheckRecord]:
     if _needs_the_frame(seismic.pier):
         reason = message("Half joints, link slabs and elastic bearings need the frame analysis.")
         others.append(open_question(Check.SEISMIC_METHOD, cited, reason))
-    mass = unproven(compared(Check.SEISMIC_METHOD, cited, ratio, rules.LARGEST_MASS_RATIO, "", *masses), heavy)
+    mass = unproven(compared(Check.SEISMIC_METHOD, cited, max(ratios), analysis.LARGEST_MASS_RATIO, "", *masses), heavy)
     return [mass, *(record for record in others if record.verdict is not Verdict.PASS)]
 
 
+def _behaviour_record(seismic: SeismicAnalysis, direction: int) -> CheckRecord:
+    (work, greatest), clause, reason = seismic.behaviour_working(direction), behaviour.BEHAVIOUR_FACTOR, ""
+    if seismic.free[direction]:
+        text = N_("The pier does not hold the deck along {axis}, so it stays elastic that way.")
+        clause, reason = behaviour.FREE_PIERS, str(message(text, axis="LT"[direction]))
+    elif seismic.ductility is not seismic.site.ductility:
+        reason = str(message("The piers of a bridge on isolators stay elastic."))
+    q = work.given(replace(earthquake.q, symbol=f"q{'LT'[direction]}"), seismic.directions[direction].q)
+    record = compared(Check.BEHAVIOUR_FACTOR, clause.under(work.edition), q, greatest, "", *work.steps)
+    return replace(record, reason=reason)
+
+
 def ductility_records(seismic: SeismicAnalysis) -> list[CheckRecord]:
-    edition, ductility = seismic.pier.edition, seismic.site.ductility
-    cited = bridge_clause("behaviour factor", edition)
-    nu = Step("νk", message("Normalised axial force"), seismic.nu_k, "", "NEd / (Ac fck)")
-    records = [
-        compared(
-            Check.BEHAVIOUR_FACTOR,
-            cited,
-            found.q,
-            found.greatest_q,
-            "",
-            nu,
-            Step(f"α{axis}", message("Height over the depth of the section"), float(ratio)),
-            Step("q0", message("Greatest behaviour factor"), found.greatest_q),
-        )
-        for axis, found, ratio in zip("LT", seismic.directions, seismic.shear_span_ratios, strict=True)
-    ]
-    if seismic.pier.setting.existing:
+    """The behaviour factors of a pier and, if it is new and dissipates, its compression."""
+    edition, records = seismic.pier.edition, [_behaviour_record(seismic, direction) for direction in range(2)]
+    if seismic.pier.setting.existing or seismic.ductility is Ductility.NONE or all(seismic.free):
         return records
-    if ductility is not Ductility.NONE:
-        records.append(compared(Check.SEISMIC_COMPRESSION, cited, seismic.nu_k, rules.LARGEST_SEISMIC_AXIAL, "", nu))
-    if ductility is not Ductility.NONE and edition is not Edition.NTC2008:
-        foot, share = seismic.body.pieces[-1], rules.compression_limit(ductility)
-        limit = Step(
-            "Nlim", message("Greatest compression"), share * 1000 * foot.area * foot.built.weakest_concrete().fcd, "kN"
+    (work, nu_k), cited = seismic.axial_working(), behaviour.BEHAVIOUR_FACTOR.under(edition)
+    records.append(compared(Check.SEISMIC_COMPRESSION, cited, nu_k, behaviour.LARGEST_NU_K, "", *work.steps))
+    if edition is not Edition.NTC2008:
+        foot, work = seismic.body.pieces[-1], Working(edition, analysis.N_c.step(seismic.axial))
+        limit = work.apply(
+            capacity_design.N_lim[seismic.ductility], A_c=foot.area, f_cd=foot.built.weakest_concrete().fcd
         )
-        cited = bridge_clause("seismic bending", edition)
-        working = replace(limit, formula=f"{share:g} Ac fcd")
-        records.append(compared(Check.SEISMIC_COMPRESSION, cited, seismic.axial, limit.value, "kN", working))
+        cited = capacity_design.COMPRESSION.under(edition)
+        records.append(compared(Check.SEISMIC_COMPRESSION, cited, seismic.axial, limit, "kN", *work.steps))
     return records
 
 
-def first_yield(result: SectionResult, forces: Floats | None = None) -> list[Series]:
-    """A pier that does not dissipate stays elastic. `forces` replace N, ML and MT of the seismic rows."""
-    table, cited = result.section.forces, bridge_clause("first yield", result.built.edition)
-    rows = table.rows_in(LimitState.SEISMIC)
-    return within_yield(result.built, rows, table.bending[rows] if forces is None else forces, cited)
+def rows_led_where_free(forces: PierForces, seismic: SeismicAnalysis) -> Indices:
+    """The seismic rows whose greater horizontal component is along a direction in which the pier is free."""
+    rows = forces.rows_in(LimitState.SEISMIC)
+    shares = np.abs(forces.matrix.factors[rows][:, forces.shaking_columns])
+    return rows[((shares >= shares[:, ::-1]) & np.array(seismic.free)).any(axis=1)]

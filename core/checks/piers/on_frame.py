@@ -16,14 +16,15 @@ from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.analysis.seismic import SeismicAnalysis
 from pierwright.core.arrays import Floats
 from pierwright.core.checks.piers.capacity import CapacityDesign, dissipates
-from pierwright.core.checks.piers.spans import regular_q
+from pierwright.core.checks.piers.regularity import regular_q
 from pierwright.core.codes.ch3_actions.earthquake import LEAST_AG_FOR_VERTICAL
+from pierwright.core.codes.ch7_seismic.analysis import allowed_cracked_stiffness
 from pierwright.core.codes.ch7_seismic.isolation import ISOLATED_Q
 from pierwright.core.errors import InputError
 from pierwright.core.frame.analysis import analyse_frame, frame_inputs
-from pierwright.core.frame.results import DEAD, SHAKEN, FrameResult, at_levels
+from pierwright.core.frame.results import DEAD, SHAKEN, FrameResult, at_levels, isolated_axes
 from pierwright.core.language import Message, message
-from pierwright.core.model.frame import Footing
+from pierwright.core.model.frame import Cracking, Footing
 from pierwright.core.model.project import Project
 from pierwright.core.model.site import Earthquake
 from pierwright.core.progress import Progress, part_of
@@ -46,26 +47,22 @@ class FrameRun:
     peaks: dict[int, Peaks] = field(default_factory=dict)
 
 
-def _device_doubts(layout: Layout, frame: FrameResult) -> list[Message]:
-    devices, doubts = [row.device for rows in layout.rows for row in rows], []
-    if not layout.viaduct.history and not all(device.linear for device in devices):
-        doubts.append(NEEDS_HISTORY)
-    if any(device.holds for device in devices) and frame.q.max() > ISOLATED_Q:
-        doubts.append(message("A bridge on isolators may take q = {limit} at most.", limit=ISOLATED_Q))
-    return doubts
+def _device_doubts(layout: Layout) -> list[Message]:
+    nonlinear = any(not row.device.linear for rows in layout.rows for row in rows)
+    return [NEEDS_HISTORY] if nonlinear and not layout.viaduct.history else []
 
 
 def _peaks(layout: Layout, frame: FrameResult, position: int, body: Body) -> Peaks:
     viaduct, response = layout.viaduct, frame.piers[position]
-    settings = viaduct.frame_settings
-    assert viaduct.earthquake and settings
-    vertical = viaduct.earthquake.vertical and frame.spectrum.hazard.ag >= LEAST_AG_FOR_VERTICAL
+    settings, site = viaduct.frame_settings, viaduct.earthquake
+    assert site and settings
+    vertical = site.vertical and frame.spectrum.hazard.ag >= LEAST_AG_FOR_VERTICAL
     acting = np.array([1.0, 1.0, vertical])[:, None, None]
     total = np.array([response.total[case] for case in SHAKEN])
     design, elastic = (np.array([forces[case] for case in SHAKEN]) for forces in (response.forces, response.elastic))
     growth = elastic.sum(axis=1) / np.maximum(design.sum(axis=1), 1e-9)
     weight = np.outer(body.weights, [-1.0, 0, 0, 0, 0, 0])
-    doubts = _device_doubts(layout, frame)
+    doubts = _device_doubts(layout)
     if body.is_bent and body.kind.head_stiffness:
         doubts.append(message("The static loads act at the middle of a flexible head, not at its bearings."))
     if body.ground.any() and settings.foundations is Footing.FIXED:
@@ -83,7 +80,9 @@ def _peaks(layout: Layout, frame: FrameResult, position: int, body: Body) -> Pea
         masses=tuple(np.round(frame.mass_reached, 9)[: 2 + (vertical and not settings.missing_mass)].tolist()),
         curved=any(support.radius for support in viaduct.support[:-1]),
         doubts=tuple(doubts),
-        isolated=bool(any(each.row.device.holds for each in frame.devices) and frame.q.max() <= ISOLATED_Q),
+        isolated=bool(isolated_axes(frame.devices)),
+        interaction=tuple(frame.interaction.tolist()),
+        stiffened=settings.cracking is Cracking.FACTOR and allowed_cracked_stiffness(site) > site.cracked_stiffness,
     )
 
 
@@ -100,12 +99,15 @@ def _allowed(layout: Layout, site: Earthquake, piers: Mapping[int, Pier], peaks:
     designs: dict[int, CapacityDesign] = {}
     for position, pier in piers.items():
         with suppress(InputError):  # the checks of that pier will tell
-            greatest.append([found.greatest_q for found in _alone(pier, site, peaks.get(position)).directions])
+            alone = _alone(pier, site, peaks.get(position))
+            # Where a pier is free it takes q = 1 by itself, whatever the others do.
+            greatest.append(np.where(alone.free, np.inf, [found.greatest_q for found in alone.directions]))
             if position in peaks and any(seat.unit.continuous for seat in pier.seats):
                 forces = PierForces(pier, peaks[position])
                 if forces.seismic and dissipates(forces):
                     designs[position] = CapacityDesign(forces, forces.seismic)
     allowed = np.min(greatest, axis=0) if greatest else np.ones(2)
+    allowed[np.isinf(allowed)] = 1.0  # no pier holds the deck that way, so nothing dissipates
     for run in layout.runs:
         for direction in range(2):
             if len(run) > 2 and (found := regular_q(designs, run, direction)):

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,20 +9,23 @@ from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks import bending
 from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, compared, unproven
-from pierwright.core.citation import Citation
-from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.ch7_seismic import piers as rules
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch4_concrete import slenderness as code
+from pierwright.core.codes.ch7_seismic import analysis
+from pierwright.core.components import BENDING, MOMENTS, N
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
+from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.structure.body import Piece
-from pierwright.core.working import Step, Term
+from pierwright.core.units import in_unit
 
 
 class SecondOrder:
-    """`added` holds, by combination, the moments along L and T that are added at the base of a single shaft.
+    """The second-order effects in one pier.
 
-    Those of a bent's columns are found level by level, from the `_lean` of the top and the `_growth` of the moments.
+    `added` holds, by combination, the moments along L and T that are added at its base, in kNm. They are NaN where the
+    pier buckles.
     """
 
     def __init__(
@@ -33,107 +35,142 @@ class SecondOrder:
         self._built_of = built_of
         self.forces, self.body, self.edition = forces, forces.body, forces.pier.edition
         self.at_base = forces.at_stations[:, self.body.base]
-        self.axial = np.maximum(-self.at_base[:, 0], 0.0)
+        self.axial = np.maximum(-self.at_base[:, N], 0.0)
+        self._static_rows = forces.rows_in(LimitState.ULS, LimitState.ACCIDENTAL)
+        self._seismic_rows = forces.rows_in(LimitState.SEISMIC)
         self.added = np.zeros((len(self.axial), 2))
-        self._lean, self._growth = np.zeros_like(self.added), np.ones_like(self.added)
-        self._of_slenderness = self._static(forces.rows_in(LimitState.ULS, LimitState.ACCIDENTAL))
-        self._of_drift = self._seismic()
+        self.added[self._static_rows] = self._static_moments(self.body.base, self._static_rows)[0]
+        self.added[self._seismic_rows] = self._seismic_moments(self.body.base, self._seismic_rows)[0]
 
     def records(self) -> list[CheckRecord]:
-        reason = message("The displacements are too large for a linear analysis.")
-        return self._of_slenderness + [unproven(r, reason) for r in self._of_drift if r.verdict is not Verdict.PASS]
+        return self._stability() + [record for record in self._drift() if record.verdict is not Verdict.PASS]
 
-    def _static(self, rows: Indices) -> list[CheckRecord]:
-        if not len(rows):
-            return []
-        body, axial = self.body, self.axial[rows]
-        squash = min(1000 * piece.area * self._built_of(piece).weakest_concrete().fcd for piece in body.pieces)
+    def _slenderness(self, rows: Indices) -> tuple[Working, Floats, Floats]:
+        """A new working for those rows, with λ along L and T and the limit of each row."""
+        body, work = self.body, Working(self.edition)
+        strengths = [self._built_of(piece).weakest_concrete().fcd for piece in body.pieces]
+        piece, fcd = min(zip(body.pieces, strengths, strict=True), key=lambda pair: pair[0].area * pair[1])
         bases = [levels[-1] for levels in body.columns]
-        nu = np.maximum(-self.forces.at_stations[rows][:, bases, 0].min(axis=1), 0.0) / squash
-        limits, worst = rules.slenderness_limit(nu, self.edition), int(nu.argmax())
-        slender = body.slenderness > limits[:, None]
-        working = (
-            Step("l0", message("Effective length"), float(body.effective_lengths.max()), "m"),
-            Step("λL", message("Slenderness along L"), float(body.slenderness[0]), "", "l0 / i"),
-            Step("λT", message("Slenderness along T"), float(body.slenderness[1]), "", "l0 / i"),
-            Step("ν", message("Normalised axial force"), float(nu[worst]), "", "NEd / (Ac fcd)"),
-            Step("λlim", message("Limit for neglecting second-order effects"), float(limits[worst])),
-        )
-        name = self.forces.matrix.names[rows[worst]]
-        if not slender.any():
-            cited = bridge_clause("slenderness", self.edition)
-            record = compared(
-                Check.SLENDERNESS, cited, float(body.slenderness.max()), float(limits[worst]), "", *working
-            )
-            return [replace(record, combination=name, row=int(rows[worst]))]
-        critical = rules.nominal_stiffness_share(body.kind.creep) * body.euler_load
-        first = np.abs(self.at_base[rows, 4:])
-        leaning = first + rules.OUT_OF_PLUMB * body.height * axial[:, None]
-        with np.errstate(divide="ignore"):
-            growth = np.where(axial[:, None] < critical, 1 / (1 - axial[:, None] / critical), np.nan)
-        self.added[rows] = np.where(slender, leaning * growth - first, 0.0)
-        self._lean[rows] = slender * rules.OUT_OF_PLUMB * body.height
-        self._growth[rows] = np.where(slender, growth, 1.0)
-        worst = int(axial.argmax())
-        name = self.forces.matrix.names[rows[worst]]
-        load = Step("Ncr", message("Buckling load"), float(critical.min()), "kN", "π² 0.3 Ecd Ic / ((1 + 0.5 φ) l0²)")
-        cited = bridge_clause("second order", self.edition)
-        record = compared(Check.BUCKLING, cited, float(axial[worst]), load.value, "kN", *working, load)
-        return [replace(record, combination=name, row=int(rows[worst]))]
+        compression = np.maximum(-self.forces.at_stations[rows][:, bases, N].min(axis=1), 0.0)
+        sizes = zip(code.slenderness, body.effective_lengths.tolist(), body.gyration_radii.tolist(), strict=True)
+        slenderness = np.array([work.apply(formula, l_0=length, i=radius) for formula, length, radius in sizes])
+        work.apply(code.nu, N_c=compression, A_c=piece.area, f_cd=fcd)
+        return work, slenderness, work.apply(code.lambda_lim)
 
-    def _seismic(self) -> list[CheckRecord]:
-        forces, rows = self.forces, self.forces.rows_in(LimitState.SEISMIC)
-        if not (forces.seismic and len(rows)):
+    def _write_buckling_loads(self, work: Working, count: int) -> Floats:
+        """Ncr of `count` rows along L and T, after the slenderness."""
+        loads, creep = np.empty((count, 2)), self.body.kind.creep
+        piece = min(self.body.pieces, key=_steel_ratio)
+        built, is_light = self._built_of(piece), _steel_ratio(piece) < code.LEAST_RATIO_FOR_SIMPLE_STIFFNESS
+        for n in range(2):
+            if self.edition is Edition.EC2 and is_light:
+                of_bars = built.bars.areas @ (built.bars.centres - built.centroid)[:, n] ** 2
+                work.apply(
+                    code.nominal_stiffness_with_bars[n],
+                    f_ck=built.weakest_concrete().strength,
+                    phi=creep,
+                    E_s=min(part.steel.Es for part in built.steel_parts()),
+                    E_cm=piece.modulus,
+                    inertia_ratio=float(of_bars / piece.inertia[n]),
+                )
+            else:
+                work.apply(code.nominal_stiffness[n], phi=creep)
+            loads[:, n] = work.apply(code.N_cr[n], N_E=float(self.body.euler_load[n]))
+        return loads
+
+    def _stability(self) -> list[CheckRecord]:
+        """The slenderness of a pier that needs no second-order analysis, or else its buckling load."""
+        if not len(rows := self._static_rows):
             return []
-        directions = forces.seismic.directions
-        self._lean[rows] = forces.displacements(rows)
-        self.added[rows] = self._lean[rows] * self.axial[rows, None]
-        moving = float(self.axial[rows].max()) - self.body.shaft_weight / 2
-        theta = max(
-            moving * found.cracked.ductility / (found.cracked.stiffness * self.body.height) for found in directions
-        )
-        cited = bridge_clause("seismic second order", self.edition).with_also("7.3.1")
-        step = Step("θ", message("Sensitivity to displacements"), theta, "", "P dEd / (V H)")
-        return [compared(Check.SEISMIC_METHOD, cited, theta, rules.LARGEST_DRIFT_SENSITIVITY, "", step)]
+        work, slenderness, limits = self._slenderness(rows)
+        check, clause, demand, unit = Check.SLENDERNESS, code.SLENDERNESS, np.full(len(rows), slenderness.max()), ""
+        if (demand > limits).any():
+            check, clause, unit = Check.BUCKLING, code.SECOND_ORDER, "kN"
+            limits = self._write_buckling_loads(work, len(rows)).min(axis=1)
+            demand = work.given(code.N_tot, self.axial[rows])
+        series = Series(check, clause.under(self.edition), rows, demand, limits, unit, work.terms)
+        return [series.record(int(series.ranks.argmin()), "", self.forces.matrix.names)]
+
+    def _drift(self) -> list[CheckRecord]:
+        """θ in each direction. Between its two limits the pier needs a nonlinear analysis; beyond them it fails."""
+        if not (self.forces.seismic and len(self._seismic_rows)):
+            return []
+        load, records = float(self.axial[self._seismic_rows].max()) - self.body.shaft_weight / 2, []
+        cited = analysis.DRIFT_SENSITIVITY.under(self.edition)
+        for found in self.forces.seismic.directions:
+            work, drift = Working(self.edition), in_unit(found.cracked.displacement, "mm")
+            theta = work.apply(analysis.theta, P=load, d_E=drift, V=found.cracked.force, H=self.body.height)
+            if theta > analysis.LARGEST_THETA:
+                records.append(compared(Check.SEISMIC_METHOD, cited, theta, analysis.LARGEST_THETA, "", *work.steps))
+            else:
+                record = compared(Check.SEISMIC_METHOD, cited, theta, analysis.LINEAR_THETA, "", *work.steps)
+                records.append(unproven(record, message("The displacements are too large for a linear analysis.")))
+        return records
+
+    def _acting(self, position: int, rows: Indices) -> tuple[float, Floats, Floats]:
+        """The share of the added moment at a level, and the compression and first-order moments that it comes from.
+
+        In a single shaft they are those of the base, and the share follows the buckled shape. A column of a bent has
+        its own, whole.
+        """
+        forces, share = self.forces.at_stations[rows, position], 1.0
+        if not self.body.is_bent:
+            forces, share = self.at_base[rows], math.cos(math.pi / 2 * self.body.levels[position].z / self.body.height)
+        return share, np.maximum(-forces[:, N], 0.0), np.abs(forces[:, MOMENTS])
+
+    def _static_moments(self, position: int, rows: Indices) -> tuple[Floats, Working]:
+        work, slenderness, limits = self._slenderness(rows)
+        if not (slender := slenderness > limits[:, None]).any():
+            return np.zeros((len(rows), 2)), work
+        buckles = slender & (self.axial[rows, None] >= self._write_buckling_loads(work, len(rows)))
+        work.apply(code.e_i, H=self.body.height)
+        share, compression, first = self._acting(position, rows)
+        added = [
+            work.apply(formula, c_z=share, N_tot=self.axial[rows], N_0=compression, M_0=first[:, n])
+            for n, formula in enumerate(code.Delta_M)
+        ]
+        return np.where(buckles, np.nan, np.column_stack(added)), work
+
+    def _seismic_moments(self, position: int, rows: Indices) -> tuple[Floats, Working]:
+        work, drifts = Working(self.edition), in_unit(self.forces.displacements(rows), "mm")
+        share, compression, _ = self._acting(position, rows)
+        added = [
+            work.apply(formula, c_z=share, N_c=compression, d_E=drifts[:, n])
+            for n, formula in enumerate(analysis.Delta_M)
+        ]
+        return np.column_stack(added), work
+
+    def _with_added(self, position: int, rows: Indices, added: Floats) -> Floats:
+        forces = self.forces.at_stations[rows, position]
+        leading = (forces if self.body.is_bent else self.at_base[rows])[:, MOMENTS]
+        forces[:, MOMENTS] += np.where(leading < 0, -added, added)
+        return forces[:, BENDING]
+
+    def seismic_bending(self, position: int, rows: Indices) -> Floats:
+        """N, ML and MT of those seismic rows at a level, with the added moments."""
+        return self._with_added(position, rows, self._seismic_moments(position, rows)[0])
 
     def at_level(self, position: int) -> list[Series]:
-        """Only the rows that have a moment added."""
-        series = []
-        for state in (LimitState.ULS, LimitState.ACCIDENTAL, LimitState.SEISMIC):
+        """Bending with the added moments, in the rows that have any."""
+        piece, series = self.body.levels[position].piece, []
+        assert piece is not None
+        for state, moments, clause in (
+            (LimitState.ULS, self._static_moments, code.SECOND_ORDER),
+            (LimitState.ACCIDENTAL, self._static_moments, code.SECOND_ORDER),
+            (LimitState.SEISMIC, self._seismic_moments, analysis.SECOND_ORDER),
+        ):
             rows = self.forces.rows_in(state)
             rows = rows[np.isfinite(self.added[rows]).all(axis=1) & self.added[rows].any(axis=1)]
             if len(rows):
-                cited = bridge_clause(
-                    "seismic second order" if state is LimitState.SEISMIC else "second order", self.edition
+                added, work = moments(position, rows)
+                forces, cited = self._with_added(position, rows, added), clause.under(self.edition)
+                domain = self._built_of(piece).domain(state is LimitState.ACCIDENTAL)
+                factors = domain.proportional(forces)
+                series.append(
+                    bending.proportional(Check.SECOND_ORDER, cited, domain, rows, forces, factors, *work.terms)
                 )
-                series.append(self._bending(position, rows, state, cited))
         return series
 
-    def _added_at(self, position: int, rows: Indices) -> Floats:
-        """The added moments fall off with height as in the buckled shape. A column of a bent takes them whole."""
-        if self.body.is_bent:
-            forces = self.forces.at_stations[rows, position]
-            first, axial = np.abs(forces[:, 4:]), np.maximum(-forces[:, :1], 0.0)
-            return np.asarray((first + axial * self._lean[rows]) * self._growth[rows] - first)
-        return math.cos(math.pi / 2 * self.body.levels[position].z / self.body.height) * self.added[rows]
 
-    def bending_at(self, position: int, rows: Indices) -> Floats:
-        """N, ML and MT with the added moments."""
-        forces, added = self.forces.at_stations[rows, position][:, [0, 4, 5]], self._added_at(position, rows)
-        leading = forces[:, 1:] if self.body.is_bent else self.at_base[rows, 4:]
-        forces[:, 1:] += np.where(leading < 0, -added, added)
-        return forces
-
-    def _bending(self, position: int, rows: Indices, state: LimitState, cited: Citation) -> Series:
-        piece = self.body.levels[position].piece
-        assert piece is not None
-        forces, added = self.bending_at(position, rows), self._added_at(position, rows)
-        formula = "dEd NEd" if state is LimitState.SEISMIC else "(M + N H / 200) / (1 - N / Ncr) - M"
-        terms = (
-            Term("ΔML", message("Moment added along the bridge"), added[:, 0], "kNm", formula),
-            Term("ΔMT", message("Moment added across the bridge"), added[:, 1], "kNm", formula),
-        )
-        domain = self._built_of(piece).domain(state is LimitState.ACCIDENTAL)
-        return bending.proportional(
-            Check.SECOND_ORDER, cited, domain, rows, forces, domain.proportional(forces), *terms
-        )
+def _steel_ratio(piece: Piece) -> float:
+    return float(piece.built.bars.areas.sum()) / piece.area

@@ -16,7 +16,7 @@ from pierwright.core.checks.piers.assessed import of_existing_foundation
 from pierwright.core.checks.piers.crossings import crossing_records
 from pierwright.core.checks.piers.on_frame import NEEDS_HISTORY, FrameRun
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
-from pierwright.core.checks.piers.spans import regularity_records
+from pierwright.core.checks.piers.regularity import regularity_records
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, doubted, gravest, open_question, verdict_of
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.citation import Citation, Note

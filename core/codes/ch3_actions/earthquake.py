@@ -284,8 +284,3 @@ class Spectrum:
         """SDe in m."""
         at, TE, dg = np.asarray(periods, dtype=float), _SOILS[self.soil].TE, self.ground_displacement
         return np.asarray(S_De(S_e=self.elastic(at, eta), g=GRAVITY, T=at, T_E=TE, d_g=dg, F_0=self.hazard.F0, eta=eta))
-
-
-def displacement_ductility(q: float, period: float, TC: float) -> float:
-    """μd: NTC [7.3.9]."""
-    return q if period >= TC else min(1 + (q - 1) * TC / period, 5 * q - 4)

@@ -19,18 +19,19 @@ class Supports:
     """The points at which a leg holds a hoop back, along the faces that need it: all but the outward curves.
 
     Each has its place and the gap to the next, in m, and the areas of its leg and of the bars that it holds, in m².
-    A bar is shared between the two nearest by the lever rule.
+    Its spacing is the wider of the gaps on its two sides. A bar is shared between the two nearest by the lever rule.
     """
 
     places: Floats
     gaps: Floats
     legs: Floats
     bars: Floats
+    spacings: Floats
 
 
 def supports_of(cage: Cage, bars: Bars) -> Supports:
     hoops, lines = cage.face_hoops, [shapely.LinearRing(hoop.corners) for hoop in cage.face_hoops]
-    found = [np.empty((0, 5))]
+    found = [np.empty((0, 6))]
     if hoops:
         points = shapely.points(bars.centres)
         owners = shapely.distance(np.array(lines)[:, None], points).argmin(axis=0)
@@ -53,7 +54,7 @@ def _pulls(cage: Cage) -> tuple[Floats, Floats, Floats]:
 
 
 def _along(hoop: Hoop, line: shapely.LinearRing, cage: Cage, bars: np.ndarray, areas: Floats, to_bar: float) -> Floats:
-    """Rows of x, y, gap, leg and bars. The centres of the bars lie `to_bar` inside the hoop, in m."""
+    """Rows of x, y, gap, leg, bars and spacing. The centres of the bars lie `to_bar` inside the hoop, in m."""
     starts, length = np.cumsum(hoop.lengths) - hoop.lengths, float(hoop.lengths.sum())
     places, pulls, legs = _pulls(cage)
     near = shapely.distance(line, points := shapely.points(places)) <= HOOK_REACH
@@ -65,7 +66,7 @@ def _along(hoop: Hoop, line: shapely.LinearRing, cage: Cage, bars: np.ndarray, a
     stations = np.append(stations[holds], starts[own])
     each = np.append(legs[near][holds], np.full(own.sum(), 2 * hoop.count * bar_area(hoop.diameter)))
     if not len(stations):
-        return np.array([[*hoop.corners[0], length, 0.0, areas.sum()]])
+        return np.array([[*hoop.corners[0], length, 0.0, areas.sum(), length]])
     stations, same = np.unique(stations.round(3) % round(length, 3), return_inverse=True)
     legs, gaps = sums_by(same, each, len(stations)), np.diff(stations, append=stations[0] + length)
     straight = ~hoop.curved[np.searchsorted(starts, (stations + gaps / 2) % length, side="right") - 1]
@@ -77,7 +78,8 @@ def _along(hoop: Hoop, line: shapely.LinearRing, cage: Cage, bars: np.ndarray, a
     share, count = (at - stations[before]) % length / gaps[before], len(stations)
     held = sums_by(before % count, areas * (1 - share), count) + sums_by((before + 1) % count, areas * share, count)
     places = shapely.get_coordinates(shapely.line_interpolate_point(line, stations))
-    rows = np.column_stack([places, (gaps - inset - np.roll(inset, -1)) * straight, legs, held])
+    clear = (gaps - inset - np.roll(inset, -1)) * straight
+    rows = np.column_stack([places, clear, legs, held, np.maximum(clear, np.roll(clear, 1))])
     return np.asarray(rows[straight | np.roll(straight, 1)])
 
 

@@ -10,20 +10,19 @@ import numpy as np
 from pierwright.core.checks.piers.capacity import CapacityDesign
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared
-from pierwright.core.codes.bridge_clauses import bridge_clause
-from pierwright.core.codes.ch7_seismic.piers import regularity_factor
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch7_seismic import behaviour
 from pierwright.core.language import message
 from pierwright.core.model.settings import Edition
 from pierwright.core.working import Step
 
 
 class Regularity(NamedTuple):
-    """Of the piers that hold one deck in one direction."""
+    """The piers that hold one deck in one direction, and the greatest q that they allow it."""
 
     positions: list[int]
-    basic: float
-    spread: float
     allowed: float
+    working: tuple[Step, ...]
 
 
 def regular_q(designs: Mapping[int, CapacityDesign], run: range, direction: int) -> Regularity | None:
@@ -38,9 +37,13 @@ def regular_q(designs: Mapping[int, CapacityDesign], run: range, direction: int)
         return None
     found = [design.seismic.directions[direction] for design in holding.values()]
     uses = np.array([each.q * design.use[direction] for each, design in zip(found, holding.values(), strict=True)])
-    spread, basic = float(uses.max() / max(uses.min(), 1e-12)), min(each.greatest_q for each in found)
-    allowed = max(basic * regularity_factor(spread), 1.0) if spread > 0 else 1.0
-    return Regularity(list(holding), basic, spread, allowed)
+    if not (uses > 0).all():  # a pier without a resistance leaves the deck no ductility to count on
+        return Regularity(list(holding), 1.0, ())
+    work = Working(next(iter(holding.values())).edition)
+    work.apply(behaviour.r_tilde, r_max=float(uses.max()), r_min=float(uses.min()))
+    work.apply(behaviour.K_R)
+    allowed = work.apply(behaviour.q_lim, q_0=min(each.greatest_q for each in found))
+    return Regularity(list(holding), allowed, work.steps)
 
 
 def regularity_records(piers: Mapping[int, PierResult], run: range, edition: Edition) -> dict[int, list[CheckRecord]]:
@@ -49,17 +52,12 @@ def regularity_records(piers: Mapping[int, PierResult], run: range, edition: Edi
     for direction in range(2):
         if (found := regular_q(designs, run, direction)) is None:
             continue
-        working = (
-            Step("q0", message("Least behaviour factor of the piers"), found.basic),
-            Step("r", message("Most over least used pier"), found.spread, "", "max(MEd / MRd) / min(MEd / MRd)"),
-            Step("q", message("Greatest behaviour factor"), found.allowed, "", "max(q0 min(2 / r; 1); 1)"),
-        )
         advice = message(
             "State a q along {axis} of at most {q}.", axis="LT"[direction], q=math.floor(100 * found.allowed) / 100
         )
         for position in found.positions:
-            q, cited = designs[position].seismic.directions[direction].q, bridge_clause("behaviour factor", edition)
-            record = compared(Check.REGULARITY, cited, q, found.allowed, "", *working)
+            q, cited = designs[position].seismic.directions[direction].q, behaviour.REGULARITY.under(edition)
+            record = compared(Check.REGULARITY, cited, q, found.allowed, "", *found.working)
             records.setdefault(position, []).append(
                 replace(record, reason=str(advice) * (record.verdict is Verdict.FAIL))
             )
