@@ -27,6 +27,8 @@ from pierwright.widgets.model_tree import Node
 
 # The checks whose worst verdict marks each part of a section.
 CHECKS_OF_PART: dict[object, tuple[Check, ...]] = {
+    "concrete": (Check.CONCRETE_MATERIAL,),
+    "steel": (Check.STEEL_MATERIAL,),
     "stirrups": (Check.STIRRUP_DIAMETER, Check.STIRRUP_PITCH, Check.HELD_BARS, Check.SHEAR_LEG_SPACING),
     "member": (Check.LEAST_STEEL, Check.MOST_STEEL, Check.BAR_DIAMETER, Check.BAR_SPACING, Check.CLEAR_SPACING),
     "forces": (Check.INPUT, Check.BENDING, Check.PROPORTIONAL, Check.ECCENTRICITY),

@@ -57,7 +57,7 @@ def check(
         chosen = with_imported(chosen, imported, keep_others=False)
     elif forces is not None:
         chosen = chosen.without_forces.edited(forces=ForceTable.from_records([dict(row) for row in forces]))
-    result = check_valid_section(chosen, whole.code)
+    result = check_valid_section(chosen, whole.basis)
     for record in result.governing_records():
         if record.check is Check.INPUT and record.row is not None:
             warnings.warn(record.reason, stacklevel=2)

@@ -63,7 +63,7 @@ def _check(options: Namespace) -> int:
         section, notes = with_imported(section, imported, keep_others=False), imported.remarks
     if not len(section.forces):
         raise InputError(tr("{name} has no rows of forces", name=(options.forces or options.section_file).name))
-    result = check_valid_section(section, project.code, progress_line())
+    result = check_valid_section(section, project.basis, progress_line())
     with language_of_data(options):
         table = rows_table(result)
     emit(table, options)

@@ -6,33 +6,40 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.records import Check, Series
-from pierwright.core.citation import Citation
-from pierwright.core.codes.ch4_concrete.detailing import minimum_eccentricity
-from pierwright.core.codes.ch8_existing.jackets import with_jacket
-from pierwright.core.codes.clauses import clause
-from pierwright.core.language import message
+from pierwright.core.codes.book import Citation, Quantity, Working
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch4_concrete.bending import BENDING, ECCENTRICITY, e_min
+from pierwright.core.codes.ch8_existing.jackets import jacket_lines, with_jacket
+from pierwright.core.language import N_, message
 from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress
 from pierwright.core.section.alignment import own_axes, own_size
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.domain import Domain, Factors
 from pierwright.core.section.integration import extreme_strain
+from pierwright.core.units import in_unit, scale_of
 from pierwright.core.working import Term
 
 NO_CONVERGENCE = message("The search for equilibrium did not converge.")
+_LEAST_ECCENTRICITY_SHOWN = 1e-3  # m; within it a proportional check compares axial forces, and beyond it moments
+
+_RESISTING_N = Quantity("NRd", N_("Resisting axial force"), "kN")
+_RESISTING_L = Quantity("ML,Rd", N_("Resisting moment along the bridge"), "kNm")
+_RESISTING_T = Quantity("MT,Rd", N_("Resisting moment across the bridge"), "kNm")
+_AT_CONSTANT_N = Quantity("MRd", N_("Resisting moment at NEd, in the direction of MEd"), "kNm")
+_FACTOR = Quantity("λ", N_("Factor on N, ML and MT that reaches the domain"))
+_CONCRETE_STRESS = Quantity("fcd", N_("Design stress of the concrete"), "MPa")
+_SHORTENING = Quantity("εc", N_("Least strain of the concrete at failure"), "‰")
+_STRETCH = Quantity("εs", N_("Greatest strain of the bars at failure"), "‰")
+_NEUTRAL_AXIS = Quantity("x", N_("Depth of the neutral axis"), "m")
+_CURVATURE_ANGLE = Quantity("β", N_("Direction of the curvature, from +L"), "°")
 
 
-def reduction_terms(reduction: float) -> list[Term]:
-    meaning = message("Factor for the jacket, included in the resistances")
-    return [Term("kj", meaning, reduction)] if reduction < 1 else []
-
-
-def _acting(forces: Floats) -> list[Term]:
-    return [
-        Term("NEd", message("Axial force"), forces[:, 0], "kN"),
-        Term("ML,Ed", message("Moment along the bridge"), forces[:, 1], "kNm"),
-        Term("MT,Ed", message("Moment across the bridge"), forces[:, 2], "kNm"),
-    ]
+def _write_acting(work: Working, forces: Floats) -> Floats:
+    """Write down N, ML and MT, and return the resultant moment."""
+    for quantity, values in zip((q.N_Ed, q.M_L_Ed, q.M_T_Ed), forces.T, strict=True):
+        work.given(quantity, values)
+    return np.asarray(work.derive(q.M_Ed, "√(ML,Ed² + MT,Ed²)"))
 
 
 def _ultimate_state(domain: Domain, planes: Floats) -> list[Term]:
@@ -44,31 +51,28 @@ def _ultimate_state(domain: Domain, planes: Floats) -> list[Term]:
     depth = np.where(bent & (shortening < 0), -shortening / np.maximum(curvature, 1e-9), np.nan)
     angle = np.where(bent, np.degrees(np.arctan2(planes[:, 2], planes[:, 1])).round(3), np.nan)
     return [
-        *(Term("fcd", message("Design stress of the concrete"), part.curve.strength, "MPa") for part in body.concrete),
-        *(Term("fyd", message("Design strength of the steel"), part.steel.fyd, "MPa") for part in body.steel),
-        Term("εc", message("Least strain of the concrete at failure"), 1000 * shortening, "‰"),
-        Term("εs", message("Greatest strain of the bars at failure"), 1000 * stretch, "‰"),
-        Term("x", message("Depth of the neutral axis"), depth, "m"),
-        Term("β", message("Direction of the curvature, from +L"), angle, "°"),
-        *reduction_terms(domain.surface.reduction),
+        *(_CONCRETE_STRESS.term(part.curve.strength) for part in body.concrete),
+        *(q.f_yd.term(part.steel.fyd) for part in body.steel),
+        _SHORTENING.term(in_unit(shortening, "‰")),
+        _STRETCH.term(in_unit(stretch, "‰")),
+        _NEUTRAL_AXIS.term(depth),
+        _CURVATURE_ANGLE.term(angle),
+        *jacket_lines(domain.surface.reduction),
     ]
 
 
 def at_constant_axial(built: BuiltSection, domain: Domain, rows: Indices, forces: Floats, found: Factors) -> Series:
-    kept = found.defined
+    """MEd against MRd at the same N, for the rows that have one."""
+    kept, work = found.defined, Working(built.edition)
     rows, forces, factors, planes = rows[kept], forces[kept], found.factors[kept], found.planes[kept]
-    moment = np.hypot(forces[:, 1], forces[:, 2])
-    terms = [
-        *_acting(forces),
-        Term("MEd", message("Acting moment"), moment, "kNm", "√(ML² + MT²)"),
-        *_ultimate_state(domain, planes),
-        Term("ML,Rd", message("Resisting moment along the bridge"), factors * forces[:, 1], "kNm"),
-        Term("MT,Rd", message("Resisting moment across the bridge"), factors * forces[:, 2], "kNm"),
-        Term("MRd", message("Resisting moment at NEd, in the direction of MEd"), factors * moment, "kNm"),
-    ]
+    moment = _write_acting(work, forces)
+    work.add(*_ultimate_state(domain, planes))
+    work.given(_RESISTING_L, factors * forces[:, 1])
+    work.given(_RESISTING_T, factors * forces[:, 2])
+    resistance = work.derive(_AT_CONSTANT_N, "√(ML,Rd² + MT,Rd²)")
     remarks = [(np.isnan(factors), NO_CONVERGENCE)]
-    cited = with_jacket(clause("bending", built.edition), built.reduction)
-    return Series(Check.BENDING, cited, rows, moment, factors * moment, "kNm", terms, remarks)
+    cited = with_jacket(BENDING.under(built.edition), built.reduction)
+    return Series(Check.BENDING, cited, rows, moment, resistance, "kNm", work.terms, remarks)
 
 
 def held_or_scaled(
@@ -87,24 +91,21 @@ def held_or_scaled(
 def proportional(
     check: Check, cited: Citation, domain: Domain, rows: Indices, forces: Floats, found: Factors, *first: Term
 ) -> Series:
-    """For rows with some force. The demand is 1 and the capacity the factor on all three forces."""
-    reached = forces * found.factors[:, None]
-    terms = [
-        *first,
-        *_acting(forces),
-        *_ultimate_state(domain, found.planes),
-        Term("λ", message("Factor on N, ML and MT that reaches the domain"), found.factors),
-        Term("NRd", message("Resisting axial force"), reached[:, 0], "kN", "λ NEd"),
-        Term("ML,Rd", message("Resisting moment along the bridge"), reached[:, 1], "kNm", "λ ML,Ed"),
-        Term("MT,Rd", message("Resisting moment across the bridge"), reached[:, 2], "kNm", "λ MT,Ed"),
-    ]
-    surface = domain.surface
-    cited = with_jacket(cited, surface.reduction)
+    """For rows with some force, whose factor on all three is cs. It compares moments or, without one, axial forces."""
+    work, surface = Working(Edition(cited.edition or Edition.NTC2018), *first), domain.surface
+    moment, axial = _write_acting(work, forces), np.abs(forces[:, 0])
+    work.add(*_ultimate_state(domain, found.planes))
+    work.given(_FACTOR, found.factors)
+    axial_resistance = np.abs(work.derive(_RESISTING_N, "λ NEd"))
+    work.derive(_RESISTING_L, "λ ML,Ed")
+    work.derive(_RESISTING_T, "λ MT,Ed")
+    resistance, is_bent = work.derive(q.M_Rd, "λ MEd"), moment > _LEAST_ECCENTRICITY_SHOWN * axial
+    demand = np.where(is_bent, moment, axial)
+    capacity = np.where(found.defined, np.where(is_bent, resistance, axial_resistance), np.inf)
     beyond = (forces[:, 0] < surface.compression_pole[0]) | (forces[:, 0] > surface.tension_pole[0])
     remarks = [(found.lost, NO_CONVERGENCE), (beyond, message("N is beyond the axial resistance."))]
-    return Series(
-        check, cited, rows, np.ones(len(rows)), np.where(found.defined, found.factors, np.inf), "", terms, remarks
-    )
+    cited, units = with_jacket(cited, surface.reduction), np.where(is_bent, "kNm", "kN")
+    return Series(check, cited, rows, demand, capacity, "kNm", work.terms, remarks, units)
 
 
 def with_minimum_eccentricity(
@@ -117,12 +118,19 @@ def with_minimum_eccentricity(
     length = built.section.member.effective_length
     axes = own_axes(built.geometry)
     own = forces[:, 1:] @ axes
+    work = Working(built.edition)
     least = [
-        minimum_eccentricity(1000 * size, 1000 * (length or 0), built.edition) for size in own_size(built.geometry)
+        work.apply(e_min, Quantity(symbol, meaning, "mm"), l_0=length or 0.0, h=size)
+        for symbol, meaning, size in zip(
+            ("eL", "eT"),
+            (N_("Minimum eccentricity along L"), N_("Minimum eccentricity along T")),
+            own_size(built.geometry).tolist(),
+            strict=True,
+        )
     ]
     owners, trials = [], []
     for column, eccentricity in enumerate(least):
-        moment = -forces[:, 0] * eccentricity / 1000
+        moment = -forces[:, 0] * eccentricity * scale_of("mm")
         small = np.flatnonzero(np.abs(own[:, column]) < moment)
         for sense in (1, -1):
             raised = own[small]
@@ -140,21 +148,8 @@ def with_minimum_eccentricity(
             found.factors[part][worse],
             found.planes[part][worse],
         )
-    formula = {
-        Edition.NTC2018: "max(l0/200; 20 mm)" if length else "20 mm",
-        Edition.NTC2008: "max(0.05 h; 20 mm)",
-        Edition.EC2: "max(h/30; 20 mm)",
-    }[built.edition]
-    series = proportional(
-        Check.ECCENTRICITY,
-        clause("eccentricity", built.edition),
-        domain,
-        rows,
-        worst,
-        Factors(factors, planes, np.ones(len(rows), bool)),
-        Term("eL", message("Minimum eccentricity along L"), least[0], "mm", formula),
-        Term("eT", message("Minimum eccentricity along T"), least[1], "mm", formula),
-    )
+    reached, cited = Factors(factors, planes, np.ones(len(rows), bool)), ECCENTRICITY.under(built.edition)
+    series = proportional(Check.ECCENTRICITY, cited, domain, rows, worst, reached, *work.terms)
     if built.edition is Edition.NTC2018 and length is None:
         return series.remarked(message("No effective length is given, so l0/200 is left out."))
     return series

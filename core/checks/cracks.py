@@ -6,15 +6,15 @@ from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.bending import NO_CONVERGENCE
 from pierwright.core.checks.crack_widths import CrackWidths
 from pierwright.core.checks.records import Check, Series
-from pierwright.core.checks.stresses import Stresses, service_clause
+from pierwright.core.checks.stresses import Stresses, cracking_stresses
+from pierwright.core.codes.book import Citation, Quantity, Working
+from pierwright.core.codes.ch4_concrete import cracks
 from pierwright.core.codes.ch4_concrete import service as rules
-from pierwright.core.codes.clauses import DM1996_DETAILS, RFI_CRACKS
 from pierwright.core.language import message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Code, CrackMethod
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import extreme_strain
-from pierwright.core.working import Term
 
 _CHECKS = {
     LimitState.CHARACTERISTIC: Check.CRACKS_CHARACTERISTIC,
@@ -26,16 +26,21 @@ _CHECKS = {
 def cracks_under_any(built: BuiltSection, forces: Floats) -> bool:
     planes = built.elastic.uncracked(forces)
     return any(
-        (extreme_strain(planes, zone.boundary.hull, 1) > rules.cracking_stress(zone.values.fctm, built.edition)).any()
-        for zone in built.zones
+        (extreme_strain(planes, zone.boundary.hull, 1) > limit).any()
+        for zone, limit in zip(built.zones, cracking_stresses(built), strict=True)
     )
 
 
 def open_cracks(built: BuiltSection, state: LimitState, stresses: Stresses, rows: Indices) -> CrackWidths:
     """Of those among the rows of `stresses` that stretch some of the concrete."""
-    fctm = np.array([[zone.values.fctm] for zone in built.zones])
-    overload = (stresses.uncracked_greatest / fctm).max(axis=0)[rows]
-    return CrackWidths(built, stresses.planes[rows], 0.4 if state is LimitState.QUASI_PERMANENT else 0.6, overload)
+    kt = cracks.LONG_TERM if state is LimitState.QUASI_PERMANENT else cracks.SHORT_TERM
+    return CrackWidths(built, stresses.planes[rows], kt, stresses.uncracked_greatest.max(axis=0)[rows])
+
+
+def _cited(code: Code, state: LimitState, method: CrackMethod) -> Citation:
+    width = cracks.DM1996 if method is CrackMethod.DM1996 else cracks.CRACK_WIDTH
+    cited = rules.CRACK_LIMITS.under(code.edition).with_also(width.under(code.edition)).noting(cracks.AT_EVERY_BAR)
+    return cited.with_also(rules.RFI_CRACK_LIMITS.under(code.edition)) if state is LimitState.CHARACTERISTIC else cited
 
 
 def crack_widths(
@@ -43,7 +48,6 @@ def crack_widths(
 ) -> tuple[Floats, list[Series]]:
     """wk of every row in mm, and its check where the limit state has one. `cracked_before` is by another row."""
     service = built.section.service
-    by_1996 = service.crack_method is CrackMethod.DM1996
     limit = rules.crack_limit(state, service.exposure, code, service.inspectable)
     formed = ((stresses.uncracked_greatest - stresses.cracking).max(axis=0) > 0) | service.always_cracked
     stretched = extreme_strain(stresses.planes, built.elastic.boundary.hull, 1) > 1e-9
@@ -58,17 +62,14 @@ def crack_widths(
     widths = np.where(lost | reopened, np.nan, np.where(formed, opened, 0.0))
     if limit is None:
         return widths, []
-    cited = service_clause("crack limits" if by_1996 else "cracks", code)
-    if by_1996:
-        cited = cited.with_also("DM 9/1/1996").noting(DM1996_DETAILS)
-    if state is LimitState.CHARACTERISTIC:
-        cited = cited.noting(RFI_CRACKS)
-    terms = [
-        *stresses.terms(service.modular_ratio),
-        Term("σt", message("Stress at which cracks form"), float(stresses.cracking.min()), "MPa"),
-        *terms,
-        Term("wlim", message("Limit for exposure class {exposure}", exposure=service.exposure.value), limit, "mm"),
-    ]
+    cited, work = (
+        _cited(code, state, service.crack_method),
+        Working(code.edition, *stresses.terms(service.modular_ratio)),
+    )
+    work.apply(rules.sigma_t, f_ctm=min(zone.values.fctm for zone in built.zones))
+    work.add(*terms)
+    meaning = message("Limit for exposure class {exposure}", exposure=service.exposure.value)
+    work.given(Quantity("wlim", meaning, "mm"), limit)
     remarks = [
         (~formed & ~reopened, message("This combination does not crack the section.")),
         (
@@ -79,4 +80,4 @@ def crack_widths(
         (lost, NO_CONVERGENCE),
     ]
     limits = np.full(len(widths), limit)
-    return widths, [Series(_CHECKS[state], cited, stresses.rows, widths, limits, "mm", terms, remarks)]
+    return widths, [Series(_CHECKS[state], cited, stresses.rows, widths, limits, "mm", work.terms, remarks)]

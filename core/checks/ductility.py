@@ -5,13 +5,16 @@ import math
 import numpy as np
 
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, not_checked
-from pierwright.core.codes.clauses import clause
-from pierwright.core.language import Message, message
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch4_concrete import bending
+from pierwright.core.language import N_, Message, message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.project import Section
+from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.curvature import MomentCurvature, moment_curvature
+from pierwright.core.units import in_unit
 from pierwright.core.working import Term
 
 MAX_CURVES = 500
@@ -26,29 +29,27 @@ def curve_loading(section: Section, row: int | None) -> tuple[float, float]:
 
 
 def curve_terms(loadings: list[tuple[float, float]], curves: list[MomentCurvature | Message]) -> list[Term]:
+    """The working of the curvature ductility of each curve. Its last line is μφ."""
+
     def values(curve: MomentCurvature | Message) -> list[float]:
         if isinstance(curve, Message):
-            return [math.nan] * 6
+            return [math.nan] * 4
         first = curve.first_yield or (math.nan, math.nan)
-        return [*first, curve.resistance, curve.yield_curvature, curve.ultimate_curvature, curve.ductility]
+        return [*first, curve.resistance, curve.ultimate_curvature]
 
     axial, direction = np.array(loadings).T
-    phi_first, at_first, peak, phi_yield, phi_ultimate, ductility = np.array([values(curve) for curve in curves]).T
-    return [
-        Term("N", message("Axial force"), axial, "kN"),
-        Term("α", message("Direction of the moment, from +ML"), np.degrees(direction), "°"),
-        Term("φ'yd", message("Curvature at first yield"), 1000 * phi_first, "1/km"),
-        Term("M'yd", message("Moment at first yield"), at_first, "kNm"),
-        Term("MRd", message("Greatest moment"), peak, "kNm"),
-        Term("φyd", message("Conventional yield curvature"), 1000 * phi_yield, "1/km", "φ'yd MRd / M'yd"),
-        Term("φu", message("Ultimate curvature"), 1000 * phi_ultimate, "1/km"),
-        Term("μφ", message("Curvature ductility"), ductility, "", "φu / φyd"),
-    ]
+    phi_first, at_first, peak, phi_ultimate = np.array([values(curve) for curve in curves]).T
+    work = Working(Edition.NTC2018)  # the only edition that defines it
+    work.given(Quantity("N", N_("Axial force"), "kN"), axial)
+    work.given(Quantity("α", N_("Direction of the moment, from +ML"), "°"), np.degrees(direction))
+    work.apply(bending.phi_yd, phi_first_yield=in_unit(phi_first, "1/km"), M_first_yield=at_first, M_peak=peak)
+    work.apply(bending.mu_phi, phi_u=in_unit(phi_ultimate, "1/km"))
+    return work.terms
 
 
 def ductility_checks(built: BuiltSection, section: Section, progress: Progress) -> list[Series]:
     """At the stated N and direction; whichever is not stated comes from each seismic row."""
-    stated, cited = section.curvature, clause("ductility", built.edition)
+    stated, cited = section.curvature, bending.DUCTILITY.under(built.edition)
     if stated.required_ductility is None:
         return []
     complete = stated.N is not None and stated.direction is not None

@@ -24,6 +24,8 @@ STRESS_COLUMNS = (
     "sigma_ct_uncracked_MPa",
 )
 
+_ORDER = {check: n for n, check in enumerate(Check)}
+
 
 @dataclass(eq=False)
 class SectionResult:
@@ -112,12 +114,14 @@ class SectionResult:
 
     def governing_records(self) -> list[CheckRecord]:
         """The worst row of each check. Rows that could not be checked are never hidden behind a failure."""
-        records = []
-        for check in Check:
-            members = [series for series in self.series if series.check is check]
+        records, by_check = [], dict[Check, list[Series]]()
+        for series in self.series:
+            by_check.setdefault(series.check, []).append(series)
+        for check in sorted(by_check, key=_ORDER.__getitem__):
+            members = by_check[check]
             if check is Check.INPUT:
                 records += [self._record(series, 0) for series in members]
-            elif members:
+            else:
                 worst = min(members, key=lambda series: series.ranks.min())
                 records.append(self._record(worst, int(worst.ranks.argmin())))
                 unknown = next((series for series in members if (series.verdicts == NOT_CHECKED).any()), None)

@@ -1,6 +1,7 @@
 """Runs every check of a section."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from pierwright.core.checks.cracks import crack_widths, cracks_under_any
 from pierwright.core.checks.detailing import detailing_checks
 from pierwright.core.checks.ductility import ductility_checks
 from pierwright.core.checks.jacket_load import permanent_load_checks
+from pierwright.core.checks.materials import material_checks
 from pierwright.core.checks.other_readings import guessed_rows
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series, not_checked
 from pierwright.core.checks.results import SectionResult
@@ -20,12 +22,14 @@ from pierwright.core.checks.stresses import stress_checks, stresses_of
 from pierwright.core.checks.strut_pull import pull_checks
 from pierwright.core.checks.torsion import torsion_checks
 from pierwright.core.citation import Citation
-from pierwright.core.codes.clauses import clause
+from pierwright.core.codes.ch4_concrete.bending import BENDING
+from pierwright.core.codes.ch4_concrete.service import CHARACTERISTIC_LIMIT
+from pierwright.core.components import SHEARS_AND_TORQUE
 from pierwright.core.errors import InputError
 from pierwright.core.language import message
 from pierwright.core.model.forces import SERVICE_STATES, LimitState
 from pierwright.core.model.project import Section
-from pierwright.core.model.settings import Code
+from pierwright.core.model.settings import Basis, Code
 from pierwright.core.progress import Progress, no_progress, part_of
 from pierwright.core.section.built import build
 
@@ -60,7 +64,9 @@ def check_section(
                 found += _service_checks(result, states[0], rows, stage)
             else:
                 found += _ultimate_checks(result, states[0], rows, peaks, stage)
-    found += ductility_checks(built, section, progress) + detailing_checks(built, table)
+    basis = Basis.of(code)
+    found += ductility_checks(built, section, progress) + detailing_checks(built, table, basis)
+    found += material_checks(built, table, basis)
     found += permanent_load_checks(built, table, permanent)
     if not table.values.any():
         found.append(not_checked(Check.INPUT, _NO_CLAUSE, message("No forces are given.")))
@@ -95,7 +101,7 @@ def _ultimate_checks(
     held = domain.at_constant_axial(forces, part_of(progress, 0, 0.3))
     scaled = domain.proportional(forces, part_of(progress, 0.3, 0.6))
     result.planes[rows] = np.where(held.defined[:, None], held.planes, scaled.planes)
-    cited = clause("bending", built.edition)
+    cited = BENDING.under(built.edition)
     checks = [
         bending.at_constant_axial(built, domain, rows, forces, held),
         bending.proportional(Check.PROPORTIONAL, cited, domain, rows, forces, scaled).only(scaled.defined),
@@ -105,7 +111,7 @@ def _ultimate_checks(
         checks = [
             series.remarked(message("The separate pieces are taken to bend as one plane section.")) for series in checks
         ]
-    for shear in shear_states(built, table, rows, accidental) if table.values[rows, 1:4].any() else ():
+    for shear in shear_states(built, table, rows, accidental) if table.values[rows, SHEARS_AND_TORQUE].any() else ():
         own_peaks = None if peaks is None else peaks[shear.rows]
         checks += shear_checks(shear) + torsion_checks(shear) + least_stirrups(shear) + shear_leg_spacing(shear)
         checks += pull_checks(shear, table.bending[shear.rows], own_peaks, domain, part_of(progress, 0.7, 1))
@@ -129,10 +135,9 @@ def _service_checks(result: SectionResult, state: LimitState, rows: Indices, pro
     ])  # fmt: skip
     checks = stress_checks(built, result.code, state, stresses) + crack_checks
     # Where the code sets no limit, the stresses still cannot exceed those allowed under the characteristic loads.
-    borrowed = message("The code has no limit for this combination; that of the characteristic one is used.")
     limited = {series.check for series in checks}
     checks += [
-        series.remarked(borrowed).only((series.cs < 1) | (not limited))
+        replace(series, clause=series.clause.noting(CHARACTERISTIC_LIMIT)).only((series.cs < 1) | (not limited))
         for series in stress_checks(built, result.code, LimitState.CHARACTERISTIC, stresses)
         if series.check not in limited
         and not (series.check is Check.CONCRETE_CHARACTERISTIC and Check.CONCRETE_QUASI_PERMANENT in limited)

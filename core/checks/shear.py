@@ -1,22 +1,29 @@
 """Shear along each of the section's own axes, and both together."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
-from pierwright.core.arrays import Floats, Mask
+from pierwright.core.arrays import Floats, Indices, Mask
 from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.checks.shear_state import Outcome, Rating, ShearState
-from pierwright.core.codes.ch4_concrete import shear as rules
-from pierwright.core.codes.clauses import CIRCULAR_SHEAR, clause
-from pierwright.core.language import Message, message
-from pierwright.core.section.integration import KN_PER_MN
+from pierwright.core.codes.book import Citation, Quantity, Working
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch4_concrete import shear
+from pierwright.core.codes.ch4_concrete.materials import concrete_lines, steel_lines
+from pierwright.core.codes.ch8_existing.jackets import jacket_lines
+from pierwright.core.language import N_, Message, message
+from pierwright.core.model.settings import Edition
 from pierwright.core.section.shear.model import misfit
 from pierwright.core.section.shear.webs import Shape
 from pierwright.core.working import Term
 
 _ALL = slice(None)
-_CONCRETE_FORMULA = "[max(0.18 k (100 ρl fck)^⅓ / γc; 0.035 k^1.5 √fck) + 0.15 min(σcp; 0.2 fcd)] bw d"
+V_L, V_T = Quantity("VL", N_("Shear along L"), "kN"), Quantity("VT", N_("Shear along T"), "kN")
+V_w = Quantity("Vw", N_("Shear force in the worst wall or web"), "kN")
+_FLOW = Quantity("q", N_("Shear flow in that wall"), "kN/m")
+_LEVER_RATIO = Quantity("z/d", N_("Lever arm over the effective depth"))
 
 
 def shear_checks(state: ShearState) -> list[Series]:
@@ -27,7 +34,7 @@ def shear_checks(state: ShearState) -> list[Series]:
     checks, alone, together = [], [], state.of_shears.worst.used[:, 0]
     for axis, check in enumerate((Check.SHEAR_L, Check.SHEAR_T)):
         if reason := misfit(state.built, axis):
-            checks.append(not_checked(check, clause("shear", state.built.edition), reason, state.rows[loaded[:, axis]]))
+            checks.append(not_checked(check, _cited(state, True), reason, state.rows[loaded[:, axis]]))
         elif loaded[:, axis].any():
             has_other = loaded[:, 1 - axis].any()
             outcome = state.outcome(state.shears * np.eye(2)[axis], False) if has_other else state.of_shears
@@ -63,110 +70,142 @@ def with_verdicts(series: Series, unproven: list[tuple[Mask, Message]]) -> Serie
     return replace(series, capacity=np.where(unknown, np.nan, series.capacity), remarks=[*series.remarks, *unproven])
 
 
-def web_terms(state: ShearState, worst: Rating) -> tuple[list[Term], Floats, Floats]:
-    """The working of the worst web of each row up to its resistances; then VRd of its truss and VRd,c, in kN."""
-    built, webs, web = state.built, state.webs, worst.web[:, 0]
-    width, cot, steel = webs.width[web], worst.cot[:, 0], state.steel[web]
-    depth, lever_arm = (
-        state.of_stretched_side(webs.depth, _ALL, worst.web)[:, 0],
-        state.lever_arm(_ALL, worst.web)[:, 0],
-    )
-    stirrups = KN_PER_MN * lever_arm * rules.stirrup_flow(steel, state.fyd, cot)
-    struts = KN_PER_MN * lever_arm * rules.strut_flow(width, state.alpha_c * state.nu * state.concrete.fcd, cot)
-    concrete = KN_PER_MN * state.concrete_stress(_ALL, worst.web)[:, 0] * width * depth
-    is_wall = state.model.shape is Shape.WALLS
-    terms = [
-        Term("bw", message("Thickness of that wall") if is_wall else message("Width of the webs"), width, "m"),
-        Term("d", message("Effective depth"), depth, "m"),
-        Term("fcd", message("Design strength of the concrete"), state.concrete.fcd, "MPa"),
-        Term("σcp", message("Mean compression"), state.sigma_cp, "MPa", "-NEd / Ac"),
-    ]
-    if built.stirrups:
-        terms += [
-            Term("z", message("Lever arm"), lever_arm, "m"),
-            *state.stirrup_terms("Asw/s", message("Legs that cross it"), webs.steel[web], webs.old_steel[web]),
-            Term("fyd", message("Design strength of the stirrups"), state.fyd, "MPa"),
-            Term("αc", message("Factor for compression"), state.alpha_c),
-            Term("ν", message("Efficiency of the struts"), state.nu),
-            Term("cot θ", message("Strut angle"), cot),
-            Term("VRsd", message("Resistance of the stirrups"), stirrups, "kN", "z (Asw/s) fyd cot θ"),
-            Term("VRcd", message("Resistance of the struts"), struts, "kN", "z bw αc ν fcd cot θ / (1 + cot² θ)"),
-        ]
-    overall, rho = (state.of_stretched_side(sides, _ALL, worst.web)[:, 0] for sides in (webs.overall_depth, webs.rho))
-    shown = np.where(state.seismic & bool(built.stirrups), np.nan, 1.0)
-    terms += [
-        Term(
-            "d0", message("Effective depth of the whole section"), shown * overall if is_wall else shown * np.nan, "m"
-        ),
-        Term(
-            "k",
-            message("Size factor"),
-            shown * rules.size_factor(overall),
-            "",
-            f"min(1 + √(200 mm / d{'0' * is_wall}); 2)",
-        ),
-        Term("ρl", message("Ratio of the tension steel"), shown * np.minimum(rho, 0.02), "", "min(Asl / (bw d); 0.02)"),
-        Term("VRd,c", message("Shear resistance without stirrups"), shown * concrete, "kN", _CONCRETE_FORMULA),
-    ]
-    return terms, np.minimum(stirrups, struts), concrete
+def shown_in(rows: Mask, terms: Iterable[Term]) -> list[Term]:
+    """These lines, left out of the working of all other rows."""
+    if not rows.any():
+        return []
+    return list(terms) if rows.all() else [replace(t, values=np.where(rows, t.values, np.nan)) for t in terms]
 
 
-def web_force(state: ShearState, worst: Rating) -> Floats:
-    """In kN."""
-    return KN_PER_MN * (worst.flow * state.lever_arm(_ALL, worst.web))[:, 0]
+def with_stricter_struts(state: ShearState, series: Series, kept: Mask) -> list[Series]:
+    """The `kept` rows of a series on all those of the state, with a note where αc is stricter than the text."""
+    weakened = (state.alpha_c < 1) & (state.built.edition is Edition.EC2)
+    noted = replace(series, clause=series.clause.noting(shear.COMPRESSION_WEAKENS))
+    return [each.only(rows) for each, rows in ((series, kept & ~weakened), (noted, kept & weakened)) if rows.any()]
 
 
-def _of_worst_web(state: ShearState, check: Check, shear: Floats, outcome: Outcome, kept: Mask) -> list[Series]:
-    """One series for the rows that the truss carries, and one for those that the concrete carries."""
+class WebWorking:
+    """The working of the worst web of each row, up to its resistances.
+
+    `lines` end with the truss. `of_concrete` follow them in the rows where the concrete alone may count.
+    """
+
+    def __init__(self, state: ShearState, worst: Rating, *first: Term) -> None:
+        self.state, self._web, built = state, worst.web, state.built
+        web, is_wall = worst.web[:, 0], state.model.shape is Shape.WALLS
+        self.work = work = Working(built.edition, *first, *state.wall_terms(web))
+        if is_wall:
+            work.given(replace(q.d, meaning=N_("Effective depth of the whole section")), self._depth(overall=True))
+            work.apply(shear.k)
+        work.given(replace(q.b_w, meaning=N_("Thickness of that wall")) if is_wall else q.b_w, state.webs.width[web])
+        work.given(q.d, self._depth(overall=False))
+        self._lever_arm()
+        if is_wall:
+            work.given(_FLOW, worst.flow[:, 0])
+            self.force: Floats = work.derive(V_w, "q z")
+        else:
+            self.force = (worst.flow * state.lever_arm(_ALL, worst.web))[:, 0]
+        work.add(*concrete_lines(state.concrete, built.edition))
+        work.apply(shear.sigma_cp, N_Ed=state.axial, A_c=built.geometry.properties.area)
+        work.apply(shear.alpha_c)
+        work.apply(shear.nu)
+        if built.stirrups:
+            self._truss(web, worst.cot[:, 0])
+        else:
+            work.add(*jacket_lines(built.reduction))
+        self.lines = list(work.terms)
+        if not is_wall:
+            work.apply(shear.k)
+        work.apply(shear.rho_l, A_sl=state.tension_steel(_ALL, worst.web)[:, 0])
+        work.apply(shear.v_min)
+        self.V_Rd_c: Floats = work.apply(shear.V_Rd_c)
+        self.of_concrete = shown_in(~(state.seismic & bool(built.stirrups)), work.terms[len(self.lines) :])
+
+    def _depth(self, overall: bool) -> Floats:
+        webs = self.state.webs
+        return self.state.of_stretched_side(webs.overall_depth if overall else webs.depth, _ALL, self._web)[:, 0]
+
+    def _lever_arm(self) -> None:
+        state, work = self.state, self.work
+        if state.by_pier_rule.any():
+            line = _LEVER_RATIO.term(state.lever_ratio)
+            cited = replace(line, citation=shear.SEISMIC_LEVER_ARM.under(work.edition))
+            work.add(*shown_in(state.by_pier_rule, [cited]), *shown_in(~state.by_pier_rule, [line]))
+            whole = Working(work.edition, line, q.d.term(self._depth(overall=False)))
+            whole.derive(q.z, "(z/d) d")
+            work.add(whole.terms[-1])
+        else:
+            work.apply(shear.z)
+
+    def _truss(self, web: Indices, cot: Floats) -> None:
+        state, work, webs = self.state, self.work, self.state.webs
+        work.add(*steel_lines(state.stirrup_steel, work.edition))
+        work.add(*state.stirrup_terms(q.Asw_s.symbol, N_("Legs that cross it"), webs.steel[web], webs.old_steel[web]))
+        work.apply(shear.V_Rsd, cot_theta=cot)
+        work.apply(shear.V_Rcd)
+
+    def continued(self) -> Working:
+        """A working of its own with all these lines, to which further ones can be added."""
+        return Working(self.work.edition, *self.work.terms)
+
+
+def _cited(state: ShearState, by_truss: bool) -> Citation:
+    built = state.built
+    cited = (shear.WITH_STIRRUPS if by_truss else shear.WITHOUT_STIRRUPS).under(built.edition)
+    if state.model.shape is Shape.ROUND and not (built.section.shear.d_L or built.section.shear.d_T):
+        cited = cited.noting(shear.CIRCULAR_DEPTH)
+    return cited.noting(shear.WALL_BY_WALL) if state.model.shape is Shape.WALLS else cited
+
+
+def _acting(state: ShearState, check: Check, force: Floats) -> list[Term]:
+    if check is not Check.SHEAR_RESULTANT:
+        return [q.V_Ed.term(force)]
+    work = Working(state.built.edition, V_L.term(state.shears[:, 0]), V_T.term(state.shears[:, 1]))
+    work.derive(q.V_Ed, "√(VL² + VT²)")
+    return work.terms
+
+
+def _of_worst_web(state: ShearState, check: Check, demand: Floats, outcome: Outcome, kept: Mask) -> list[Series]:
+    """One series for each limit that governs some rows: the truss, the concrete alone, or its struts."""
     if not kept.any():
         return []
-    built, worst, demand = state.built, outcome.worst, KN_PER_MN * shear
-    force, used, is_wall = web_force(state, worst), worst.used[:, 0], state.model.shape is Shape.WALLS
-    terms = [Term("VEd", message("Shear force"), demand, "kN", "√(VL² + VT²)" * (check is Check.SHEAR_RESULTANT))]
-    if is_wall:
-        terms += [
-            *state.wall_terms(worst.web[:, 0]),
-            Term("q", message("Shear flow in that wall"), KN_PER_MN * worst.flow[:, 0], "kN/m"),
-            Term("Vw", message("Force in that wall"), force, "kN", "q z"),
-        ]
-    terms += web_terms(state, worst)[0]
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        capacity = demand / used
-    by_concrete, found = (worst.concrete < worst.truss)[:, 0] | (built.stirrups is None), []
+    built, worst, is_wall = state.built, outcome.worst, state.model.shape is Shape.WALLS
+    web, found = WebWorking(state, worst, *_acting(state, check, demand)), []
+    by_concrete = (worst.concrete < worst.truss)[:, 0] | (built.stirrups is None)
+    crushed = by_concrete & (worst.concrete <= worst.struts)[:, 0] & (worst.struts[:, 0] > 0)
+    in_part = is_wall or not np.allclose(web.force[kept], demand[kept], rtol=1e-9, atol=0)
     remarks = [
         (state.alpha_c == 0, message("The axial force leaves no strength for the struts.")),
-        ((state.sigma_cp < 0) & (capacity == 0) & by_concrete, message("Concrete in tension carries no shear.")),
+        ((state.sigma_cp < 0) & (web.V_Rd_c == 0) & by_concrete, message("Concrete in tension carries no shear.")),
         (~by_concrete & (state.steel[worst.web[:, 0]] == 0), message("No leg of a stirrup crosses it.")),
         (is_wall & (outcome.raised > 1.001), message("Its flow is raised for the struts of the wall that crosses it.")),
         (by_concrete & bool(built.stirrups), message("The concrete alone carries more than the stirrups do.")),
     ]
-    for rows, topic, formula in (
-        (~by_concrete, "shear", "min(VRsd; VRcd)"),
-        (by_concrete, "shear without stirrups", "VRd,c"),
-    ):
-        cited = clause(topic, built.edition)
-        if topic == "shear" and (state.lever_ratio < 0.9).any():
-            cited = cited.with_also("7.9.5.1.1")
-        if state.model.shape is Shape.ROUND and not (built.section.shear.d_L or built.section.shear.d_T):
-            cited = cited.noting(CIRCULAR_SHEAR)
-        whole = Term("VRd", message("Shear resistance"), capacity, "kN", state.reduced(formula + " VEd / Vw" * is_wall))
-        series = Series(check, cited, state.rows, demand, capacity, "kN", [*terms, whole], remarks)
-        if (rows & kept).any():
-            series = with_verdicts(series, unproven_without_stirrups(state, used))
-            found.append(state.remarked(series, worst.web[:, 0]).only(rows & kept))
+    for rows, governs in ((~by_concrete, shear.V_Rd), (by_concrete & ~crushed, shear.V_Rd_c), (crushed, shear.V_Rcd)):
+        if not (rows & kept).any():
+            continue
+        work = web.continued()
+        if in_part and not is_wall:
+            work.given(V_w, web.force)
+        if governs is shear.V_Rcd:
+            work.apply(shear.V_Rcd, cot_theta=1.0)
+        resistance = governs.text(built.edition) if governs is shear.V_Rd else governs.result.symbol
+        capacity = work.derive(q.V_Rd, state.reduced(resistance + " VEd / Vw" * in_part))
+        terms = [*web.lines, *web.of_concrete, *work.terms[len(web.work.terms) :]]
+        series = Series(check, _cited(state, governs is shear.V_Rd), state.rows, demand, capacity, "kN", terms, remarks)
+        series = with_verdicts(series, unproven_without_stirrups(state, worst.used[:, 0]))
+        found += with_stricter_struts(state, state.remarked(series, worst.web[:, 0]), rows & kept)
     return found
 
 
 def _both_directions(state: ShearState, used_L: Floats, used_T: Floats) -> Series:
-    """In a solid section both shears load the same concrete. The codes are silent, so an ellipse is assumed."""
-    used = np.hypot(used_L, used_T)
-    terms = [
-        Term("uL", message("Utilisation along L"), used_L, "", "VL,Ed / VL,Rd"),
-        Term("uT", message("Utilisation along T"), used_T, "", "VT,Ed / VT,Rd"),
-        Term("u", message("Utilisation"), used, "", "√(uL² + uT²)"),
-    ]
-    cited = clause("shear" if state.built.stirrups else "shear without stirrups", state.built.edition)
-    series = Series(Check.SHEAR_RESULTANT, cited, state.rows, used, np.ones(len(used)), "", terms)
+    """Both shears of a solid section, by `shear.BOTH_SHEARS`."""
+    work = Working(state.built.edition)
+    work.given(Quantity("uL", N_("VEd / VRd of the check along L")), used_L)
+    work.given(Quantity("uT", N_("VEd / VRd of the check along T")), used_T)
+    used = work.derive(q.utilisation, "√(uL² + uT²)")
+    cited = _cited(state, bool(state.built.stirrups)).noting(shear.BOTH_SHEARS)
+    series = Series(Check.SHEAR_RESULTANT, cited, state.rows, used, np.ones(len(used)), "", work.terms)
     series = state.remarked(with_verdicts(series, unproven_without_stirrups(state, used)))
     return series.remarked(
         message("The elliptical interaction of the two shears is a precaution, not a rule of the code.")

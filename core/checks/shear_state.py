@@ -6,28 +6,36 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from pierwright.core.arrays import Floats, Indices, Mask
-from pierwright.core.checks.bending import reduction_terms
+from pierwright.core.arrays import Floats, Indices, Mask, Values
 from pierwright.core.checks.records import Series
-from pierwright.core.codes.ch4_concrete import shear as rules
-from pierwright.core.codes.ch8_existing.jackets import with_jacket
-from pierwright.core.language import Message, message
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.codes.ch4_concrete import shear, torsion
+from pierwright.core.codes.ch8_existing.jackets import jacket_lines, with_jacket
+from pierwright.core.components import MOMENTS, SHEARS, N, T
+from pierwright.core.language import N_, Message, message
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.settings import Edition, MemberKind
 from pierwright.core.section.alignment import roundness
 from pierwright.core.section.built import BuiltSection
-from pierwright.core.section.integration import KN_PER_MN, blocks
+from pierwright.core.section.integration import blocks
 from pierwright.core.section.shear.model import may_be_solid, stated_model
 from pierwright.core.section.shear.webs import Shape, Webs
+from pierwright.core.units import in_unit
 from pierwright.core.working import Term
 
+_OF_THE_JACKET = Quantity("Aj/s", N_("Stirrups of the jacket"), "mm²/m")
+_UNDER_THE_JACKET = Quantity("A0/s", N_("Old stirrups, reduced for their lever arm"), "mm²/m")
+_OLD_STRENGTH = Quantity("fyd,0", N_("Design strength of the old stirrups"), "MPa")
+_WORST_WALL = Quantity("i", N_("Number of the worst wall"))
+
 Rows = slice | Indices
-# Ours. A moment below this share of V d says nothing of the stretched side, and a torque below this share of the
-# cracking torque needs no stirrups.
+# Our own limits. A moment below this share of V d says nothing of the stretched side, and a torque below this share
+# of the cracking torque needs no stirrups.
 _NEGLIGIBLE_MOMENT, _NEGLIGIBLE_TORQUE = 0.01, 0.05
 
 
-def ratio(demand: Floats, capacity: Floats | float) -> Floats:
+def ratio(demand: Floats, capacity: Values) -> Floats:
     """Nil where nothing is asked, and infinite where something is asked of nothing."""
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         return np.where(demand > 0, demand / capacity, 0.0)
@@ -35,7 +43,7 @@ def ratio(demand: Floats, capacity: Floats | float) -> Floats:
 
 @dataclass(frozen=True)
 class Rating:
-    """Some webs in some rows, as arrays (rows, webs). `flow` and `twist` are those of shear and torque, in MN/m.
+    """Some webs in some rows, as arrays (rows, webs). `flow` and `twist` are those of shear and torque, in kN/m.
 
     `stirrups`, `struts` and `bars` are the utilisations of the truss with its struts at 45°, `cot` is its best angle,
     and `concrete` the utilisation without it.
@@ -52,7 +60,7 @@ class Rating:
 
     @cached_property
     def truss(self) -> Floats:
-        return rules.truss_utilisation(self.stirrups, self.struts, self.bars, self.cot)
+        return shear.truss_utilisation(self.stirrups, self.struts, self.bars, self.cot)
 
     @cached_property
     def used(self) -> Floats:
@@ -92,7 +100,10 @@ def _without_cover(webs: Webs, cover: float) -> Webs:
 
 
 class ShearState:
-    """What the shear and torsion checks share, for force rows with the same partial factors. Forces are in MN."""
+    """What the shear and torsion checks share, for force rows with the same partial factors. Forces are in kN.
+
+    Resistances are those of the code's formulas for a metre of lever arm, or of the side of a tube, so they are flows.
+    """
 
     def __init__(
         self,
@@ -105,33 +116,41 @@ class ShearState:
     ) -> None:
         self.built, self.rows, self.model = built, rows, stated_model(built, as_one_web)
         self.as_one_web = as_one_web
-        self.webs, forces = self.model.webs, table.values[rows] / KN_PER_MN
+        self.webs, forces = self.model.webs, table.values[rows]
         if pier and pier.core_only:
             self.webs = _without_cover(self.webs, float(built.spacing.covers.min()))
-        self.concrete, self.fyd = built.weakest_concrete(accidental), built.stirrup_steel(accidental).fyd
+        self.concrete, self.stirrup_steel = built.weakest_concrete(accidental), built.stirrup_steel(accidental)
+        self.fyd = self.stirrup_steel.fyd
         self._old_fyd = built.bare.stirrup_steel(accidental).fyd if built.bare else 0.0
-        self.bar_strength = built.reduction * sum(p.areas.sum() * p.steel.fyd for p in built.steel_parts(accidental))
-        self.bar_strength *= self.model.tube.bar_share if self.model.tube else 1.0
-        self.sigma_cp = -forces[:, 0] / built.geometry.properties.area
-        self.alpha_c = rules.compression_factor(self.sigma_cp, self.concrete.fcd, built.edition)
-        self.nu = rules.strut_efficiency(self.concrete.fck, built.edition)
+        parts = built.steel_parts(accidental)
+        areas = [float(part.areas.sum()) for part in parts]
+        # The area in mm² of the bars that lie in the tube, and their mean strength.
+        self.bar_area = in_unit(sum(areas), "mm²") * (self.model.tube.bar_share if self.model.tube else 1.0)
+        self.bar_fyd = sum(area * part.steel.fyd for area, part in zip(areas, parts, strict=True)) / sum(areas)
+        self.axial = forces[:, N]
+        self.sigma_cp = shear.sigma_cp(N_Ed=self.axial, A_c=built.geometry.properties.area)
+        self.alpha_c = shear.alpha_c(built.edition, sigma_cp=self.sigma_cp, f_cd=self.concrete.fcd)
+        self.nu = shear.nu(built.edition, f_ck=self.concrete.strength)
         self.stated_cot_theta = 1.0 if pier and pier.struts_at_45 else built.section.shear.cot_theta
-        shears, self.moments = forces[:, 1:3] @ self.model.axes, forces[:, 4:] @ self.model.axes
+        shears, self.moments = forces[:, SHEARS] @ self.model.axes, forces[:, MOMENTS] @ self.model.axes
         # Turning the axes leaves a trace of the other shear.
         self.shears = np.where(
             np.abs(shears) > 1e-4 * bool(self.model.angle) * np.hypot(*shears.T)[:, None], shears, 0.0
         )
-        self.torque, self.offset_torque = np.abs(forces[:, 3]), np.abs(self.model.offset_torque(self.shears))
+        self.torque, self.offset_torque = np.abs(forces[:, T]), np.abs(self.model.offset_torque(self.shears))
         self.seismic = np.isin(rows, table.rows_in(LimitState.SEISMIC))
-        self.lever_ratio = np.full(len(rows), 0.9)
-        if pier or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER):
-            # Ours: an outline that is nearly a circle has nearly its lever arm.
-            ratios = [rules.seismic_lever_arm_ratio(each, built.geometry.cell_count > 0) for each in (False, True)]
-            self.lever_ratio[self.seismic] = np.interp(roundness(built.geometry), (0, 1), ratios)
+        is_pier = bool(pier) or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER)
+        # The rows whose lever arm is that of `shear.SEISMIC_LEVER_ARM`.
+        self.by_pier_rule: Mask = self.seismic & is_pier
+        self.lever_ratio = np.full(len(rows), shear.LEVER_ARM_RATIO)
+        if self.by_pier_rule.any():
+            # An outline that is nearly a circle has nearly its lever arm.
+            ratios = [shear.seismic_lever_arm_ratio(each, built.geometry.cell_count > 0) for each in (False, True)]
+            self.lever_ratio[self.by_pier_rule] = np.interp(roundness(built.geometry), (0, 1), ratios)
         self.every_web: Indices = np.arange(len(self.webs.width))[None]
 
     def of_stretched_side(self, sides: Floats, rows: Rows, web: Indices) -> Floats:
-        """One of `depth` and `rho`, for the side that each row's moment stretches; without a moment, the lesser."""
+        """The value of each web for the side that each row's moment stretches; without a moment, the lesser."""
         first, second = sides[0, web], sides[1, web]
         if (sides[0] == sides[1]).all():
             return np.broadcast_to(first, (len(self.rows[rows]), web.shape[1]))
@@ -150,16 +169,60 @@ class ShearState:
     def steel(self) -> Floats:
         return self.with_old(self.webs.steel, self.webs.old_steel)
 
-    def concrete_stress(self, rows: Rows, web: Indices) -> Floats:
-        """VRd,c / (bw d), in MPa."""
-        depth, rho = (self.of_stretched_side(sides, rows, web) for sides in (self.webs.overall_depth, self.webs.rho))
-        sigma_cp, edition = self.sigma_cp[rows, None], self.built.edition
-        return rules.shear_stress_without_stirrups(self.concrete, depth, rho, sigma_cp, edition)
+    def tension_steel(self, rows: Rows, web: Indices) -> Floats:
+        """Asl in mm²."""
+        area = self.webs.width[web] * self.of_stretched_side(self.webs.depth, rows, web)
+        return in_unit(self.of_stretched_side(self.webs.rho, rows, web) * area, "mm²")
+
+    def _concrete_terms(self, overall_depth: Floats, rho: Floats) -> dict[str, Floats]:
+        k, rho_l = shear.k(d=overall_depth), shear.rho_l(A_sl=in_unit(rho, "mm²"), b_w=1.0, d=1.0)
+        return {"k": k, "rho_l": rho_l, "v_min": shear.v_min(k=k, f_ck=self.concrete.strength)}
+
+    @cached_property
+    def _even_concrete_terms(self) -> dict[str, Floats] | None:
+        """k, ρl and vmin of every web, if they are the same whichever side is stretched."""
+        depth, rho = self.webs.overall_depth, self.webs.rho
+        is_even = all((np.abs(sides[0] - sides[1]) <= 1e-12 * sides[0]).all() for sides in (depth, rho))
+        return self._concrete_terms(depth[0], rho[0]) if is_even else None
+
+    def _concrete_flow(self, rows: Rows, web: Indices) -> Floats:
+        """VRd,c over the lever arm."""
+        webs, concrete = self.webs, self.concrete
+        if even := self._even_concrete_terms:
+            terms = {key: values[web] for key, values in even.items()}
+        else:
+            terms = self._concrete_terms(
+                *(self.of_stretched_side(s, rows, web) for s in (webs.overall_depth, webs.rho))
+            )
+        return shear.V_Rd_c(
+            self.built.edition, f_ck=concrete.strength, gamma_c=concrete.gamma_c, f_cd=concrete.fcd,
+            sigma_cp=self.sigma_cp[rows, None], b_w=webs.width[web], d=1 / self.lever_ratio[rows, None], **terms,
+        )  # fmt: skip
+
+    @cached_property
+    def _in_shear(self) -> Floats:
+        """The flows that the stirrups and the struts of every web resist at 45°, the struts with αc = 1."""
+        stirrups = shear.V_Rsd(z=1.0, Asw_s=in_unit(self.steel, "mm²/m"), f_yd=self.fyd, cot_theta=1.0)
+        struts = shear.V_Rcd(z=1.0, b_w=self.webs.width, alpha_c=1.0, nu=self.nu, f_cd=self.concrete.fcd, cot_theta=1.0)
+        return self.built.reduction * np.array([stirrups, struts])
+
+    @cached_property
+    def _in_torsion(self) -> Floats:
+        """For every web at 45°: the flows that its stirrups, its struts and its uncracked concrete resist, and TRld."""
+        tube, concrete = self.model.tube, self.concrete
+        assert tube is not None
+        hoops = in_unit(self.with_old(tube.steel, tube.old_steel), "mm²/m")
+        # A tube with 2 A = 1 m² resists a torque equal to its flow.
+        stirrups = torsion.T_Rsd(A=0.5, As_s=hoops, f_yd=self.fyd, cot_theta=1.0)
+        struts = torsion.T_Rcd(A=0.5, t=tube.thickness, nu=self.nu, f_cd=concrete.fcd, cot_theta=1.0)
+        uncracked = torsion.T_Rd_c(A=0.5, t=tube.thickness, f_ctd=concrete.fctd)
+        bars = torsion.T_Rld(A=0.5, A_l=self.bar_area, u_m=tube.flow_length, f_yd=self.bar_fyd, cot_theta=1.0)
+        return self.built.reduction * np.array([stirrups, struts, uncracked, np.full(len(hoops), bars)])
 
     def flows(self, rows: Rows, shears: Floats) -> Floats:
         """The design flow in every web: its force over its lever arm or, if more, the flow at one of its ends.
 
-        Ours: a flange takes no more at its end than the most loaded web can hand over.
+        A flange takes no more at its end than the most loaded web can hand over.
         """
         own = np.abs(shears @ self.webs.share.T) / self.lever_arm(rows, self.every_web)
         if self.model.shape is not Shape.WALLS:
@@ -170,48 +233,50 @@ class ShearState:
         return np.where(flows > np.where(self.steel > 0, 1e-6, 0.005) * flows.max(axis=1, keepdims=True), flows, 0.0)
 
     def rate(self, rows: Rows, web: Indices, flow: Floats, with_torque: bool) -> Rating:
-        webs, tube, reduction = self.webs, self.model.tube, self.built.reduction
-        alpha_c, stress = self.alpha_c[rows, None], reduction * self.nu * self.concrete.fcd
-        stirrups = ratio(flow, rules.stirrup_flow(self.steel[web], reduction * self.fyd, 1.0))
-        struts = ratio(flow, rules.strut_flow(webs.width[web], alpha_c * stress, 1.0))
-        by_concrete = reduction * self.concrete_stress(rows, web) * webs.width[web] / self.lever_ratio[rows, None]
-        concrete, twist, bars = np.maximum(ratio(flow, by_concrete), struts), 0 * flow, 0 * flow
+        """The utilisations of some webs under their flows of shear and, if asked, under the torque of the rows."""
+        tube, kj = self.model.tube, self.built.reduction
+        by_stirrups, by_struts = self._in_shear[:, web]
+        stirrups, struts = ratio(flow, by_stirrups), ratio(flow, self.alpha_c[rows, None] * by_struts)
+        concrete = np.maximum(ratio(flow, kj * self._concrete_flow(rows, web)), struts)
+        twist = bars = np.zeros(flow.shape)
         if with_torque and tube:
-            torque, offset = self.torque[rows, None], self.offset_torque[rows, None]
-            twist = tube.twist[web] * (torque + tube.has_own_tube[web] * offset)
-            hoops = self.with_old(tube.steel, tube.old_steel)[web]
-            alone = (
-                ratio(twist, rules.stirrup_flow(hoops, reduction * self.fyd, 1.0)),
-                ratio(twist, rules.strut_flow(tube.thickness[web], np.minimum(alpha_c, 1) * stress, 1.0)),
-                (torque + offset) * tube.flow_length / self.bar_strength + bars,
+            twist = tube.twist[web] * (
+                self.torque[rows, None] + tube.has_own_tube[web] * self.offset_torque[rows, None]
             )
-            cracking = ratio(twist, reduction * self.concrete.fctd * tube.thickness[web])
+            *alone, cracking = self._under_torque(rows, web, twist)
             if self.built.stirrups:
-                concrete = concrete + np.maximum(cracking, rules.truss_utilisation(*alone, self.strut_angle(*alone)))
+                by_truss = shear.truss_utilisation(alone[0], alone[1], alone[2], self.strut_angle(*alone))
+                concrete = concrete + np.maximum(cracking, by_truss)
             else:
                 concrete = np.where(cracking <= _NEGLIGIBLE_TORQUE, concrete + cracking, np.inf)
             stirrups, struts, bars = stirrups + alone[0], struts + alone[1], alone[2]
         if self.built.stirrups:
             concrete = np.where(self.seismic[rows, None] & (stirrups > 0), np.inf, concrete)
-        return Rating(
-            web + 0 * flow.astype(bool),
-            flow,
-            twist,
-            stirrups,
-            struts,
-            bars,
-            self.strut_angle(stirrups, struts, bars),
-            concrete,
-        )
+        cot = self.strut_angle(stirrups, struts, bars)
+        return Rating(web + np.zeros(flow.shape, np.intp), flow, twist, stirrups, struts, bars, cot, concrete)
+
+    def _under_torque(self, rows: Rows, web: Indices, twist: Floats) -> list[Floats]:
+        """The utilisations of the stirrups, the struts and the bars at 45°, and that of the uncracked concrete."""
+        by_stirrups, by_struts, uncracked, by_bars = self._in_torsion[:, web]
+        return [
+            ratio(twist, by_stirrups),
+            ratio(twist, np.minimum(self.alpha_c[rows, None], 1) * by_struts),
+            ratio((self.torque + self.offset_torque)[rows, None], by_bars),
+            ratio(twist, uncracked),
+        ]
+
+    def cot_under_torque(self, rating: Rating) -> Floats:
+        """The strut angle at which the webs of a rating of all the rows carry their torque alone."""
+        return self.strut_angle(*self._under_torque(slice(None), rating.web, rating.twist)[:3])
 
     def strut_angle(self, stirrups: Floats, struts: Floats, bars: Floats) -> Floats:
         stated = self.stated_cot_theta
-        return np.full(stirrups.shape, stated) if stated else rules.best_strut_angle(stirrups, struts, bars)
+        return np.full(stirrups.shape, stated) if stated else shear.optimal_cot_theta(stirrups, struts, bars)
 
     def rate_all(self, rows: Rows, shears: Floats, with_torque: bool) -> tuple[Rating, Floats]:
         """Every web under the shears of these rows, and the factor by which each one's flow was raised.
 
-        Ours: both shears of a solid section load the same concrete, so the more used web takes √(uL² + uT²). So do the
+        Both shears of a solid section load the same concrete, so the more used web takes √(uL² + uT²). So do the
         struts of two walls where they cross.
         """
         flows, raised = self.flows(rows, shears), np.ones((len(shears), self.every_web.size))
@@ -224,7 +289,7 @@ class ShearState:
             for own, other in self.webs.crossing.tolist():
                 both = np.hypot(*np.minimum(alone.struts[:, [own, other]], 1e100).T)
                 truss = alone.stirrups[:, own], both, alone.bars[:, own]
-                used = rules.truss_utilisation(*truss, self.strut_angle(*truss))
+                used = shear.truss_utilisation(*truss, self.strut_angle(*truss))
                 used = np.minimum(np.minimum(used, np.maximum(alone.concrete[:, own], both)), 1e100)
                 gain = np.where(alone.used[:, own] >= alone.used[:, other], ratio(used, alone.used[:, own]), 1.0)
                 raised[:, own] = np.maximum(raised[:, own], gain)
@@ -265,7 +330,7 @@ class ShearState:
     def _steepest(self, each: Rating) -> Floats:
         """Steeper struts pull less on the bars. Without stirrups the moment shifts by d: EN 1992-1-1 9.2.1.3(2)."""
         truss = each.cot if self.stated_cot_theta else np.clip(each.stirrups * (1 + 1e-9), 1.0, each.cot)
-        bare = np.where(each.concrete > 0, rules.COT_WITHOUT_STIRRUPS, 1.0)
+        bare = np.where(each.concrete > 0, shear.COT_WITHOUT_STIRRUPS, 1.0)
         if self.built.stirrups is None:
             # Where stirrups that were never entered are needed, only what fails with any of them is a failure.
             return np.where((each.concrete > 1) & (self.built.section.stirrups is None), 1.0, bare)
@@ -274,27 +339,26 @@ class ShearState:
     def _is_slab(self) -> Mask:
         if self.model.shape is not Shape.SOLID or self.built.geometry.cell_count:
             return np.zeros(self.every_web.size, bool)
-        return self.webs.width >= rules.SLAB_RATIO * self.model.overall.depth
+        return self.webs.width >= shear.SLAB_RATIO * self.model.overall.depth
 
-    def stirrup_terms(self, symbol: str, meaning: Message, steel: Floats, old_steel: Floats) -> list[Term]:
-        area = 1e6 * self.with_old(steel, old_steel)
+    def stirrup_terms(self, symbol: str, meaning: str | Message, steel: Floats, old_steel: Floats) -> list[Term]:
+        """The lines that give the stirrups of some webs, for a working that has fyd above them."""
+        both = Quantity(symbol, meaning, "mm²/m")
         if not self.built.bare:
-            return [Term(symbol, meaning, area, "mm²/m")]
-        return [
-            Term("Aj/s", message("Stirrups of the jacket"), 1e6 * steel, "mm²/m"),
-            Term("A0/s", message("Old stirrups, reduced for their lever arm"), 1e6 * old_steel, "mm²/m"),
-            Term("fyd,0", message("Design strength of the old stirrups"), self._old_fyd, "MPa"),
-            Term(symbol, message("Both sets of stirrups"), area, "mm²/m", "Aj/s + (A0/s) fyd,0 / fyd"),
-            *reduction_terms(self.built.reduction),
-        ]
+            return [both.term(in_unit(steel, "mm²/m"))]
+        work = Working(self.built.edition, q.f_yd.term(self.fyd))
+        work.given(_OF_THE_JACKET, in_unit(steel, "mm²/m"))
+        work.given(_UNDER_THE_JACKET, in_unit(old_steel, "mm²/m"))
+        work.given(_OLD_STRENGTH, self._old_fyd)
+        work.derive(replace(both, meaning=N_("Both sets of stirrups")), "Aj/s + (A0/s) fyd,0 / fyd")
+        return [*work.terms[1:], *jacket_lines(self.built.reduction)]
 
     def wall_terms(self, web: Indices) -> list[Term]:
         """Which wall is the worst, in a section that has walls."""
-        if self.model.shape is not Shape.WALLS:
-            return []
-        return [Term("i", message("Number of the worst wall"), self.webs.numbers[web].astype(float) + 1)]
+        return [_WORST_WALL.term(self.webs.numbers[web].astype(float) + 1)] if self.model.shape is Shape.WALLS else []
 
     def reduced(self, formula: str) -> str:
+        """The text of a resistance, with the factor of a jacket if there is one."""
         return f"kj {formula}" if self.built.bare else formula
 
     def remarked(self, series: Series, web: Indices | None = None) -> Series:

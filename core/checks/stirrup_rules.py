@@ -5,13 +5,26 @@ import shapely
 
 from pierwright.core.checks.records import Check, Series, of_whole_section
 from pierwright.core.checks.shear_state import ShearState
-from pierwright.core.codes.ch4_concrete import detailing as rules
-from pierwright.core.codes.clauses import clause
-from pierwright.core.language import message
+from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch4_concrete import detailing
+from pierwright.core.codes.ch4_concrete import quantities as q
+from pierwright.core.language import N_, message
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.stirrups.restraint import farthest_from_held
+from pierwright.core.units import in_unit
 from pierwright.core.working import Term
+
+_PLACE = [Quantity(axis, N_("Position of the bar"), "m") for axis in "xy"]
+
+
+def to_mm(metres: float) -> float:
+    """A length in mm, to the tenth to which details are compared."""
+    return round(in_unit(float(metres), "mm"), 1)
+
+
+def place_of_bar(built: BuiltSection, bar: int) -> list[Term]:
+    return [axis.term(value) for axis, value in zip(_PLACE, built.bars.centres[bar].tolist(), strict=True)]
 
 
 def least_stirrups(state: ShearState) -> list[Series]:
@@ -19,17 +32,13 @@ def least_stirrups(state: ShearState) -> list[Series]:
     built, web = state.built, state.of_all.thinnest
     if built.section.stirrups is None or not (web >= 0).any():
         return []
-    width, fyk = state.webs.width[web], built.stirrup_steel().fyk
-    least = 1e6 * width * rules.least_stirrup_ratio(state.concrete.fck, fyk, built.edition)
-    formula = "0.08 bw √fck / fyk" if built.edition is Edition.EC2 else "1.5 bw"
-    terms = [
-        *state.wall_terms(web),
-        Term("bw", message("Width of the webs"), 1000 * width, "mm"),
-        Term("Asw/s,min", message("Least stirrups"), least, "mm²/m", formula),
-    ]
-    provided = 1e6 * (state.webs.steel + state.webs.old_steel)[web]
-    cited = clause("least stirrups", built.edition)
-    series = Series(Check.LEAST_STIRRUPS, cited, state.rows, least, provided, "mm²/m", terms)
+    work = Working(built.edition, *state.wall_terms(web))
+    provided = work.given(q.Asw_s, in_unit((state.webs.steel + state.webs.old_steel)[web], "mm²/m"))
+    least = work.apply(
+        detailing.Asw_min, b_w=state.webs.width[web], f_ck=state.concrete.fck, f_yk=state.stirrup_steel.fyk
+    )
+    cited = detailing.LEAST_STIRRUPS.under(built.edition)
+    series = Series(Check.LEAST_STIRRUPS, cited, state.rows, least, provided, "mm²/m", work.terms)
     reason = message("The stirrups do not carry this shear, and the concrete may do so only with the least of them.")
     return [series.remarked(reason).only(web >= 0)]
 
@@ -40,16 +49,13 @@ def shear_leg_spacing(state: ShearState) -> list[Series]:
     needed = np.flatnonzero(state.of_all.needs_stirrups & (webs.leg_gap > 0))
     if built.edition is not Edition.EC2 or not len(needed):
         return []
-    depths = webs.overall_depth.max(axis=0)[needed]
-    limits, gaps = rules.largest_leg_spacing(1000 * depths), 1000 * webs.leg_gap[needed]
-    worst = int((gaps / limits).argmax())
-    terms = [
-        *(term.only(np.zeros(1, np.intp)) for term in state.wall_terms(needed[[worst]])),
-        Term("d", message("Effective depth"), float(depths[worst]), "m"),
-        Term("st,max", message("Largest spacing of the legs"), float(limits[worst]), "mm", "min(0.75 d; 600 mm)"),
-    ]
-    cited, gap = clause("leg spacing", built.edition), round(float(gaps[worst]), 1)
-    return [of_whole_section(Check.SHEAR_LEG_SPACING, cited, gap, float(limits[worst]), "mm", *terms)]
+    depths = webs.overall_depth.max(axis=0)
+    worst = needed[[int((webs.leg_gap[needed] / detailing.s_t_max(d=depths[needed])).argmax())]]
+    work = Working(built.edition, *state.wall_terms(worst))
+    gap = work.given(Quantity("st", N_("Spacing of the legs"), "mm"), to_mm(webs.leg_gap[worst[0]]))
+    limit = work.apply(detailing.s_t_max, d=float(depths[worst[0]]))
+    cited = detailing.LEG_SPACING.under(built.edition)
+    return [of_whole_section(Check.SHEAR_LEG_SPACING, cited, gap, limit, "mm", *work.terms)]
 
 
 def held_bars(built: BuiltSection) -> list[Series]:
@@ -68,13 +74,12 @@ def held_bars(built: BuiltSection) -> list[Series]:
     x, y = bars.centres[bar].round(3).tolist()
     series = of_whole_section(
         Check.HELD_BARS,
-        clause("held bars", built.edition),
-        round(1000 * min(distance, float(np.hypot(*built.geometry.size))), 1),
-        rules.FARTHEST_FROM_A_HELD_BAR,
+        detailing.HELD_BARS.under(built.edition),
+        to_mm(min(distance, float(np.hypot(*built.geometry.size)))),
+        detailing.FARTHEST_FROM_A_HELD_BAR,
         "mm",
-        Term("n", message("Bars that a hoop or tie holds"), float(bars.bundles[cage.held].sum())),
-        Term("x", message("Position of the bar"), x, "m"),
-        Term("y", message("Position of the bar"), y, "m"),
+        Quantity("n", N_("Bars that a hoop or tie holds")).term(float(bars.bundles[cage.held].sum())),
+        *place_of_bar(built, bar),
     )
     hint = message("The bar at ({x}; {y}) is too far from a held one: add ties.", x=x, y=y)
     return [series if series.cs[0] >= 1 else series.remarked(hint)]

@@ -7,10 +7,10 @@ import numpy as np
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.bending import NO_CONVERGENCE
 from pierwright.core.checks.records import Check, Series
-from pierwright.core.citation import Citation
-from pierwright.core.codes.ch4_concrete.service import concrete_stress_ratio, cracking_stress, steel_stress_ratio
-from pierwright.core.codes.clauses import clause
-from pierwright.core.language import message
+from pierwright.core.codes.book import Clause, Formula, Quantity, Working
+from pierwright.core.codes.ch4_concrete import service
+from pierwright.core.codes.ch4_concrete.materials import write_strength
+from pierwright.core.language import N_
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Code
 from pierwright.core.progress import Progress
@@ -18,7 +18,6 @@ from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.integration import extreme_strain
 from pierwright.core.working import Term
 
-RFI_MANUAL = "RFI MdP II 2.5.1.8.3.2"
 _CONCRETE_CHECKS = {
     LimitState.CHARACTERISTIC: Check.CONCRETE_CHARACTERISTIC,
     LimitState.QUASI_PERMANENT: Check.CONCRETE_QUASI_PERMANENT,
@@ -40,14 +39,21 @@ class Stresses:
     cracking: Floats
 
     def terms(self, modular_ratio: float) -> list[Term]:
+        """The forces, and the stresses of the uncracked section."""
+        least, greatest = self.uncracked_least.min(axis=0), self.uncracked_greatest.max(axis=0)
         return [
-            Term("N", message("Axial force"), self.forces[:, 0], "kN"),
-            Term("ML", message("Moment along the bridge"), self.forces[:, 1], "kNm"),
-            Term("MT", message("Moment across the bridge"), self.forces[:, 2], "kNm"),
-            Term("n", message("Modular ratio"), modular_ratio),
-            Term("σc,I", message("Least concrete stress, uncracked"), self.uncracked_least.min(axis=0), "MPa"),
-            Term("σct,I", message("Greatest concrete stress, uncracked"), self.uncracked_greatest.max(axis=0), "MPa"),
+            Quantity("N", N_("Axial force"), "kN").term(self.forces[:, 0]),
+            Quantity("ML", N_("Moment along the bridge"), "kNm").term(self.forces[:, 1]),
+            Quantity("MT", N_("Moment across the bridge"), "kNm").term(self.forces[:, 2]),
+            Quantity("n", N_("Modular ratio")).term(modular_ratio),
+            Quantity("σc,I", N_("Least concrete stress, uncracked"), "MPa").term(least),
+            Quantity("σct,I", N_("Greatest concrete stress, uncracked"), "MPa").term(greatest),
         ]
+
+
+def cracking_stresses(built: BuiltSection) -> Floats:
+    """The tension at which each concrete cracks, in MPa."""
+    return service.sigma_t(built.edition, f_ctm=np.array([zone.values.fctm for zone in built.zones]))
 
 
 def stresses_of(built: BuiltSection, rows: Indices, forces: Floats, progress: Progress) -> Stresses:
@@ -67,40 +73,39 @@ def stresses_of(built: BuiltSection, rows: Indices, forces: Floats, progress: Pr
         steel_greatest=elastic.modular_ratio * extremes(planes, steel, 1),
         uncracked_least=extremes(uncracked, concrete, -1),
         uncracked_greatest=extremes(uncracked, concrete, 1),
-        cracking=np.array([[cracking_stress(zone.values.fctm, built.edition)] for zone in built.zones]),
+        cracking=cracking_stresses(built)[:, None],
     )
-
-
-def service_clause(topic: str, code: Code) -> Citation:
-    cited = clause(topic, code.edition)
-    return cited.with_also(RFI_MANUAL) if code.rfi_limits else cited
 
 
 def stress_checks(built: BuiltSection, code: Code, state: LimitState, stresses: Stresses) -> list[Series]:
     common = [
         *stresses.terms(built.elastic.modular_ratio),
-        Term("σc", message("Least concrete stress, cracked"), stresses.concrete.min(axis=0), "MPa"),
-        Term("σs,min", message("Least steel stress, cracked"), stresses.steel_least.min(axis=0), "MPa"),
-        Term("σs,max", message("Greatest steel stress, cracked"), stresses.steel_greatest.max(axis=0), "MPa"),
+        Quantity("σc", N_("Least concrete stress, cracked"), "MPa").term(stresses.concrete.min(axis=0)),
+        Quantity("σs,min", N_("Least steel stress, cracked"), "MPa").term(stresses.steel_least.min(axis=0)),
+        Quantity("σs,max", N_("Greatest steel stress, cracked"), "MPa").term(stresses.steel_greatest.max(axis=0)),
     ]
 
-    def against(check: Check, topic: str, sizes: Floats, strengths: list[float], ratio: float, symbol: str) -> Series:
-        limits = ratio * np.array(strengths)
-        worst = np.nan_to_num(sizes / limits[:, None]).argmax(axis=0)
-        demand = sizes[worst, np.arange(len(worst))] + 0.0
-        terms = [*common, Term("σlim", message("Stress limit"), limits[worst], "MPa", f"{ratio:.2f} {symbol} / FC")]
+    def against(check: Check, clause: Clause, limit: Formula, sizes: Floats, strengths: Floats) -> Series:
+        """`sizes` has a row for each material, and `strengths` its strength as stated and over FC."""
+        worst = np.nan_to_num(sizes / strengths[:, 1:]).argmax(axis=0)
+        demand, work = sizes[worst, np.arange(len(worst))] + 0.0, Working(code.edition, *common)
+        [strength] = limit.terms.values()
+        write_strength(work, strength, strengths[worst, 0], strengths[worst, 1])
+        capacity, cited = work.apply(limit), clause.under(code.edition)
+        if limit.clause is not clause:
+            cited = cited.with_also(limit.clause.under(code.edition))
         remarks = [(np.isnan(demand), NO_CONVERGENCE)]
-        return Series(check, service_clause(topic, code), stresses.rows, demand, limits[worst], "MPa", terms, remarks)
+        return Series(check, cited, stresses.rows, demand, capacity, "MPa", work.terms, remarks)
 
     checks = []
-    if ratio := concrete_stress_ratio(state, code):
+    if limit := service.sigma_c_max(state, code):
         # Cracking can relieve a corner of an unsymmetric section, so the uncracked stress counts while it can exist.
         whole = (stresses.uncracked_greatest <= stresses.cracking).all(axis=0)
         sizes = -np.minimum(stresses.concrete, np.where(whole, stresses.uncracked_least, 0.0))
-        strengths = [zone.values.strength for zone in built.zones]
-        checks.append(against(_CONCRETE_CHECKS[state], "concrete stress", sizes, strengths, ratio, "fck"))
-    if ratio := steel_stress_ratio(state, code):
+        strengths = np.array([(zone.values.fck, zone.values.strength) for zone in built.zones])
+        checks.append(against(_CONCRETE_CHECKS[state], service.CONCRETE_STRESS, limit, sizes, strengths))
+    if limit := service.sigma_s_max(state, code):
         sizes = np.maximum(stresses.steel_greatest, -stresses.steel_least)
-        strengths = [part.steel.strength for part in built.steel_parts()]
-        checks.append(against(Check.STEEL_STRESS, "steel stress", sizes, strengths, ratio, "fyk"))
+        strengths = np.array([(part.steel.fyk, part.steel.strength) for part in built.steel_parts()])
+        checks.append(against(Check.STEEL_STRESS, service.STEEL_STRESS, limit, sizes, strengths))
     return checks

@@ -9,9 +9,10 @@ from pierwright.core.checks.records import Check, CheckRecord
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.shear_state import Rating, ShearState, shear_states
 from pierwright.core.model.forces import LimitState
-from pierwright.core.section.integration import KN_PER_MN, blocks
+from pierwright.core.section.integration import blocks
 from pierwright.core.section.shear.model import shear_model
 from pierwright.core.section.shear.webs import Shape
+from pierwright.core.units import in_unit
 
 SHEAR_CHECKS = (Check.SHEAR_L, Check.SHEAR_T, Check.SHEAR_RESULTANT, Check.TORSION)
 
@@ -97,9 +98,9 @@ def _use(state: ShearState, rating: Rating, part: slice, row: int, web: int) -> 
         length=float(np.hypot(*(lines[:, 1] - lines[:, 0]).T).sum()) if is_wall else np.nan,
         thickness=float(webs.width[web]),
         lever_arm=float(state.lever_arm(part, state.every_web)[row, web]),
-        steel=1e6 * float(state.steel[web]),
-        shear_flow=KN_PER_MN * float(rating.flow[row, web]),
-        torsion_flow=KN_PER_MN * float(rating.twist[row, web]),
+        steel=in_unit(float(state.steel[web]), "mm²/m"),
+        shear_flow=float(rating.flow[row, web]),
+        torsion_flow=float(rating.twist[row, web]),
         cot_theta=float(rating.cot[row, web]) if rating.truss[row, web] <= used and used else np.nan,
         cs=1 / used if used else np.inf,
     )

@@ -7,14 +7,15 @@ from itertools import product
 import numpy as np
 
 from pierwright.core.arrays import Floats, Mask
-from pierwright.core.codes.ch4_concrete import detailing as rules
+from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch4_concrete import cover, detailing
 from pierwright.core.codes.ch4_concrete.materials import concrete_values
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
 from pierwright.core.model.design import DesignOptions
 from pierwright.core.model.project import Section
 from pierwright.core.model.reinforcement import BarsOnFaces, Faces, StirrupKind, Stirrups
-from pierwright.core.model.settings import Edition, MemberKind
+from pierwright.core.model.settings import Basis, Edition, MemberKind
 from pierwright.core.section.alignment import own_axes
 from pierwright.core.section.bar_layout import Bars, bar_area, place_bars
 from pierwright.core.section.bar_spacing import BarSpacing
@@ -44,14 +45,14 @@ class Catalogue:
     Ties go from bar to bar. Thin ones are offered only where bars must be held: `for_a_hinge`, or by the Eurocode.
     """
 
-    def __init__(self, section: Section, options: DesignOptions, edition: Edition, for_a_hinge: bool = False) -> None:
+    def __init__(self, section: Section, options: DesignOptions, basis: Basis, for_a_hinge: bool = False) -> None:
         name = section.name or section.id
         if section.jacket:
             raise InputError(tr("{name} has a jacket, and the bars under it cannot change.", name=name))
         self.geometry = geometry = geometry_of(section.region)
         if geometry.problems:
             raise InputError(f"{name}: {geometry.problems[0].text}")
-        self.section, self.options, self.edition, self.cover = section, options, edition, _cover(section, edition)
+        self.section, self.options, self.edition, self.cover = section, options, basis.edition, _cover(section, basis)
         self.is_round = bool(geometry.radius) and not geometry.cell_count
         self.has_walls = geometry.cell_count > 0 or walls_of(geometry) is not None
         self.stirrups = self._stirrups(for_a_hinge)
@@ -175,11 +176,11 @@ class Catalogue:
 
     def within_the_rules(self) -> Mask:
         """The rules of detailing that need no drawing."""
-        kind, edition, features = self.section.member.kind, self.edition, self.features
-        side, sizes = 1000 * float(self.geometry.size.min()), features["diameter"][:, 0].tolist()
-        pitches = np.array([[rules.largest_stirrup_pitch(size, side, kind, edition)] for size in sizes])
-        stirrups = np.array([[rules.least_stirrup_diameter(size, kind, edition)] for size in sizes])
-        thick_enough = features["diameter"] >= rules.least_bar_diameter(kind, edition)
+        rules, edition, features = detailing.RULES[self.section.member.kind], self.edition, self.features
+        sizes = features["diameter"]
+        pitches = rules.stirrup_pitch(edition, phi_min=sizes, b=float(self.geometry.size.min()))
+        stirrups = rules.least_stirrup(edition, phi_max=sizes) - 1e-6
+        thick_enough = sizes >= rules.least_bar(edition)
         return thick_enough & (1000 * features["stirrup_pitch"] <= pitches + 1e-6) & (features["tie_size"] >= stirrups)
 
     def weigh(self, place: Place) -> None:
@@ -201,11 +202,13 @@ class Catalogue:
         return self.section.model_copy(update=steel)
 
 
-def _cover(section: Section, edition: Edition) -> float:
+def _cover(section: Section, basis: Basis) -> float:
     """The one that the section has, but no less than the code's, in steps of 5 mm."""
+    edition, service = basis.edition, section.service
     built = build(section, edition)
     own = _USUAL_COVER + 25.0 * (section.member.kind is MemberKind.PILE)
     if not built.problems:
         own = 5 * math.floor((1000 * float(built.spacing.covers.min()) - built.stirrup_diameter) / 5 + 0.1)
     fck = min(concrete_values(region.concrete or section.concrete, edition).fck for region in section.region)
-    return float(max(own, 5 * math.ceil(rules.least_cover(section.service, fck, edition) / 5)))
+    least = cover.write_durability(Working(edition), service, fck, basis.nominal_life) + service.cover_tolerance
+    return float(max(own, 5 * math.ceil(least / 5)))

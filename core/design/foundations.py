@@ -131,7 +131,7 @@ class FoundationDesigner:
                     return records(each)
             return []
 
-        catalogue = Catalogue(own, self.project.design, self.project.code.edition)
+        catalogue = Catalogue(own, self.project.design, self.project.basis)
         return Search(catalogue, judge, self._progress, confirm if len(self._known) > 1 else None)
 
     def _one_cage(self) -> Iterator[Section]:

@@ -108,7 +108,7 @@ class _Segment:
             self._result.project.design.required_cs,
             {n: getattr(section, n) for n in ("bars", "stirrups", "shear")},
         )
-        code = self._result.project.code
+        code = self._result.project.viaduct_basis
         records = [
             r for own in self._plain for r in check_section(own.model_copy(update=steel), code).governing_records()
         ]
@@ -137,7 +137,7 @@ def shaft_layouts(
     for number in reversed(range(len(sections) - base_is_designed)):
         member = sections[number].member.edited(kind=MemberKind.PIER)
         has_hinge = result.piers[piers_of(result, kind)[0]].capacity is not None and number == len(sections) - 1
-        catalogue = Catalogue(sections[number].edited(member=member), project.design, project.code.edition, has_hinge)
+        catalogue = Catalogue(sections[number].edited(member=member), project.design, project.basis, has_hinge)
         segment = _Segment(result, kind, number, sections, lambda _: progress(0.5))
         search = Search(catalogue, segment.judge, progress, segment.confirm)
         layouts = search.proposals()

@@ -32,10 +32,10 @@ def extreme_rows(table: ForceTable) -> set[int]:
 
 def design_section(project: Project, section: Section, progress: Progress = no_progress) -> Design:
     """A long table is searched on some of its rows, which the failures of the whole table add to."""
-    name, forces, code = section.name or section.id, section.forces, project.code
+    name, forces, code = section.name or section.id, section.forces, project.basis
     if not forces.values.any():
         raise InputError(tr("{name} has no rows of forces", name=name))
-    catalogue, is_long = Catalogue(section, project.design, code.edition), len(forces) > _FEW_ROWS
+    catalogue, is_long = Catalogue(section, project.design, code), len(forces) > _FEW_ROWS
     rows, checked = extreme_rows(forces), dict[Section, list[CheckRecord]]()
 
     def in_full(trial: Section) -> list[CheckRecord]:

@@ -12,6 +12,7 @@ from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from pierwright.core.arrays import Floats, Indices, Mask
+from pierwright.core.components import BENDING
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_FORCE, MAX_ROWS, MAX_TEXT_LENGTH
@@ -123,10 +124,12 @@ class ForceTable:
     @cached_property
     def bending(self) -> Floats:
         """The columns N, ML, MT."""
-        return self.values[:, [0, 4, 5]]
+        return self.values[:, BENDING]
 
     def rows_in(self, *states: LimitState) -> Indices:
-        return np.flatnonzero(np.isin(self.state_codes, [_STATE_CODES[state] for state in states]))
+        is_wanted = np.zeros(len(_STATE_CODES), bool)
+        is_wanted[[_STATE_CODES[state] for state in states]] = True
+        return np.flatnonzero(is_wanted[self.state_codes])
 
     def read_from(self, file: str) -> Mask:
         """The rows that came from that file, and have not been edited since."""

@@ -20,7 +20,7 @@ from pierwright.core.model.materials import Concrete, Steel
 from pierwright.core.model.regions import Region
 from pierwright.core.model.reinforcement import BarRule, BarsOnFaces, StirrupKind, Stirrups
 from pierwright.core.model.report import ReportSettings
-from pierwright.core.model.settings import Code, Curvature, Member, Service, ShearOverrides
+from pierwright.core.model.settings import Basis, Code, Curvature, Member, Service, ShearOverrides
 from pierwright.core.model.sweep import Sweep
 from pierwright.core.model.variant_changes import MAX_VARIANTS, Variant
 from pierwright.core.model.viaduct import Viaduct
@@ -157,6 +157,18 @@ class Project(Model):
     def confirmed(self) -> dict[str, Confirmation]:
         """The confirmations, by the id of their value."""
         return {each.id: each for each in self.confirmation}
+
+    @property
+    def basis(self) -> Basis:
+        """What the sections that stand alone are checked to. Beside a new viaduct they may be new or old."""
+        site = self.viaduct.earthquake if self.viaduct else None
+        existing = True if self.viaduct and self.viaduct.existing else None
+        return Basis(**dict(self.code), nominal_life=site.nominal_life if site else 0.0, existing=existing)
+
+    @property
+    def viaduct_basis(self) -> Basis:
+        """What the piers and piles are checked to."""
+        return self.basis.model_copy(update={"existing": bool(self.basis.existing)})
 
     @property
     def variant_names(self) -> list[str]:

@@ -15,8 +15,22 @@ class Edition(Choice):
 class Code(Model):
     caption = N_("Design code")
 
-    edition: Edition = entry("Code", Edition.NTC2018)
+    edition: Edition = entry("Code", Edition.NTC2018, hint="Eurocode 2 is applied with the Italian annex")
     rfi_limits: bool = entry("RFI service limits", False, hint="The stricter stress and crack limits of the railways")
+
+
+class Basis(Code):
+    """The code together with what the rest of a project says of the work. It is derived, and never saved.
+
+    `nominal_life` is in years, and 0 where none is stated. `existing` is None where the project does not say.
+    """
+
+    nominal_life: float = 0.0
+    existing: bool | None = None
+
+    @classmethod
+    def of(cls, code: Code) -> "Basis":
+        return code if isinstance(code, Basis) else cls(**dict(code))
 
 
 class MemberKind(Choice):
@@ -95,7 +109,11 @@ class Service(Model):
         "Always cracked", False, hint="Compute the width even below the cracking stress, as after an earlier peak load"
     )
     inspectable: bool = entry("Can be inspected", True, hint="RFI: clear it for buried or hidden faces")
-    long_life: bool = entry("100-year life", False, hint="Adds 10 mm to the least cover")
+    long_life: bool = entry(
+        "100-year life",
+        False,
+        hint="Adds 10 mm to the least cover, as a nominal life of 100 years for the viaduct does",
+    )
     quality_control: bool = entry("Cover under quality control", False, hint="Takes 5 mm off the least cover")
     cover_tolerance: float = entry("Placing tolerance", 10.0, "mm", ge=0, le=50)
 

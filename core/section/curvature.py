@@ -7,9 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
+from pierwright.core.codes.ch4_concrete.bending import phi_yd
 from pierwright.core.language import Message, message
 from pierwright.core.section.built import BuiltSection
 from pierwright.core.section.roots import bracketed_roots, secant_pairs
+from pierwright.core.units import in_unit, scale_of
 
 _TOLERANCE = 1e-9
 _ACCEPTED_RESIDUAL = 1e-6
@@ -39,8 +41,10 @@ class MomentCurvature:
 
     @property
     def yield_curvature(self) -> float:
-        """φyd = φ'yd MRd / M'yd: NTC 2018 4.1.2.3.4.2. NaN where the section yields under N alone."""
-        return self.first_yield[0] * self.resistance / self.first_yield[1] if self.first_yield else math.nan
+        """φyd in 1/m. NaN where the section yields under N alone."""
+        curvature, moment = self.first_yield or (math.nan, math.nan)
+        found = phi_yd(phi_first_yield=in_unit(curvature, "1/km"), M_first_yield=moment, M_peak=self.resistance)
+        return found * scale_of("1/km")
 
     @property
     def ductility(self) -> float:

@@ -100,7 +100,15 @@ class Layout:
         self.viaduct = v = viaduct
         self.edition = project.code.edition
         self._setting = Setting(
-            project.code, v.road, v.rail, v.earthquake, v.climate, v.generated, v.combinations, v.case, v.existing
+            project.viaduct_basis,
+            v.road,
+            v.rail,
+            v.earthquake,
+            v.climate,
+            v.generated,
+            v.combinations,
+            v.case,
+            v.existing,
         )
         self._kinds = {kind.id: kind for kind in v.pier_type}
         self._devices = {devices.id: devices for devices in v.devices}

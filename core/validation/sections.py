@@ -80,8 +80,8 @@ def shear() -> Comparisons:
     dense = _COLUMN | {"stirrups": {"diameter": 20, "pitch": 0.05}}
     struts = "0.9 × 0.35 × 400 × (1 + 2.5 / 17) × 0.5 × 17 / 2"
     yield by_formula("VRcd [kN]", resistance(dense, N_kN=-400), "NTC 2018 [4.1.28]", struts)
-    struts = "0.9 × 0.35 × 400 × 0.6 × (1 - 30 / 250) × 17 / 2"
-    yield by_formula("VRd,max [kN]", resistance(dense, edition="EC2", N_kN=-400), "EN 1992-1-1 (6.9)", struts)
+    struts = "0.9 × 0.35 × 400 × 0.5 × 17 / 2"
+    yield by_formula("VRd,max [kN]", resistance(dense, edition="EC2", N_kN=-400), "UNI EN 1992-1-1 (6.9)", struts)
     bars = [{"diameter": 20, "points": [[x, y] for x in (-0.2, 0.2) for y in (-0.1, 0, 0.1)]}]
     found = resistance(_BEAM | {"bars": bars, "stirrups": {"kind": "none"}}, N_kN=-150)
     bare = "k = 1 + sqrt(200 / 450); ρ = 300 × π / (300 × 450); (0.18 / 1.5 × k × (100 × ρ × 30)^(1/3) + 0.15) × 135"

@@ -94,8 +94,8 @@ def test_tension_on_a_face_without_bars_does_not_pass():
         ("XC4", Code(edition="NTC2008"), [None, 0.3, 0.2]),
         ("XS3", Code(rfi_limits=True), [0.2, 0.2, 0.2]),
         ("XC1", Code(rfi_limits=True), [0.3, 0.4, 0.3]),
-        ("XC1", Code(edition="EC2"), [None, None, 0.4]),
-        ("XD1", Code(edition="EC2"), [None, None, 0.3]),
+        ("XC1", Code(edition="EC2"), [None, 0.4, 0.3]),
+        ("XD1", Code(edition="EC2"), [None, 0.3, 0.2]),
     ],
 )
 def test_crack_limits(exposure, code, limits):

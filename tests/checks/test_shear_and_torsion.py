@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from pierwright.core.codes.ch4_concrete.shear import best_strut_angle, compression_factor
+from pierwright.core.codes.ch4_concrete.shear import alpha_c, optimal_cot_theta
 from pierwright.core.model.settings import Edition
 from pierwright.core.section.built import build
 from pierwright.core.section.shear.model import shear_model
@@ -58,14 +58,14 @@ def test_the_common_angle_of_shear_and_torsion_is_the_best_one():
         return np.maximum(np.maximum(stirrups / cot, struts * (cot + 1 / cot) / 2), bars * cot)
 
     assert (
-        used(best_strut_angle(stirrups, struts, bars)) <= used(np.linspace(1, 2.5, 301)[:, None]).min(axis=0) + 1e-12
+        used(optimal_cot_theta(stirrups, struts, bars)) <= used(np.linspace(1, 2.5, 301)[:, None]).min(axis=0) + 1e-12
     ).all()
 
 
 def test_compression_helps_the_struts_and_then_uses_them_up():
     ratios = np.array([-0.2, 0.1, 0.4, 0.8, 1.2])
-    assert compression_factor(ratios, 1.0, Edition.NTC2018) == pytest.approx([1, 1.1, 1.25, 0.5, 0])
-    assert compression_factor(ratios, 1.0, Edition.EC2) == pytest.approx([1, 1, 1, 0.5, 0])
+    assert alpha_c(Edition.NTC2018, sigma_cp=ratios, f_cd=1.0) == pytest.approx([1, 1.1, 1.25, 0.5, 0])
+    assert alpha_c(Edition.EC2, sigma_cp=ratios, f_cd=1.0) == pytest.approx([1, 1, 1, 0.5, 0])
     result = checked(SQUARE, row(N=-3000, VL=1, T=1), stirrups=STIRRUPS)
     assert [record(result, check).verdict for check in ("shear_L", "torsion")] == ["fail", "fail"]
 
@@ -106,7 +106,7 @@ def test_stated_values_replace_the_derived_ones():
     stated = {"bw_L": 0.5, "d_L": 1.5, "legs_L": 3, "cot_theta": 1.0, "torsion_area": 4.0}
     result = checked(BOX, row(VL=100, T=10), stirrups=STIRRUPS, shear=stated)
     assert record(result, "shear_L").capacity == pytest.approx(1000 * 0.9 * 1.5 * 3 * LEG * FYD)
-    assert working(record(result, "torsion"))["q/T"] == pytest.approx(1 / 8)
+    assert working(record(result, "torsion"))["A"] == pytest.approx(4)
 
 
 def test_torsion_of_a_solid_section_is_the_three_formulas_of_the_code():
@@ -173,7 +173,8 @@ def test_the_legs_that_carry_a_shear_are_held_to_their_spacing_by_the_eurocode()
             (found.demand, found.verdict) for found in result.section_records() if found.check == "shear_leg_spacing"
         ]
 
-    assert (spacing(500), spacing(2500), spacing(2500, ties_L=4)) == ([], [(2904, "fail")], [(580.8, "pass")])
+    assert (spacing(500), spacing(2500), spacing(2500, ties_L=4)) == ([], [(2904, "fail")], [(580.8, "fail")])
+    assert [verdict for _, verdict in spacing(2500, ties_L=14)] == ["pass"]
 
 
 def test_shear_shifts_the_moment_that_the_bars_carry():

@@ -37,7 +37,7 @@ def random_column(seed):
 def by_exhaustion(project):
     """The weight of the lightest of all the layouts that passes."""
     edition = project.code.edition
-    catalogue = Catalogue(project.section[0], project.design, edition)
+    catalogue = Catalogue(project.section[0], project.design, project.basis)
     every = [catalogue.section_at(place) for place in np.ndindex(catalogue.weights.shape)]
     weighed = sorted(((weight, n) for n, each in enumerate(every) if (weight := weight_of(each, edition)) > 0))
     return next((weight for weight, n in weighed if check_section(every[n], project.code).verdict == "pass"), None)

@@ -128,10 +128,12 @@ def steel_values(steel: Steel, edition: Edition, accidental: bool = False) -> St
 
 def write_strength(work: Working, quantity: Quantity, stated: Values, strength: Values) -> None:
     """Write down fck or fyk and, where there is a confidence factor, the strength over it."""
-    work.given(quantity, stated)
-    if np.any(stated != strength):
+    if np.all(stated == strength):
+        work.given(quantity, stated)
+    else:
+        work.given(replace(quantity, symbol=f"{quantity.symbol},0"), stated)
         work.given(q.FC, stated / strength)
-        work.derive(replace(quantity, meaning=N_("The same over the confidence factor")), f"{quantity.symbol} / FC")
+        work.derive(replace(quantity, meaning=N_("The same over the confidence factor")), f"{quantity.symbol},0 / FC")
 
 
 @lru_cache(maxsize=256)

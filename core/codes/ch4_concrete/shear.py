@@ -26,6 +26,12 @@ CIRCULAR_DEPTH = Method(
 BOTH_SHEARS = Method(
     N_("The two shears of a solid section load the same concrete, so their utilisations combine as √(uL² + uT²).")
 )
+WALL_BY_WALL = Method(
+    N_(
+        "A thin-walled section is checked wall by wall under the elastic flows of shear and torque, each wall with its "
+        "own strut angle."
+    )
+)
 COMPRESSION_WEAKENS = Stricter(N_("A mean compression above 0.6 fcd weakens the struts, also without prestress."))
 
 FLATTEST_STRUT = 2.5  # cot θ: NTC [4.1.25] and [4.1.38]; EN 1992-1-1 (6.7N)
@@ -106,7 +112,6 @@ def seismic_lever_arm_ratio(circular: bool, hollow: bool) -> float:
 
 
 # Superseded by the formulas above, and to be deleted with their last caller.
-best_strut_angle = optimal_cot_theta
 
 
 def size_factor(d: Values) -> Floats:

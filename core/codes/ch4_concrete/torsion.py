@@ -11,9 +11,7 @@ PULL_ON_THE_BARS = concrete_clause(
     N_("Bending with shear and torsion"), "4.1.2.3.5.2, 4.1.2.3.6", "4.1.2.1.3.2, 4.1.2.1.4", "6.2.3(7), 6.3.2(3)"
 )
 STIRRUP_DEMANDS_ADD = Method(
-    N_(
-        "The stirrups needed for shear and for torsion are added, as in EN 1992-1-1 6.3.2(2); the NTC adds only the struts."
-    )
+    N_("The stirrups needed for shear and for torsion are added, as in EN 1992-1-1 6.3.2(2). The NTC is silent.")
 )
 
 A = Quantity("A", N_("Area inside the wall midline"), "m²")
