@@ -55,7 +55,7 @@ class Calculator(QObject):
 
     def _known(self, section: Section) -> SectionResult | None:
         alone = self._project.stands_alone(section)
-        return result_for(section, self._project.code, self.results.sections) if alone else None
+        return result_for(section, self._project.basis, self.results.sections) if alone else None
 
     def _compare(self) -> None:
         self._viaduct_is_current = viaduct_inputs(self._project) == viaduct_inputs(self.results.project)

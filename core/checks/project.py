@@ -69,8 +69,8 @@ def check_project(
     piers = len(project.viaduct.support) if project.viaduct else 0
     count = max(len(alone) + piers + len(project.deck_element), 1)
     sections = [
-        result_for(section, project.code, earlier.sections if earlier else ())
-        or check_section(section, project.code, part_of(progress, n / count, (n + 1) / count))
+        result_for(section, project.basis, earlier.sections if earlier else ())
+        or check_section(section, project.basis, part_of(progress, n / count, (n + 1) / count))
         for n, section in enumerate(alone)
     ]
     viaduct, last = None, (len(alone) + piers) / count

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.records import NOT_CHECKED, PASS, VERDICTS, Check, CheckRecord, Series, Verdict, gravest
 from pierwright.core.citation import Note
-from pierwright.core.codes.ch4_concrete.materials import AQ50_STRENGTH
-from pierwright.core.model.materials import SteelGrade
+from pierwright.core.codes.ch4_concrete.materials import UNREAD_GRADES
 from pierwright.core.model.project import Section
 from pierwright.core.model.settings import Code
 from pierwright.core.section.built import BuiltSection
@@ -143,6 +142,5 @@ class SectionResult:
         values = [note for series in self.series for note in series.notes]
         section = self.section
         steels = [part.steel for part in (section, *section.bars, section.stirrups, section.jacket) if part]
-        if any(steel and steel.grade is SteelGrade.AQ50 and steel.fyk is None for steel in steels):
-            values.append(AQ50_STRENGTH)
+        values += [UNREAD_GRADES[s.grade] for s in steels if s and s.grade in UNREAD_GRADES and s.fyk is None]
         return list(dict.fromkeys(values))

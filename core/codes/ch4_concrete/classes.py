@@ -17,8 +17,9 @@ LEAST_CONCRETE = _clause(N_("Least class of the concrete"), "4.1, Tab. 4.1.II")
 SEISMIC_CONCRETE = _clause(N_("Least class of the concrete"), "7.4.2.1")
 STEEL_GRADE = _clause(N_("Grade of the steel"), "11.3.2")
 SEISMIC_STEEL = _clause(N_("Grade of the steel"), "7.4.2.2")
+SEISMIC_MATERIALS = _clause(N_("Materials of a seismic structure"), "7.4.2")
 
-# All in MPa.
+# Strengths in MPa.
 LEAST_FCK, LEAST_SEISMIC_FCK = 16.0, 20.0
 FCK_NEEDING_TRIALS = 45.0  # a higher class needs tests before the work, and one above C70/85 an authorisation
 B450_FYK = 450.0

@@ -15,11 +15,20 @@ from pierwright.core.model.settings import Edition
 from pierwright.core.working import Term
 
 CONCRETE_WEIGHT = 25.0  # kN/m³, reinforced: NTC Tab. 3.1.I
+ALPHA_CC = 0.85  # NTC 4.1.2.1.1.1, and the Italian annex to EN 1992-1-1 3.1.6
 
 STRENGTHS = concrete_clause(N_("Design strengths"), "4.1.2.1.1", "4.1.2.1.1", "3.1.6, 3.2.7")
 PROPERTIES = concrete_clause(N_("Properties of the concrete"), "11.2.10", "11.2.10", "3.1.2, 3.1.3")
 ACCIDENTAL = concrete_clause(N_("Strengths in accidental situations"), "4.1.4", "4.1.4", "2.4.2.4")
-AQ50_STRENGTH = Unread("aq50-strength", N_("Circolare 1472 of 1957: the yield strength of Aq50 steel, 270 MPa."))
+_DM1996_STEELS = Unread(
+    "dm1996-steels",
+    N_("DM 1996: the yield strengths of FeB44k and FeB38k steel, 430 and 375 MPa, and their strain limit of 1 %."),
+)
+UNREAD_GRADES: dict[SteelGrade | None, Unread] = {
+    SteelGrade.FEB44K: _DM1996_STEELS,
+    SteelGrade.FEB38K: _DM1996_STEELS,
+    SteelGrade.AQ50: Unread("aq50-strength", N_("Circolare 1472 of 1957: the yield strength of Aq50 steel, 270 MPa.")),
+}
 
 f_ck = Formula(q.f_ck, "0.83 Rck", PROPERTIES, equation="11.2.1", R_ck=Quantity("Rck", N_("Cube strength"), "MPa"))
 f_ctm = Formula(

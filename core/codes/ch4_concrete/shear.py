@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from pierwright.core.arrays import Floats, Values
+from pierwright.core.arrays import Floats
 from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Stricter, ntc2018
 from pierwright.core.codes.ch4_concrete import quantities as q
 from pierwright.core.codes.ch4_concrete.editions import concrete_clause, eurocode
-from pierwright.core.codes.ch4_concrete.materials import ConcreteValues
 from pierwright.core.language import N_
 from pierwright.core.model.settings import Edition
 
@@ -109,43 +108,3 @@ def circular_depth(radius: float, bar_radius: float) -> float:
 def seismic_lever_arm_ratio(circular: bool, hollow: bool) -> float:
     """z / d of a pier in an earthquake, by `SEISMIC_LEVER_ARM`."""
     return (0.60 if hollow else 0.75) if circular else LEVER_ARM_RATIO
-
-
-# Superseded by the formulas above, and to be deleted with their last caller.
-
-
-def size_factor(d: Values) -> Floats:
-    """k of NTC [4.1.23] and EN 1992-1-1 (6.2.a)."""
-    return np.minimum(1 + np.sqrt(0.2 / d), 2.0)
-
-
-def shear_stress_without_stirrups(
-    concrete: ConcreteValues, d: Values, rho_l: Values, sigma_cp: Floats, edition: Edition
-) -> Floats:
-    """VRd / (bw d): NTC [4.1.23]; EN 1992-1-1 (6.2). The NTC leaves nothing to a member in tension."""
-    k, fck = size_factor(d), concrete.strength
-    by_steel = 0.18 * k * np.cbrt(100 * np.minimum(rho_l, 0.02) * fck) / concrete.gamma_c
-    base = np.maximum(by_steel, 0.035 * k**1.5 * math.sqrt(fck))
-    stress = np.maximum(base + 0.15 * np.minimum(sigma_cp, 0.2 * concrete.fcd), 0.0)
-    return stress if edition is Edition.EC2 else np.where(sigma_cp < 0, 0.0, stress)
-
-
-def compression_factor(sigma_cp: Floats, fcd: float, edition: Edition) -> Floats:
-    """αc of NTC [4.1.28]. EN 1992-1-1 6.2.3(3) gives no gain without prestress; the loss is kept there too."""
-    ratio = np.clip(sigma_cp / fcd, 0.0, 1.0)
-    return np.minimum(np.minimum(1 + ratio, 1.0 if edition is Edition.EC2 else 1.25), 2.5 * (1 - ratio))
-
-
-def strut_efficiency(fck: float, edition: Edition) -> float:
-    """ν: NTC [4.1.28]; EN 1992-1-1 (6.6N)."""
-    return nu(edition, f_ck=fck)
-
-
-def stirrup_flow(area_per_length: Values, fyd: float, cot_theta: Values) -> Values:
-    """The shear flow that stirrups carry: VRsd / z of NTC [4.1.27], TRsd / 2A of [4.1.36]; EN 1992-1-1 (6.8)."""
-    return area_per_length * fyd * cot_theta
-
-
-def strut_flow(width: Values, strut_stress: Values, cot_theta: Values) -> Values:
-    """The shear flow that struts carry: VRcd / z of NTC [4.1.28], TRcd / 2A of [4.1.35]; EN 1992-1-1 (6.9)."""
-    return width * strut_stress * cot_theta / (1 + cot_theta**2)
