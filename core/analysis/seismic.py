@@ -243,7 +243,8 @@ class SeismicAnalysis:
         raised = self._write_overstrength(work, found)
         own[body.soffit] += (raised - 1) * (own + body.carried(at_top(pier, forces)))[body.soffit]
         lower_shaft = body.head_weight + body.shaft_weight - found.own_weight
-        work.given(_GROUND_WEIGHT, body.cap_weight + body.moving_soil_weight + lower_shaft)
+        of_soil = analysis.FOUNDATION_INERTIA.under(pier.edition) if body.moving_soil_weight else None
+        work.given(_GROUND_WEIGHT, body.cap_weight + body.moving_soil_weight + lower_shaft, of_soil)
         shear, (of_cap, moment) = work.derive(_GROUND_FORCE, "ag S Wb"), self.cap_inertia
         own[body.soffit, [VL + direction, ML + direction]] += shear, moment + (shear - of_cap) * pier.kind.cap_depth / 2
         what = message("Earthquake along T") if direction else message("Earthquake along L")

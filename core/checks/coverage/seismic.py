@@ -383,7 +383,7 @@ TOPICS = (
         behaviour.BRIDGES,
         (
             Paragraph(behaviour.SCOPE, _scope),
-            Paragraph(behaviour.ELASTIC_PIERS, _elastic_parts),
+            Paragraph(behaviour.ELASTIC_PARTS, _elastic_parts),
             Paragraph(behaviour.BEHAVIOUR_FACTOR, _behaviour_factor),
             Paragraph(behaviour.IRREGULAR_GEOMETRY, _irregular_geometry),
             Paragraph(capacity_design.BENDING, _where_piers_dissipate(_bending)),

@@ -28,7 +28,7 @@ from pierwright.core.checks.records import Check, CheckRecord, Series, Verdict, 
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
 from pierwright.core.citation import Citation, Note
-from pierwright.core.codes.ch7_seismic.behaviour import ELASTIC_PIERS, FREE_PIERS
+from pierwright.core.codes.ch7_seismic.behaviour import ELASTIC_PARTS, FREE_PIERS
 from pierwright.core.components import MOMENTS
 from pierwright.core.language import current_language, message
 from pierwright.core.model.forces import LimitState
@@ -107,7 +107,7 @@ class PierResult:
 
     def _seismic_checks(self, seismic: SeismicAnalysis, position: int, built: BuiltSection) -> list[Series]:
         """Those of a new pier at one level: capacity design where it dissipates, and yield where it must not."""
-        series, elastic_rows, clause = [], self._seismic_rows, ELASTIC_PIERS
+        series, elastic_rows, clause = [], self._seismic_rows, ELASTIC_PARTS
         if self.capacity and self.hinge:
             series += self.capacity.shear(position, built, self.hinge)
             if not self.capacity.is_hinge(position):

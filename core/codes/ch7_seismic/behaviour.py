@@ -1,6 +1,6 @@
 """Which parts of a bridge dissipate, and its behaviour factor: NTC 7.9.1, 7.9.2 and Tab. 7.3.II."""
 
-from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Working, ntc2018
+from pierwright.core.codes.book import Formula, Method, Quantity, Working
 from pierwright.core.codes.ch4_concrete import quantities as concrete
 from pierwright.core.codes.ch7_seismic.analysis import N_c
 from pierwright.core.codes.ch7_seismic.editions import NTC2008_ANALYSIS, seismic_clause
@@ -25,8 +25,7 @@ REGULARITY_METHOD = Method(
 
 BRIDGES = seismic_clause(N_("Bridges in an earthquake"), "7.9", NTC2008_ANALYSIS)
 SCOPE = seismic_clause(N_("Kinds of bridge covered"), "7.9.1", NTC2008_ANALYSIS)
-ELASTIC_PARTS = Clause(N_("Parts that must stay elastic"), ntc2018("7.9.2"))
-ELASTIC_PIERS = seismic_clause(N_("Piers that must stay elastic"), "7.9.2", NTC2008_ANALYSIS)
+ELASTIC_PARTS = seismic_clause(N_("Piers that must stay elastic"), "7.9.2", NTC2008_ANALYSIS)
 FREE_PIERS = seismic_clause(N_("Piers that do not hold the deck"), "7.9.2", NTC2008_ANALYSIS, FREE_PIER_METHOD)
 BEHAVIOUR_FACTOR = seismic_clause(N_("Behaviour factor"), "7.9.2.1", NTC2008_ANALYSIS)
 REGULARITY = seismic_clause(N_("Behaviour factor of a continuous deck"), "7.9.2.1", NTC2008_ANALYSIS, REGULARITY_METHOD)
