@@ -30,7 +30,7 @@ from pierwright.core.report.clause_tables import left_text
 from pierwright.core.report.export import REPORT_KINDS, export_report
 from pierwright.core.report.section_tables import rows_table
 from pierwright.core.report.tables import ACROSS_VARIANTS, project_table, require_table, table_of_variants
-from pierwright.core.studies.slips import warning_lines
+from pierwright.core.studies.input_warnings import warning_lines
 
 
 def execute(options: Namespace) -> int:

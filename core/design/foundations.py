@@ -12,7 +12,7 @@ from pierwright.core.checks.foundations.pile_members import hinge_reach
 from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import Check, CheckRecord, Verdict
 from pierwright.core.design.catalogue import DIAMETERS, Catalogue
-from pierwright.core.design.proposal import Obstacle, Part, is_shared, weight_of, with_copy, with_section
+from pierwright.core.design.proposal import DesignedPart, Obstacle, is_shared, weight_of, with_copy, with_section
 from pierwright.core.design.search import Search, shortfalls
 from pierwright.core.errors import InputError
 from pierwright.core.language import message, tr
@@ -222,14 +222,14 @@ def _as_hoops(section: Section) -> object:
     return section.transverse_steel and section.transverse_steel.edited(kind="hoops")
 
 
-def foundation_parts(result: ViaductResult, number: int) -> list[Part]:
+def foundation_parts(result: ViaductResult, number: int) -> list[DesignedPart]:
     own, plans = result.viaduct.foundation[number], [result.foundations[n].plan for n in users_of(result, number)]
     name, plan, parts = own.name or own.id, plans[0], []
     for n, cage in enumerate(plan.cages if own.piles else (), start=1):
         each = weight_of(cage.section, plan.edition, cage.bottom - cage.top, int(n < len(plan.cages)))
         label = message("{name}, cage {n}", name=name, n=n)
-        parts.append(Part(label, cage.section, cage.bottom - cage.top, each * len(plan.places) * len(plans)))
+        parts.append(DesignedPart(label, cage.section, cage.bottom - cage.top, each * len(plan.places) * len(plans)))
     in_plan = 2 * STEEL_DENSITY * sum(float(each.cap_size.prod()) for each in plans)
     labels = message("{name}, bottom bars", name=name), message("{name}, top bars", name=name)
     meshes = zip(labels, (own.bottom_bars, own.top_bars), strict=True)
-    return parts + [Part(label, mesh, None, in_plan * _area(mesh)) for label, mesh in meshes if mesh]
+    return parts + [DesignedPart(label, mesh, None, in_plan * _area(mesh)) for label, mesh in meshes if mesh]

@@ -10,7 +10,7 @@ from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import CheckRecord
 from pierwright.core.checks.run import check_section
 from pierwright.core.design.catalogue import Catalogue
-from pierwright.core.design.proposal import Obstacle, Part, is_shared, weight_of, with_copy, with_section
+from pierwright.core.design.proposal import DesignedPart, Obstacle, is_shared, weight_of, with_copy, with_section
 from pierwright.core.design.search import Search, shortfalls
 from pierwright.core.design.sections import extreme_rows
 from pierwright.core.errors import InputError
@@ -148,7 +148,7 @@ def shaft_layouts(
     yield from (with_section(project, other) for other in (layouts if len(sections) == 1 else ()))
 
 
-def shaft_parts(result: ViaductResult, kind: int) -> list[Part]:
+def shaft_parts(result: ViaductResult, kind: int) -> list[DesignedPart]:
     own, bodies = result.viaduct.pier_type[kind], [result.piers[n].body for n in piers_of(result, kind)]
     name, parts = own.name or own.id, []
     for n, piece in enumerate(bodies[0].pieces):
@@ -157,5 +157,5 @@ def shaft_parts(result: ViaductResult, kind: int) -> list[Part]:
         label = (
             message("{name}, segment {n}", name=name, n=n + 1) if len(own.segment) > 1 else message("{name}", name=name)
         )
-        parts.append(Part(label, piece.section, max(lengths), bodies[0].count * weight))
+        parts.append(DesignedPart(label, piece.section, max(lengths), bodies[0].count * weight))
     return parts

@@ -24,7 +24,7 @@ class Obstacle(Exception):
 
 
 @dataclass(frozen=True)
-class Part:
+class DesignedPart:
     """`length` is that of one member, in m; `weight` is in kg for all of them."""
 
     name: Message
@@ -36,7 +36,7 @@ class Part:
 @dataclass(frozen=True, eq=False)
 class Proposal:
     project: Project
-    parts: Sequence[Part]
+    parts: Sequence[DesignedPart]
     records: Sequence[CheckRecord]
     pile_length: float | None = None
     remarks: Sequence[Message] = ()

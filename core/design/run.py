@@ -10,7 +10,7 @@ from pierwright.core.checks.project import viaduct_inputs
 from pierwright.core.checks.records import Verdict
 from pierwright.core.design.foundations import FoundationDesigner, foundation_parts, users_of
 from pierwright.core.design.piers import curtailed, piers_of, shaft_layouts, shaft_parts, with_own_sections
-from pierwright.core.design.proposal import CURTAILED, Design, Obstacle, Part, Proposal
+from pierwright.core.design.proposal import CURTAILED, Design, DesignedPart, Obstacle, Proposal
 from pierwright.core.design.sections import CANDIDATES, design_section
 from pierwright.core.errors import InputError
 from pierwright.core.language import tr
@@ -52,7 +52,7 @@ class _Viaduct:
 
     def proposal(self, project: Project, parts: list[Path], whole: bool = False) -> Proposal:
         result, supports = self.checked(project), project.viaduct.support if project.viaduct else ()
-        pieces: list[Part] = []
+        pieces: list[DesignedPart] = []
         records, lengths, cut = [], [], False
         for _, field, number in parts:
             is_pier, n = field == "pier_type", int(number)

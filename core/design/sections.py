@@ -7,7 +7,7 @@ import numpy as np
 from pierwright.core.checks.records import CheckRecord
 from pierwright.core.checks.run import check_section
 from pierwright.core.design.catalogue import Catalogue
-from pierwright.core.design.proposal import Design, Obstacle, Part, Proposal, weight_of, with_section
+from pierwright.core.design.proposal import Design, DesignedPart, Obstacle, Proposal, weight_of, with_section
 from pierwright.core.design.search import Search, shortfalls
 from pierwright.core.errors import InputError
 from pierwright.core.language import message, tr
@@ -48,7 +48,7 @@ def design_section(project: Project, section: Section, progress: Progress = no_p
         return check_section(trial.model_copy(update={"forces": forces.take(sorted(rows))}), code).governing_records()
 
     def proposal(own: Section) -> Proposal:
-        part = Part(message("{name}", name=name), own, None, weight_of(own, code.edition))
+        part = DesignedPart(message("{name}", name=name), own, None, weight_of(own, code.edition))
         return Proposal(with_section(project, own), [part], in_full(own))
 
     search = Search(catalogue, in_part, progress, in_full) if is_long else Search(catalogue, in_full, progress)

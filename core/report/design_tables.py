@@ -3,7 +3,7 @@
 import numpy as np
 
 from pierwright.core.checks.records import CheckRecord, factor_text
-from pierwright.core.design.proposal import Design, Obstacle, Part, Proposal
+from pierwright.core.design.proposal import Design, DesignedPart, Obstacle, Proposal
 from pierwright.core.language import N_, number, tr
 from pierwright.core.model.foundation import CapBars
 from pierwright.core.model.reinforcement import BarRule
@@ -18,7 +18,7 @@ def _bars_text(rule: BarRule) -> str:
     return tr("{bars}, {count} layers", bars=bars_text(rule), count=layers) if layers > 1 else bars_text(rule)
 
 
-def steel_text(part: Part) -> str:
+def steel_text(part: DesignedPart) -> str:
     steel = part.steel
     if isinstance(steel, CapBars):
         return f"{steel.layers} × " * (steel.layers > 1) + f"Ø{number(steel.diameter)}/{number(100 * steel.pitch)}"

@@ -10,8 +10,8 @@ from pierwright.core.arrays import Values
 from pierwright.core.checks.elements.result import Context, ElementResult
 from pierwright.core.checks.records import Check, CheckRecord, compared, open_question
 from pierwright.core.codes.book import Citation, Quantity, Working
+from pierwright.core.codes.ch4_concrete import detailing, shear, webs
 from pierwright.core.codes.ch4_concrete import quantities as q
-from pierwright.core.codes.ch4_concrete import shear, webs
 from pierwright.core.codes.ch4_concrete.materials import concrete_lines, concrete_values, steel_lines, steel_values
 from pierwright.core.language import N_, message
 from pierwright.core.model.elements.web import ConcreteWeb, WebShear, WebStirrups
@@ -150,7 +150,7 @@ class ConcreteWebResult(ElementResult):
     def _detailing(self) -> Iterator[CheckRecord]:
         web, work, cited = self.element, Working(self.edition), webs.STIRRUPS_OF_A_WEB.under(self.edition)
         provided = self._stirrups(work)
-        least = work.apply(webs.Asw_min, b_w=web.width, f_ck=self.concrete.fck, f_yk=self.steel.fyk)
+        least = work.apply(detailing.Asw_min, b_w=web.width, f_ck=self.concrete.fck, f_yk=self.steel.fyk)
         yield compared(Check.LEAST_STEEL, cited, least, provided, "mm²/m", *work.steps)
         if web.stirrups:
             work = Working(self.edition)

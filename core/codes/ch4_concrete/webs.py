@@ -57,7 +57,3 @@ s_max = Formula(
     {Edition.EC2: "0.75 d"},
     d=q.d,
 )
-Asw_min = Formula(
-    Quantity("Asw/s,min", N_("Minimum steel"), "mm²/m"), "0.0015 bw",
-    STIRRUPS_OF_A_WEB, {Edition.EC2: "0.08 bw √fck / fyk"}, b_w=q.b_w, f_ck=q.f_ck, f_yk=q.f_yk,
-)  # fmt: skip
