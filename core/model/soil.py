@@ -27,13 +27,13 @@ class SoilLayer(Model):
     unit_weight: float = entry("γ", unit="kN/m³", new=19.0, ge=10.5, le=28, hint="Total unit weight")
     friction_angle: float | None = entry("φ'", None, "°", new=32.0, ge=10, le=50, hint="Needed for sand")
     undrained_strength: float | None = entry("cu", None, "kPa", new=80.0, ge=1, le=2000, hint="Needed for clay")
-    drained_angle: float | None = entry(
-        "φ', long term", None, "°", new=25.0, ge=10, le=50, hint="For clay. If given, it is also checked drained"
-    )
     modulus: float = entry("E", unit="MPa", new=30.0, ge=0.1, le=50_000, hint="For linear springs and settlements")
     liquefiable: bool = entry("Liquefiable", False, hint="It then carries nothing in an earthquake")
     Nq: float | None = entry("Nq", None, ge=1, le=400, hint="Of the base of a pile. If empty, after Berezantsev")
     shaft_friction: float | None = entry("qs", None, "kPa", ge=0, le=2000, hint="Limit shaft friction, if known")
+    drained_angle: float | None = entry(
+        "φ', long term", None, "°", new=25.0, ge=10, le=50, hint="For clay. If given, it is also checked drained"
+    )
 
     @model_validator(mode="after")
     def _has_its_strength(self) -> Self:

@@ -27,6 +27,7 @@ from pierwright.core.codes.ch6_geotechnics import axial_piles, displacements, fo
 from pierwright.core.codes.ch6_geotechnics.editions import geotechnical
 from pierwright.core.codes.ch6_geotechnics.lateral_piles import LATERAL_RESISTANCE
 from pierwright.core.codes.ch7_seismic import foundations as seismic
+from pierwright.core.codes.ch7_seismic.analysis import FOUNDATION_INERTIA
 from pierwright.core.codes.ch7_seismic.capacity_design import FOUNDATION_DEMAND
 from pierwright.core.foundations.settlement import FOOTING_REACH
 from pierwright.core.language import N_, number, tr
@@ -452,7 +453,7 @@ _IN_AN_EARTHQUAKE = Topic(
         ),
         _line(seismic.DISSIPATIVE_ZONES, _only_with(_on_piles, _NO_PILES, _dissipative_zones)),
         _line(_seismic(N_("Ties between foundations"), "7.2.5", "7.2.5.1"), _relative_displacements),
-        _line(_seismic(N_("Inertia of the caps and of the soil on them"), "7.9.3.1", "7.9.3"), _inertia),
+        _line(FOUNDATION_INERTIA, _inertia),
         _line(_seismic(N_("Dynamic impedance of foundations"), "7.9.3.1", "7.9.3"), _impedances),
         _line(
             _seismic(N_("Cyclic loss of strength of the soil"), "7.11.2"),

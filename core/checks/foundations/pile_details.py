@@ -37,7 +37,7 @@ def yield_checks(cage: SectionResult) -> list[Series]:
     cited, rows = rules.ELASTIC_FOUNDATIONS.under(built.edition), rows[_outermost(table.bending[rows])]
     if _has_hoops(built) and in_unit(float(built.bars.areas.sum()), "mm²") >= rules.A_s_min(A_c=_area(built)):
         cited = cited.noting(rules.NO_DISSIPATION_IN_PILES)
-    return within_yield(built, rows, table.bending[rows], cited, conventional=True)
+    return within_yield(built, rows, table.bending[rows], cited)
 
 
 def _outermost(forces: Floats) -> Indices:
