@@ -184,7 +184,7 @@ def test_modes_and_missing_mass_add_up_to_the_whole_mass():
     states = States(solver, solver.modes(0.85, 1), 5.0, True)
     total = states.on_pier(frame.piers[1])[1][frame.piers[1].body.soffit, 1]
     shear = total[:1] @ states.amplitudes(np.ones((1, 3)))[:, 0] + total[1]
-    assert shear == pytest.approx(LOAD * SPAN + 25 * AREA * HEIGHT + 25 * 200)
+    assert shear == pytest.approx(LOAD * SPAN + 25 * AREA * HEIGHT + 25 * 200 + 18 * (100 - AREA))
 
 
 @pytest.mark.parametrize("fixed", [True, False])

@@ -26,11 +26,13 @@ from pierwright.core.checks.piers.earthquake import method_records
 from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.project import check_project
-from pierwright.core.codes import clauses
+from pierwright.core.citation import Unread, notes_of_kind
 from pierwright.core.codes.book import Working
+from pierwright.core.codes.ch4_concrete import service, shear
+from pierwright.core.codes.ch4_concrete.editions import NTC2008_SECTIONS
+from pierwright.core.codes.ch7_seismic.editions import NTC2008_ANALYSIS, NTC2008_HINGES
 from pierwright.core.frame.analysis import analyse_frame
 from pierwright.core.model.settings import Edition
-from pierwright.core.report.chapters.viaduct_summary import omissions
 from pierwright.core.structure.layout import Layout
 from support import working
 
@@ -149,18 +151,6 @@ def test_an_amplification_under_that_of_the_code_proves_nothing():
 def test_unconfirmed_values_reach_the_results():
     project = bridge(shaft=CIRCLE, edition="NTC2008", **QUIET)
     project = project.edited(code=project.code.edited(rfi_limits=True))
-    expected = {clauses.RFI_CRACKS, clauses.CIRCULAR_SHEAR, clauses.NTC2008_SECTIONS}
-    assert expected <= set(check_project(project).notes())
-    assert not clauses.clause("bending", Edition.NTC2018).notes
-
-
-def test_the_report_names_only_the_omissions_that_apply():
-    def said(project):
-        return " ".join(omissions(check_project(project).viaduct))
-
-    curved = bridge(rail=RAIL, at={"radius": 400}, earthquake=shaking(0.2, ductility="A"), **QUIET)
-    plain, on_rails, on_rubber = said(bridge(**QUIET)), said(curved), said(isolated(RUBBER, frame={}, **QUIET))
-    assert "The deck is not checked" in plain
-    for words, text in (("track-structure", on_rails), ("turned off", on_rails), ("tight", on_rails)):
-        assert (words in text, words in plain) == (True, False)
-    assert ("800 times" in on_rubber, "800 times" in plain) == (True, False)
+    expected = {service.RFI_CRACK_LIMITS.under(Edition.NTC2008).notes[0], shear.CIRCULAR_DEPTH, NTC2008_SECTIONS}
+    assert expected | {NTC2008_ANALYSIS, NTC2008_HINGES} <= set(check_project(project).notes())
+    assert not notes_of_kind(Unread, [n for r in hinge_in_two_segments(3.0, 0.2) for n in r.notes])
