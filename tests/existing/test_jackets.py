@@ -113,7 +113,7 @@ def test_torsion_takes_each_hoop_round_its_own_tube():
     keys = {"stirrups": OLD_STIRRUPS, "shear": {"cot_theta": 1.0}, "jacket": JACKET | {"count": 60}}
     found = record(checked(BOX, row(T=100), **keys), Check.TORSION)
     expected = 0.9 * 2 * (1.8 * 2.8 * NEW_LEG + 1.7 * 2.7 * 2 * OLD_LEG)
-    assert working(found)["TRsd"] == pytest.approx(expected, rel=1e-4)
+    assert working(found)["kj"] * working(found)["TRsd"] == pytest.approx(expected, rel=1e-4)
     assert found.cs == pytest.approx(expected / 100, rel=1e-4)
 
 

@@ -111,7 +111,7 @@ def test_yield_is_reduced_but_not_the_ultimate_rotation_nor_the_limit_on_shear(m
         return np.array(yielding), [terms["θu"], curve.ultimate_point[0], terms["MR"]]
 
     reduced, kept = measured(40.0)
-    monkeypatch.setattr("pierwright.core.section.built.JACKET_REDUCTION", 1.0)
+    monkeypatch.setattr("pierwright.core.section.built.JACKET_REDUCTION", 1 - 1e-9)
     whole, same = measured(40.0001)
     assert reduced == pytest.approx(0.9 * whole, rel=1e-3)
     assert kept == pytest.approx(same, rel=1e-3)
