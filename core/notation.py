@@ -14,7 +14,7 @@ import math
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache, cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -80,6 +80,14 @@ class Operation:
     operator: str
     operands: tuple["Node", ...]
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, since every evaluation looks its tree up."""
+        return hash((self.operator, self.operands))
+
 
 Node = Constant | Symbol | Operation
 Evaluator = Callable[[Mapping[str, Values]], Any]
@@ -111,6 +119,9 @@ def evaluator(node: Node) -> Evaluator:
     if isinstance(node, Symbol):
         return lambda values: values[node.name]
     operator, operands = _OPERATORS[node.operator], [evaluator(operand) for operand in node.operands]
+    if len(operands) == 2:
+        first, second = operands
+        return lambda values: operator(first(values), second(values))
     return lambda values: operator(*[operand(values) for operand in operands])
 
 

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -15,6 +16,12 @@ from window_user import User
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    # The modules and the collected tests stay to the end, and every window test would sweep them for cycles.
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -73,7 +73,7 @@ class Inventor:
     """`known` is a project whose parts, ids and names are borrowed where chance alone would seldom be valid."""
 
     def __init__(self, chance, known):
-        self.chance, self.known = chance, {}
+        self.chance, self.known, self._names = chance, {}, {}
         for _, part in parts_of(known):
             self.known.setdefault(type(part), []).append(part)
 
@@ -117,15 +117,21 @@ class Inventor:
             return chance.choice([1, 2.0, False, [], {}, [[1, 2.5]], {self._other(str): [{"samples": "x"}]}])
         return chance.choice({str: HOSTILE_TEXTS, bool: (False, True), types.NoneType: (None,)}[kind])
 
+    def _names_for(self, field):
+        """The ids or names of the known parts that a field of that name may refer to."""
+        if field not in self._names:
+            self._names[field] = [
+                getattr(part, "id", None) or part.name
+                for kind, parts in self.known.items()
+                for part in parts[:2]
+                if field.replace("_", "")[:6] in kind.__name__.lower() and "name" in kind.model_fields
+            ]
+        return self._names[field]
+
     def field(self, model, name):
         info = model.model_fields[name]
         borrowed = [getattr(part, name) for part in self.known.get(model, ())]
-        named = [
-            getattr(part, "id", None) or part.name
-            for kind, parts in self.known.items()
-            for part in parts[:2]
-            if name.replace("_", "")[:6] in kind.__name__.lower() and "name" in kind.model_fields
-        ]
+        named = self._names_for(name)
         if (borrowed or named) and self.chance.random() < 0.25:
             return self.chance.choice(borrowed + named)
         return self.value(info.annotation, info.metadata)

@@ -7,6 +7,7 @@ from typing import Any, overload
 import numpy as np
 
 from pierwright.core.arrays import Floats, Values
+from pierwright.core.citation import Citation
 from pierwright.core.codes.book.clause import Clause
 from pierwright.core.language import Message
 from pierwright.core.model.settings import Edition
@@ -23,9 +24,9 @@ class Quantity:
     meaning: str | Message
     unit: str = ""
 
-    def term(self, values: Values) -> Term:
+    def term(self, values: Values, formula: str = "", citation: Citation | None = None) -> Term:
         meaning = Message(self.meaning) if isinstance(self.meaning, str) else self.meaning
-        return Term(self.symbol, meaning, values, self.unit)
+        return Term(self.symbol, meaning, values, self.unit, formula, citation)
 
     def step(self, value: float) -> Step:
         return self.term(value).step()
@@ -33,11 +34,11 @@ class Quantity:
 
 def evaluated(tree: Node, terms: Mapping[str, tuple[Values, str]], unit: str) -> Any:
     """The value of a formula in `unit`, from the value and the unit of each of its terms."""
-    coherent = {symbol: values * scale_of(own) for symbol, (values, own) in terms.items()}
+    coherent = {s: values if (size := scale_of(own)) == 1 else values * size for s, (values, own) in terms.items()}
     with np.errstate(all="ignore"):
         found = evaluator(tree)(coherent) / scale_of(unit)
     # A limit of 120 mm must not come back from metres as 119.99999999999999, and fail a pitch that meets it.
-    return found if np.ndim(found) else float(f"{found:.14g}")
+    return found if getattr(found, "ndim", 0) else float(f"{found:.14g}")
 
 
 class Formula:

@@ -1,7 +1,6 @@
 """The working of a check, which computes its values as it writes them down."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ from pierwright.core.arrays import Values
 from pierwright.core.citation import Citation
 from pierwright.core.codes.book.formula import Formula, Quantity, evaluated
 from pierwright.core.model.settings import Edition
-from pierwright.core.notation import parse, symbols_in
+from pierwright.core.notation import Node, parse, symbols_in
 from pierwright.core.working import Step, Term
 
 
@@ -41,7 +40,7 @@ class Working:
         """Write down an input, a value from a table or the result of a solver, unless it stands above already."""
         above = self._latest.get(quantity.symbol)
         if not (above and above.unit == quantity.unit and _same(above.values, values)):
-            self.add(replace(quantity.term(values), citation=cited))
+            self.add(quantity.term(values, citation=cited))
         return values
 
     def apply(self, formula: Formula, giving: Quantity | None = None, /, **values: Values) -> Any:
@@ -50,23 +49,27 @@ class Working:
         A term that is not passed is the line above with its symbol. `giving` puts the result under another name.
         """
         edition, cited = self.edition, formula.clause.under(self.edition)
-        _, terms = formula.read(edition)
+        tree, terms = formula.read(edition)
         for key, value in values.items():
             if formula.terms[key] in terms.values():
                 self.given(formula.terms[key], value)
         if formula.equation and cited.edition == Edition.NTC2018:
-            cited = replace(cited, reference=f"{cited.reference} [{formula.equation}]")
+            cited = Citation(f"{cited.reference} [{formula.equation}]", cited.notes, cited.edition)
         if missing := [each.symbol for each in terms.values() if each.symbol not in self._latest]:
             raise TypeError(f"{formula.result.symbol} needs {missing[0]}")
-        return self.derive(giving or formula.result, formula.text(edition), cited)
+        symbols = [each.symbol for each in terms.values()]
+        return self._evaluate(giving or formula.result, formula.text(edition), tree, symbols, cited)
 
     def derive(self, quantity: Quantity, text: str, cited: Citation | None = None) -> Any:
         """Write down arithmetic on the lines above, such as a resultant or a sum, and return its value."""
         tree = parse(text, self._latest)
-        terms = {symbol: (self._latest[symbol].values, self._latest[symbol].unit) for symbol in symbols_in(tree)}
+        return self._evaluate(quantity, text, tree, symbols_in(tree), cited)
+
+    def _evaluate(self, quantity: Quantity, text: str, tree: Node, symbols: list[str], cited: Citation | None) -> Any:
+        terms = {symbol: (self._latest[symbol].values, self._latest[symbol].unit) for symbol in symbols}
         values = evaluated(tree, terms, quantity.unit)
         # A formula that is a bare constant says no more than its value.
-        self.add(replace(quantity.term(values), formula=text if terms else "", citation=cited))
+        self.add(quantity.term(values, text if terms else "", cited))
         return values
 
 

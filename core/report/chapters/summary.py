@@ -16,7 +16,7 @@ from pierwright.core.report.document import Block, Bullets, Heading, Paragraph, 
 from pierwright.core.report.section_tables import records_table
 from pierwright.core.report.study_tables import warnings_table
 from pierwright.core.report.table import Column, Table
-from pierwright.core.studies.slips import slips_of
+from pierwright.core.studies.input_warnings import warnings_of
 
 
 def summary(whole: ProjectResult) -> Iterator[Block]:
@@ -42,10 +42,10 @@ def summary(whole: ProjectResult) -> Iterator[Block]:
     yield Heading(2, tr("What was not checked"))
     yield _listed(unchecked)
     yield from clauses.register(whole)
-    if slips := slips_of(whole.project, viaduct):
+    if warnings := warnings_of(whole.project, viaduct):
         yield Heading(2, tr("Warnings"))
-        yield Paragraph(tr("These inputs look like slips. They were used as given."), leads=True)
-        yield TableBlock(warnings_table(whole.project, slips))
+        yield Paragraph(tr("These inputs look like mistakes. They were used as given."), leads=True)
+        yield TableBlock(warnings_table(whole.project, warnings))
     yield from clauses.unread_values(whole)
     if results or (viaduct and viaduct.records):
         yield Heading(2, tr("Governing checks"))
