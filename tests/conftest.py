@@ -1,6 +1,5 @@
 import gc
 import os
-from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -37,9 +36,7 @@ def every_working_gives_its_printed_values(monkeypatch):
     for kind in (CheckRecord, LoadCase):
         auditor.watch(monkeypatch, kind)
     yield
-    if log := os.environ.get("WORKINGS"):
-        with Path(log).open("a", encoding="utf-8") as file:
-            file.writelines(f"{fault}\n" for fault in set(auditor.faults))
+    assert sorted(set(auditor.faults)) == []
 
 
 @pytest.fixture

@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from pierwright.core.checks.coverage import actions, concrete, decks, devices, existing, foundations, seismic, steel
 from pierwright.core.checks.coverage.paragraph import Facts, Finding, Status, left, listed
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.codes.book import Clause
-from pierwright.core.language import tr
+from pierwright.core.language import current_language, tr
 from pierwright.core.model.settings import Edition
 
 TOPICS = tuple(
@@ -27,7 +28,18 @@ class Entry:
     remark: str
 
 
+_registers: WeakKeyDictionary[ProjectResult, dict[str, list[Entry]]] = WeakKeyDictionary()
+
+
 def register_of(whole: ProjectResult) -> list[Entry]:
+    """The lines of the register. They are worked out once for each result and language."""
+    by_language = _registers.setdefault(whole, {})
+    if (language := current_language()) not in by_language:
+        by_language[language] = _entries(whole)
+    return by_language[language]
+
+
+def _entries(whole: ProjectResult) -> list[Entry]:
     facts, found = Facts(whole), list[tuple[Clause, Finding]]()
     for topic in TOPICS:
         if finding := topic.as_a_whole(facts):
