@@ -54,7 +54,7 @@ def test_the_piles_are_the_shortest_that_pass():
 
 
 def test_a_dissipative_pier_gets_the_ties_of_its_hinge_and_leaves_a_shared_section_alone():
-    project = small(earthquake=EARTHQUAKE, edition="NTC2018")
+    project = small(earthquake=EARTHQUAKE | {"ductility": "A"}, edition="NTC2018")
     found = design(project, ("viaduct", "pier_type", 0))
     proposal = found.candidates[0]
     stirrups = proposal.parts[0].steel.stirrups

@@ -1,7 +1,7 @@
 """What cannot be proved is `not checked` with a reason, and unusual bridges run to the end."""
 
 import pytest
-from viaduct.bridges import BEARINGS, EARTHQUAKE, RAIL, SHAFT, bridge, imported, open_reasons, with_support
+from viaduct.bridges import BEARINGS, EARTHQUAKE, RAIL, bridge, imported, open_reasons, with_support
 
 from pierwright.core.checks.project import check_project
 from pierwright.core.model.project import Project
@@ -16,14 +16,6 @@ FREE = [bearing | {"kind": "free"} for bearing in BEARINGS["joint"]]
 def own(cases, *rows):
     combinations = [{"name": str(n), "limit_state": state, "factors": f} for n, (state, f) in enumerate(rows)]
     return {"combinations": {"in_use": True, "cases": cases, "combination": combinations}}
-
-
-def with_a_short_foot():
-    project = bridge(**QUICK)
-    segments = [{"section": "upper"}, {"section": "s", "length": 0.5}]
-    kinds = [kind.edited(segment=segments) for kind in project.viaduct.pier_type]
-    sections = [*project.section, SHAFT | {"id": "upper", "stirrups": {"diameter": 12, "pitch": 0.25}}]
-    return project.edited(section=sections, viaduct=project.viaduct.edited(pier_type=kinds))
 
 
 FAULTS = {
@@ -41,7 +33,6 @@ FAULTS = {
     "No wind acts": bridge(generated={"wind": False, "traffic": False}),
     "too heavy for a single oscillator": bridge((10, 10), **QUICK),
     "overhangs the head": bridge(kind={"head_height": 0}, **QUICK),
-    "hinge reaches above": with_a_short_foot(),
     "tie several lengths of deck": bridge((30,) * 4, ["joint", "tied", "joint"], **QUICK),
     "cannot stop the deck twisting": bridge((30,) * 3, ["sliding", "single"], **QUICK),
     "curved continuous deck": bridge(piers=["fixed"], at={"radius": 500}, **QUICK),

@@ -22,9 +22,9 @@ def test_the_inertia_of_the_cap_adds_in_full():
     forces = on_frame(bridge(frame={}, earthquake=EARTHQUAKE | {"q_L": 1, "q_T": 1}, **QUICK))[0]
     alone = np.array([[case.name == "EL" for case in forces.cases]], dtype=float)
     base, soffit = forces.combined(alone, slice(1))[0, [forces.body.base, forces.body.soffit]]
-    inertia = 0.1 * 25 * 8 * 8 * 2
-    assert soffit[VL] == pytest.approx(base[VL] + inertia)
-    assert soffit[ML] == pytest.approx(base[ML] + 2 * base[VL] + inertia)
+    cap, soil = 0.1 * 25 * 8 * 8 * 2, 0.1 * 18 * (8 * 8 - 6)
+    assert soffit[VL] == pytest.approx(base[VL] + cap + soil)
+    assert soffit[ML] == pytest.approx(base[ML] + 2 * base[VL] + cap + 2.5 * soil)
 
 
 def test_piles_on_the_frame_take_no_less_than_the_forces_with_q_of_one():
