@@ -38,7 +38,6 @@ def within_yield(
     forces: Floats,
     cited: Citation,
     *,
-    conventional: bool = True,
     at_least_one: bool = True,
 ) -> list[Series]:
     """Rows of N, ML and MT against Myd, the moment at the conventional yield curvature.
