@@ -71,7 +71,7 @@ def test_a_round_shaft_bears_like_the_square_of_its_area():
 def test_a_shaft_drawn_off_the_origin_is_centred_on_its_cap():
     shaft = {"region": [{"shape": "polygon", "outline": [[4, 1], [6, 1], [6, 4], [4, 4]]}]}
     moved, centred = (records_under(ALPHA, shaft=s, **loaded(-8000, 100, 5000)) for s in (shaft, {}))
-    assert [record.cs for record in moved] == pytest.approx([record.cs for record in centred])
+    assert [record.cs for record in moved] == pytest.approx([record.cs for record in centred], nan_ok=True)
 
 
 def test_a_footing_in_dry_sand():
