@@ -47,7 +47,7 @@ _CAUSES: dict[tuple[Check, ...], Cause] = {
     (Check.SHEAR_T,): Cause({"shear_T": -1}, _NO_DEEPER),
     (Check.SHEAR_RESULTANT,): Cause(_FEW_LEGS, _NO_DEEPER),
     (Check.LEAST_STIRRUPS,): Cause(_FEW_LEGS, _NO_DEEPER),
-    (Check.SHEAR_LEG_SPACING,): Cause({"tie_gap": 1, "legs": -1}, _SAME_BARS),
+    (Check.SHEAR_LEG_SPACING,): Cause({"tie_spacing": 1, "legs": -1, "pitch": 0}, _SAME_BARS),
     (Check.HELD_BARS,): Cause({"tie_spacing": 1, "legs": -1, "pitch": 0, "layers": 1}, _SAME_BARS),
     # A stronger hinge asks for more shear and more confinement.
     (Check.CAPACITY_SHEAR_L,): Cause({"shear_L": -1, "area": 1}, _NO_DEEPER),

@@ -95,9 +95,9 @@ def test_chapters_and_rows_can_be_left_out_but_never_the_bad_news(tmp_path):
         f"{NAME} – Bending at constant N – <r>worst</r>: cs = {WORST.cs:.2f}",
         "Curvature ductility: Give N",
         "no combinations were given for SLS char.",
-        "Unconfirmed values",
     ):
         assert words in text
+    assert "Unconfirmed values" not in text  # a section to NTC 2018 rests on nothing that was not read
     with pytest.raises(InputError, match="not a chapter that can be left out"):
         written(tmp_path, ".docx", left_out=["summary"])
 
