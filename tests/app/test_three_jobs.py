@@ -194,7 +194,7 @@ def retrofit(engineer):
         engineer.insert_row()
         assert "fisse lungo L in P1, P2" in devices.notice.text()
         engineer.press("Aggiungi una sezione per le solette")
-        engineer.fill("Forza di snervamento Fy", "500")
+        engineer.fill("Forza di snervamento Fy", "510")
         engineer.fill("Snervamento a Sy", "14")
         engineer.fill("Corsa ±", "200")
         engineer.press("Crea e monta questi dispositivi")
@@ -237,7 +237,7 @@ def test_an_existing_viaduct_and_its_retrofit(engineer, tmp_path):
     compared = engineer.table("Tutti i valori")
     assert user.shown(compared, "verdict") == ["non verificata", "verificata"] * 2
     before, after = map(value, user.shown(compared, "VT_kN")[2:])
-    assert 2 * 500 < after < 0.7 * before  # two devices yield on the pier
+    assert 2 * 510 < after < 0.7 * before  # two devices yield on the pier
     shorten_report(engineer, "loads", "frame", "motions", "piers")
     engineer.write_report(tmp_path / "adeguamento.docx")
     lines = report_lines(tmp_path / "adeguamento.docx")
