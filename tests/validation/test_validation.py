@@ -84,7 +84,7 @@ def test_every_case_agrees_and_is_in_the_manual(run):
 @pytest.mark.parametrize(
     "mutation",
     [
-        ("codes.materials", "return 1.5, 1.15", "return 1.5, 1.14", "shear"),
+        ("codes.ch4_concrete.materials", "(1.5, 1.15)", "(1.5, 1.14)", "shear"),
         ("codes.earthquake", "(2.40, 1.50", "(2.40, 1.51", "spectrum"),
         ("codes.piers", "0.7 + 0.2 * q", "0.7 + 0.21 * q", "capacity"),
         ("codes.steel_webs", "0.83 / slenderness", "0.84 / slenderness", "steel"),
