@@ -121,9 +121,10 @@ def test_the_floor_of_the_spectrum_holds_but_for_isolated_directions():
     assert found[0] == pytest.approx([0.5 * 0.2 * 2.4 / 9, 0.04, 0.04])
 
 
-def test_class_b_needs_no_restraint_where_it_needs_no_confinement():
-    assert [record.check.value for record in hinge_records()] == ["confinement"]
-    assert "bar_restraint" in [record.check.value for record in hinge_records(deck={"area": 32})]
+def test_class_b_keeps_only_the_restraint_where_it_needs_no_confinement_and_says_so():
+    assert [record.check.value for record in hinge_records()] == ["confinement", "bar_restraint"]
+    assert "Stricter than the code: the legs" in the(hinge_records(), "bar_restraint").remark
+    assert "the legs must" not in the(hinge_records(deck={"area": 32}), "bar_restraint").remark
 
 
 def test_the_pitch_of_a_confined_wall_is_limited_by_its_bars_and_not_by_a_fifth_of_its_core():

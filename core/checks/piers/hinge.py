@@ -122,14 +122,17 @@ class HingeSection:
 
     def records(self) -> list[CheckRecord]:
         records, cage = [self._confinement(), *self._walls()], self.built.cage
-        # The bars of class B need holding only where the core needs confining: 7.9.6.1.2.
-        if not (self.needs_confinement or (self.seismic.ductility is Ductility.HIGH and not self._is_2008)):
+        # Class B is spared the rules of 7.9.6.1.2 where its core needs no confining. We keep that on the area of a leg.
+        is_waived = not (self.needs_confinement or (self.seismic.ductility is Ductility.HIGH and not self._is_2008))
+        if is_waived and (self._is_2008 or cage is None):
             return records
         if cage is None:
             return [*records, open_question(Check.HINGE_PITCH, self._cited, message("No stirrups are defined."))]
         supports = supports_of(cage, self.built.bars)
-        legs = [self._leg_spacing(supports), self._restraint(cage, supports)] if len(supports.gaps) else []
-        return [*records, self._pitch(cage), *legs]
+        restraint = [self._restraint(cage, supports)] if len(supports.gaps) else []
+        if is_waived:
+            return records + [replace(each, clause=each.clause.noting(code.RESTRAINT_NOT_WAIVED)) for each in restraint]
+        return [*records, self._pitch(cage), *([self._leg_spacing(supports)] if restraint else []), *restraint]
 
     def _confinement(self) -> CheckRecord:
         if self._waiver:
