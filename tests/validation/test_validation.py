@@ -85,9 +85,9 @@ def test_every_case_agrees_and_is_in_the_manual(run):
     "mutation",
     [
         ("codes.ch4_concrete.materials", "(1.5, 1.15)", "(1.5, 1.14)", "shear"),
-        ("codes.earthquake", "(2.40, 1.50", "(2.40, 1.51", "spectrum"),
-        ("codes.piers", "0.7 + 0.2 * q", "0.7 + 0.21 * q", "capacity"),
-        ("codes.steel_webs", "0.83 / slenderness", "0.84 / slenderness", "steel"),
+        ("codes.ch3_actions.earthquake", "(2.40, 1.50", "(2.40, 1.51", "spectrum"),
+        ("codes.ch7_seismic.capacity_design", "0.7 + 0.2 q", "0.7 + 0.21 q", "capacity"),
+        ("codes.ch4_steel.web_shear", "0.83 / λw", "0.84 / λw", "steel"),
     ],
 )
 def test_a_changed_coefficient_fails(mutation):
