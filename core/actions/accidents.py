@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pierwright.core.actions.cases import Follows, LoadCase, Placing, lengthwise, on_seat, standing, unloaded
+from pierwright.core.actions.cases import Follows, LoadCase, Placing, lengthwise, on_seat, standing, summed, unloaded
 from pierwright.core.actions.placing import ECCENTRICITY, SIDES, side_name, targets_of, write_reaction
 from pierwright.core.actions.trains import track_lines
 from pierwright.core.codes.book import Quantity, Working
@@ -15,7 +15,7 @@ from pierwright.core.language import N_, message
 from pierwright.core.model.loading import Category
 from pierwright.core.model.pier import SpanSide
 from pierwright.core.model.site import RailTraffic
-from pierwright.core.model.viaduct import Impact
+from pierwright.core.model.viaduct import Impact, Support
 from pierwright.core.structure.influence import Influence, spread_where_adverse, worst_blocks
 from pierwright.core.structure.layout import Pier
 
@@ -23,22 +23,23 @@ _FORCE = Quantity("Fd", N_("Force on the pier"), "kN")
 _HEIGHT = Quantity("z", N_("Height above the cap"), "m")
 _LATERAL_SHARE = Quantity("ηT", N_("Greatest share of a force across the span"))
 _VERTICAL_SHARE = Quantity("ηZ", N_("Greatest share of a vertical force on the span"))
+_SOFFIT = Quantity("zs", N_("Soffit, above the top of the pier"), "m")
 _WIRES = Quantity("F", N_("Force of the broken wires"), "kN")
 _DRAWN_HALF_WIDTH = 0.2  # m, of a line load
 
 
-def impact_on(pier: Pier) -> Impact | None:
-    """The most severe of what the support states, a track near it, and a road under one of its spans."""
-    stated, distance = pier.support.impact, pier.support.track_distance
-    threats = {stated or (Impact.MAIN_ROAD if pier.roads_below else None)}
-    if distance is not None:
-        threats.add(rules.impact_of_track(distance))
-    return next((impact for impact in rules.IMPACTS if impact in threats), None)
+def impacts_beside(support: Support, has_a_road_below: bool) -> set[Impact]:
+    """What can strike a support: what it states, a track near it, and a road under one of its spans."""
+    stated = support.impact or (Impact.MAIN_ROAD if has_a_road_below else None)
+    of_track = None if support.track_distance is None else rules.impact_of_track(support.track_distance)
+    return {impact for impact in rules.IMPACTS if impact in (stated, of_track)}
 
 
 def pier_impact_cases(pier: Pier) -> list[LoadCase]:
-    if (impact := impact_on(pier)) is None:
+    """The most severe impact on the pier, along and across the road or track."""
+    if not (impacts := impacts_beside(pier.support, bool(pier.roads_below))):
         return []
+    impact = max(impacts, key=lambda each: rules.IMPACTS[each].along)
     forces = rules.IMPACTS[impact]
     z, cited = min(pier.kind.soil_depth + forces.height, pier.body.height), forces.clause.under(pier.edition)
     if impact in rules.ROADS and pier.support.impact is None:
@@ -62,8 +63,10 @@ def pier_impact_cases(pier: Pier) -> list[LoadCase]:
     ]
 
 
-def _greatest(line: Influence, start: float, end: float) -> float:
-    return float(line.y[(line.x >= start) & (line.x <= end)].max(initial=0.0))
+def _peak_within(lines: list[Influence], start: float, end: float) -> list[float]:
+    """The ordinates of lines that share their points, where their sum is greatest on a length of deck."""
+    ordinates = np.array([line.y[(line.x >= start) & (line.x <= end)] for line in lines])
+    return list(ordinates[:, ordinates.sum(axis=0).argmax()].tolist())
 
 
 def deck_impact_cases(pier: Pier) -> Iterator[LoadCase]:
@@ -72,17 +75,23 @@ def deck_impact_cases(pier: Pier) -> Iterator[LoadCase]:
     road = stated if stated in rules.ROADS else Impact.MAIN_ROAD
     for span_side, headroom in pier.roads_below:
         is_back = span_side is SpanSide.BACK
-        seat = pier.seats[0 if is_back else -1]
-        span = seat.adjacent[0 if is_back else -1]
+        nearest = pier.seats[0 if is_back else -1]
+        # Both rows of bearings under a hammerhead carry each of its spans.
+        seats, span = pier.seats if nearest.rocking else (nearest,), nearest.adjacent[0 if is_back else -1]
         reach = (-span.length, 0.0) if is_back else (0.0, span.length)
+        lateral = _peak_within([seat.lateral for seat in seats], *reach)
+        vertical = _peak_within([seat.vertical for seat in seats], *reach)
         work = Working(pier.edition)
         work.apply(rules.r, h=headroom)
         across = work.apply(rules.F_deck, F_dx=rules.IMPACTS[road].along)
         upwards = work.apply(rules.F_upward)
-        across *= work.given(_LATERAL_SHARE, _greatest(seat.lateral, *reach))
-        upwards *= work.given(_VERTICAL_SHARE, _greatest(seat.vertical, *reach))
+        work.add(_LATERAL_SHARE.step(sum(lateral)), _VERTICAL_SHARE.step(sum(vertical)))
+        soffit = work.given(_SOFFIT, pier.kind.bearing_height)
+        pushes, lifts = across * np.array(lateral), upwards * np.array(vertical)
+        moments = pushes * soffit + lifts * span.deck.width / 2
         for side in SIDES:
-            forces = on_seat(pier, seat, FY=side * across, FZ=-upwards, MT=side * upwards * span.deck.width / 2)
+            loads = zip(seats, side * pushes, -lifts, side * moments, strict=True)
+            forces = summed(pier, (on_seat(pier, seat, FY=FY, FZ=FZ, MT=MT) for seat, FY, FZ, MT in loads))
             what = message("Impact on the span {span}, towards {side}", span=span_side.wording, side=side_name(side))
             name = f"IMP-D{1 if is_back else 2}{side_name(side)}"
             yield LoadCase(name, Category.ACCIDENTAL, what, cited, forces, working=work.steps)

@@ -3,7 +3,7 @@
 from pierwright.core.actions.cases import PIER_FORCE, Follows, LoadCase, on_seat, summed, unloaded
 from pierwright.core.codes.book import Quantity, Working
 from pierwright.core.codes.ch3_actions.snow import SNOW, snow_load
-from pierwright.core.codes.ch5_bridges.crossings import CURRENT, p_current
+from pierwright.core.codes.ch5_bridges.crossings import CURRENT, WHOLE_FLOOD, p_current
 from pierwright.core.language import N_, message
 from pierwright.core.model.loading import Category
 from pierwright.core.structure.layout import Pier
@@ -31,4 +31,6 @@ def current_case(pier: Pier) -> LoadCase:
     work.given(_WET_AREA, sum(area for area, _, _ in wet))
     work.derive(PIER_FORCE, "p A")
     what, cited = message("River current"), CURRENT.under(pier.edition)
+    if not pier.setting.combinations.in_use:
+        cited = cited.noting(WHOLE_FLOOD)
     return LoadCase("CUR", Category.CURRENT, what, cited, unloaded(pier), own, work.steps, Follows.ACROSS)

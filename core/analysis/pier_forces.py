@@ -15,6 +15,7 @@ from pierwright.core.analysis.modal import ModalAnalysis
 from pierwright.core.analysis.peaks import Peaks
 from pierwright.core.analysis.seismic import HORIZONTAL, SEISMIC_TRAFFIC, VERTICAL, SeismicAnalysis, earthquake_of
 from pierwright.core.arrays import Floats, Indices
+from pierwright.core.citation import Stricter, notes_of_kind
 from pierwright.core.codes.ch7_seismic.capacity_design import FRICTION_FACTOR
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, message, tr
@@ -115,6 +116,17 @@ class PierForces:
 
     def rows_in(self, *states: LimitState) -> Indices:
         return np.flatnonzero([state in states for state in self.matrix.limit_states])
+
+    def stricter_points(self, combination: str) -> list[Stricter]:
+        """The points on which the load cases that act in a combination ask for more than the code does."""
+        if not (self._stricter and combination in self.matrix.names):
+            return []
+        factors = self.matrix.factors[self.matrix.names.index(combination)]
+        return [note for column, note in self._stricter if factors[column]]
+
+    @cached_property
+    def _stricter(self) -> list[tuple[int, Stricter]]:
+        return [(n, note) for n, case in enumerate(self.cases) for note in notes_of_kind(Stricter, case.clause.notes)]
 
     @cached_property
     def shaking_columns(self) -> list[int]:

@@ -3,7 +3,21 @@
 import math
 
 import pytest
-from viaduct.bridges import MT, RAIL, VL, VT, N, bridge, by_case, forces_of, with_support
+from viaduct.bridges import (
+    MT,
+    RAIL,
+    VL,
+    VT,
+    N,
+    bearings,
+    bridge,
+    by_case,
+    forces_of,
+    imported,
+    records_of,
+    the,
+    with_support,
+)
 from workings import faults_of
 
 from pierwright.core.actions.lanes import Lanes, resultant
@@ -13,9 +27,11 @@ from pierwright.core.checks.coverage.paragraph import Facts
 from pierwright.core.checks.piers.bearings import bearing_records
 from pierwright.core.checks.piers.crossings import crossing_records
 from pierwright.core.checks.piers.viaduct_result import ViaductResult
-from pierwright.core.checks.project import ProjectResult
+from pierwright.core.checks.project import ProjectResult, check_project
 from pierwright.core.citation import Stricter, Unread, notes_of_kind
+from pierwright.core.codes.ch2_safety.combinations import EQUILIBRIUM
 from pierwright.core.errors import InputError
+from pierwright.core.model.jacket import Jacket
 from pierwright.core.model.site import RoadTraffic
 from pierwright.core.structure.layout import Layout
 from pierwright.core.working import notes_behind
@@ -109,6 +125,34 @@ def test_a_road_under_a_low_deck_strikes_the_pier_and_the_deck():
     assert not [name for name in clear if name.startswith("IMP")]
 
 
+def test_an_impact_acts_at_the_soffit_and_reaches_both_rows_under_a_hammerhead():
+    def struck(project):
+        return by_case(forces_of(with_support(project, 0, crossing="road", clearance=5)))["IMP-D1+T"][[N, VT, MT]]
+
+    upwards = 1000 * math.sin(math.radians(10))
+    simple = bridge(kind={"bearing_height": 0.6}, generated=STILL, earthquake=None)
+    assert struck(simple) == pytest.approx([upwards, 1000, 6 * upwards + 0.6 * 1000])
+    rows = bearings("back", -1.0, True) + bearings("ahead", 1.0, True)
+    hammerhead = bridge((40, 40), ["fixed"], kind={"bearing": rows}, generated=STILL, earthquake=None)
+    hammerhead = with_support(with_support(hammerhead, 0, hinge_end=10), 1, hinge_start=15)
+    assert struck(hammerhead) == pytest.approx([upwards, 1000, 6 * upwards], rel=1e-3)
+
+
+@pytest.mark.parametrize(("capacity", "verdicts"), [(None, ["fail", "not checked"]), (1810, ["pass"])])
+def test_a_bearing_that_lifts_fails_until_a_device_with_a_capacity_holds_it(capacity, verdicts):
+    loads = imported(("GK", "G1", {"FZ": 3000}), ("WK", "wind", {"FZ": -3000}))
+    devices = [{"id": "d", "hold_down_capacity": capacity}]
+    project = with_support(bridge(generated=STILL | {"permanent": False}, devices=devices, **loads), 1, devices="d")
+    assert [r.verdict.value for r in records_of(project) if r.check.value in ("uplift", "hold_down")] == verdicts
+
+
+def test_a_check_says_where_an_action_of_its_combination_is_stricter_than_the_code():
+    records = records_of(with_support(bridge(generated=STILL), 1, water_depth=6, water_speed=4))
+    assert "design flood" in the(records, "concrete_stress_characteristic").remark
+    assert the(records, "bending").combination.startswith("SLV")
+    assert "design flood" not in the(records, "bending").remark
+
+
 @pytest.mark.parametrize(
     ("distance", "force", "verdict"), [(3.4, 4000, "fail"), (5.1, 2000, "pass"), (16, 1000, "pass")]
 )
@@ -163,9 +207,39 @@ def statuses(project):
         ("Distance from a track", {"at": {"track_distance": 6}}, "not applicable", "checked"),
         ("Two decks on one pier", {"road": {"carriageway": 11, "median": 1}}, "not applicable", "left to the designer"),
         ("Temperature", {"climate": {"warming": 15}}, "checked", "left to the designer"),
+        ("Temperature", {"deck": {"area": 0}}, "checked", "left to the designer"),
+        ("Temperature", {"deck": {"area": 0, "kind": "concrete"}}, "checked", "checked"),
         ("Braking", {"generated": {"traffic": False}}, "checked", "left to the designer"),
         ("Noise barriers", {"rail": RAIL}, None, "left to the designer"),
     ],
 )
 def test_the_register_follows_the_project(title, keys, usual, status):
     assert (statuses(bridge()).get(title), statuses(bridge(**keys))[title]) == (usual, status)
+
+
+@pytest.mark.parametrize(
+    ("title", "position", "keys", "status"),
+    [
+        ("Protection of piers beside a road", 1, {"impact": "main-road", "track_distance": 6}, "left to the designer"),
+        ("Impact of vehicles on piers", 0, {"crossing": "road"}, "checked"),
+        ("Impact of vehicles on piers", 0, {"impact": "local-road"}, "left to the designer"),
+        ("Impact of trains on piers", 1, {"track_distance": 6, "pier_type": None}, "left to the designer"),
+        ("River current", 1, {"water_depth": 2, "water_speed": 2, "pier_type": None}, "left to the designer"),
+    ],
+)
+def test_the_register_counts_every_support_that_an_action_reaches(title, position, keys, status):
+    assert statuses(with_support(bridge((30, 30, 30)), position, **keys))[title] == status
+
+
+def test_the_uplift_of_a_continuous_deck_at_its_abutments_is_left_to_the_designer():
+    project = bridge((8, 40), ["fixed"], generated=STILL)
+    [paragraph] = (p for topic in TOPICS for p in topic.paragraphs if p.clause is EQUILIBRIUM)
+    finding = paragraph.finding(Facts(check_project(project)))
+    assert (finding.status.value, "S0, S2" in finding.remark) == ("left to the designer", True)
+
+
+def test_a_jacket_in_the_river_ends_the_right_to_short_spans():
+    keys = {"at": {"water_depth": 2}, "existing": {"knowledge": "LC2"}}
+    jacketed = bridge(shaft={"jacket": Jacket.new()}, kind={"jacket": [{"bottom": 0}]}, **keys)
+    found = [statuses(project)["Clear span over a river"] for project in (bridge(**keys), jacketed)]
+    assert found == ["not applicable", "left to the designer"]

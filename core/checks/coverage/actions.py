@@ -8,7 +8,16 @@ from pierwright.core.checks.coverage.action_sources import (
     names_where,
     without_piers,
 )
-from pierwright.core.checks.coverage.paragraph import Facts, Finding, Paragraph, Topic, checked, left, not_applicable
+from pierwright.core.checks.coverage.paragraph import (
+    Facts,
+    Finding,
+    Paragraph,
+    Topic,
+    checked,
+    left,
+    listed,
+    not_applicable,
+)
 from pierwright.core.checks.records import Check
 from pierwright.core.codes.ch2_safety.combinations import ACTIONS, COMBINATIONS, EQUILIBRIUM
 from pierwright.core.codes.ch3_actions import wind
@@ -19,6 +28,7 @@ from pierwright.core.codes.ch4_concrete.local_pressure import LOCAL_PRESSURE
 from pierwright.core.codes.ch5_bridges import general
 from pierwright.core.codes.ch5_bridges.permanent import PRESTRESS, UNIT_WEIGHTS
 from pierwright.core.language import N_, tr
+from pierwright.core.model.deck import DeckKind
 
 _CRACKS = (Check.CRACKS_CHARACTERISTIC, Check.CRACKS_FREQUENT, Check.CRACKS_QUASI_PERMANENT)
 
@@ -32,6 +42,10 @@ def _combinations(facts: Facts) -> Finding:
 def _equilibrium(facts: Facts) -> Finding:
     if facts.viaduct.combinations.in_use:
         return left(tr("Uplift is checked in the designer's own combinations, which must hold those of column EQU."))
+    supports = facts.viaduct.support
+    continuous = {n + step for n in range(1, len(supports) - 1) if supports[n].continuous for step in (-1, 0, 1)}
+    if names := listed(supports[n].name for n in sorted(continuous) if n not in facts.result.layout.piers):
+        return left(tr("A continuous deck may lift at {names}: uplift is checked only on piers.", names=names))
     without_weight = left(tr("No weight of the deck is on the bearings."))
     return facts.by_checks(Check.UPLIFT, Check.HOLD_DOWN, otherwise=without_weight, remark=tr("On the piers."))
 
@@ -48,12 +62,14 @@ def _wind(facts: Facts) -> Finding:
 
 
 def _temperature(facts: Facts) -> Finding:
-    climate = facts.viaduct.climate
-    if climate.warming is None and climate.cooling is None:
-        kinds = ", ".join(dict.fromkeys(deck.material.label for deck in decks_in_use(facts)))
-        finding = checked(tr("Kind of deck: {kinds}.", kinds=kinds))
-    else:
+    climate, decks = facts.viaduct.climate, decks_in_use(facts)
+    if climate.warming is not None or climate.cooling is not None:
         finding = left(tr("The temperature change of the deck is stated, and is not compared with the code's."))
+    elif any(deck.material is DeckKind.CONCRETE and not (deck.kind or deck.area) for deck in decks):
+        finding = left(tr("A deck without an area is taken to be of concrete, the mildest kind: state its kind."))
+    else:
+        kinds = ", ".join(dict.fromkeys(deck.material.label for deck in decks))
+        finding = checked(tr("Kind of deck: {kinds}.", kinds=kinds))
     return if_generated(facts.viaduct.generated.imposed, finding)
 
 

@@ -1,6 +1,6 @@
 """The register for what passes under a bridge: NTC 3.6, 5.1.2.2, 5.1.2.3, 5.1.3.8, 5.1.3.13 and 5.2.2.9.3."""
 
-from pierwright.core.actions.accidents import impact_on
+from pierwright.core.actions.accidents import impacts_beside
 from pierwright.core.actions.cases import FY, FZ
 from pierwright.core.actions.wind import ACROSS_LOADED
 from pierwright.core.checks.coverage.action_sources import always_left, names_where, without_piers
@@ -24,6 +24,7 @@ from pierwright.core.codes.ch5_bridges import rail
 from pierwright.core.codes.ch5_bridges.factors import ROAD
 from pierwright.core.language import N_, tr
 from pierwright.core.model.viaduct import Crossing, Impact, Support
+from pierwright.core.structure.layout import Pier
 
 _NO_ROAD = N_("No road is said to pass under the bridge.")
 _NO_TRACK = N_("No track is said to pass under the bridge.")
@@ -78,12 +79,20 @@ def _freeboard(facts: Facts) -> Finding:
     return facts.by_checks(Check.FREEBOARD, otherwise=left(tr("Give the clearance under the span.")))
 
 
+def _is_widened(pier: Pier) -> bool:
+    """Whether a jacket makes a pier thicker below the flood level."""
+    return any(piece.jacket and piece.bottom < pier.support.water_depth for piece in pier.body.pieces)
+
+
 def _clear_span(facts: Facts) -> Finding:
     viaduct = facts.viaduct
     wet = [viaduct.support[n] for n in _spans(facts) if has_an_end_in_water(viaduct, n)]
     if not wet:
         return not_applicable(tr(_NO_WATER))
     if viaduct.existing:
+        piers = (n for n, pier in facts.result.layout.piers.items() if isinstance(pier, Pier) and _is_widened(pier))
+        if names := listed(viaduct.support[n].name for n in piers):
+            return left(tr("The jackets of {names} narrow the river: a span under 40 m needs a permit.", names=names))
         return not_applicable(
             tr("An existing bridge may keep its spans, if its piers and foundations keep their size.")
         )
@@ -101,6 +110,8 @@ def _hydraulic_study(facts: Facts) -> Finding:
 def _current(facts: Facts) -> Finding:
     if names := names_where(facts, lambda support: support.water_depth and not support.water_speed):
         return left(tr("Give the speed of the current at {names}.", names=names))
+    if names := listed(each.name for each in facts.viaduct.support[1:-1] if each.water_depth and not each.pier_type):
+        return left(tr("It is not applied to {names}: only piers are loaded.", names=names))
     return checked() if names_where(facts, lambda support: support.water_depth) else not_applicable(tr(_NO_WATER))
 
 
@@ -110,19 +121,31 @@ def _vessels(facts: Facts) -> Finding:
     return left(tr("If the river is navigable, add the impact of vessels and keep their headroom."))
 
 
-def _struck(facts: Facts, impacts: tuple[Impact, ...]) -> str:
-    piers = facts.result.piers
-    return listed(facts.viaduct.support[n].name for n, each in piers.items() if impact_on(each.pier) in impacts)
+def _struck(facts: Facts, impacts: tuple[Impact, ...]) -> list[Support]:
+    """The supports within reach of these impacts. A road under an end span is not taken to reach the abutment."""
+    supports, struck = facts.viaduct.support, []
+    over_roads = {n + end for n in _spans(facts) if supports[n].crossing is Crossing.ROAD for end in (0, 1)}
+    for n, support in enumerate(supports):
+        is_abutment = n in (0, len(supports) - 1) and not support.pier_type
+        if impacts_beside(support, n in over_roads and not is_abutment).intersection(impacts):
+            struck.append(support)
+    return struck
+
+
+def _impact_on(struck: list[Support]) -> Finding:
+    if names := listed(support.name for support in struck if not support.pier_type):
+        return left(tr("It is not applied to {names}: only piers are loaded.", names=names))
+    return checked(tr("At {names}.", names=listed(support.name for support in struck)))
 
 
 def _vehicle_on_pier(facts: Facts) -> Finding:
-    if names := _struck(facts, accidents.ROADS):
-        return checked(tr("At {names}.", names=names))
+    if struck := _struck(facts, accidents.ROADS):
+        return _impact_on(struck)
     return not_applicable(tr("No vehicle can reach a pier.") if roads_below(facts) else tr(_NO_ROAD))
 
 
 def _pier_protection(facts: Facts) -> Finding:
-    if names := _struck(facts, accidents.ROADS):
+    if names := listed(support.name for support in _struck(facts, accidents.ROADS)):
         return left(tr("Within 5 m of the road, {names} need barriers of their own.", names=names))
     return _vehicle_on_pier(facts)
 
@@ -159,14 +182,15 @@ def _vehicle_on_barrier(facts: Facts) -> Finding:
     viaduct = facts.viaduct
     if not (viaduct.road and viaduct.road.carriageway):
         return not_applicable(tr("The bridge carries no road vehicles."))
-    if not viaduct.combinations.in_use and all(map(_wind_exceeds_a_collision, facts.result.piers.values())):
+    piers = facts.result.piers.values()
+    if piers and not viaduct.combinations.in_use and all(map(_wind_exceeds_a_collision, piers)):
         return checked(tr("On every pier the wind at the ULS exceeds its 100 kN, in force and in moment."))
     return left(tr("The 100 kN across the deck are not applied to the bearings of the piers."))
 
 
 def _train_on_pier(facts: Facts) -> Finding:
-    if names := _struck(facts, accidents.TRACKS):
-        return checked(tr("At {names}.", names=names))
+    if struck := _struck(facts, accidents.TRACKS):
+        return _impact_on(struck)
     return not_applicable(tr("No pier is within 15 m of a track.") if tracks_below(facts) else tr(_NO_TRACK))
 
 

@@ -99,15 +99,16 @@ def _uplift(forces: PierForces, on_bearings: Floats, rows: Indices, in_use: list
     demand = max(work.derive(_LIFTING, "Gdst + Qdst"), 0.0)
     holding = Quantity("Rstb", message("Factored weights that hold bearing {number} down", number=number), "kN")
     capacity = work.given(holding, float(found.holding[place]))
-    cited = EQUILIBRIUM.under(edition)
+    cited, remarks = EQUILIBRIUM.under(edition), []
     if forces.matrix.limit_states[row] is LimitState.ULS and not forces.pier.setting.combinations.in_use:
         table = factors_of(forces.pier.setting.rail is not None).gamma_clause
         cited = cited.with_also(table.under(edition)).noting(WEIGHTS_BY_SPAN)
+        remarks.append(message("The weights take column EQU, whatever their factors in this combination."))
     record = compared(Check.UPLIFT, cited, demand if lifts else min(demand, capacity), capacity, "kN", *work.steps)
     if record.verdict is Verdict.FAIL:
         text = N_("Bearing {number} lifts with {force} kN. Hold it down, and give the capacity of the device.")
-        record = replace(record, reason=str(message(text, number=number, force=round(demand - capacity))))
-    return replace(record, combination=forces.matrix.names[row], row=row)
+        remarks.insert(0, message(text, number=number, force=round(demand - capacity)))
+    return replace(record, combination=forces.matrix.names[row], row=row, reason=" ".join(map(str, remarks)))
 
 
 def bearing_records(forces: PierForces, on_bearings: Floats, fcd: float) -> list[CheckRecord]:

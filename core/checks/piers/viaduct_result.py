@@ -1,5 +1,6 @@
 """The results of a viaduct, and the records of each support."""
 
+import math
 from dataclasses import dataclass, field, replace
 
 from pierwright.core.analysis.modal import envelope
@@ -112,13 +113,18 @@ class ViaductResult:
             condition = linear_condition([column for columns in assessed.values() for column in columns], edition)
             for position in assessed:
                 shared.setdefault(position, []).append(condition)
-        for position, support in enumerate(self.viaduct.support):
+        for position in range(len(self.viaduct.support)):
             records = self.pier_records(position) + self.joint_records(position) + self.foundation_records(position)
             records += worst_of_each(self.device_records(position)) + self.link_records(position)
             records += worst_of_each(shared.get(position, [])) + crossing_records(self.layout, position)
             if records:
-                gathered[position] = [replace(record, element=support.name) for record in records]
+                gathered[position] = [self._of_support(position, record) for record in records]
         return gathered
+
+    def _of_support(self, position: int, record: CheckRecord) -> CheckRecord:
+        """A record with the name of its support, and with the stricter points of the actions in its combination."""
+        points = self.piers[position].forces.stricter_points(record.combination) if position in self.piers else []
+        return replace(record, element=self.viaduct.support[position].name, clause=record.clause.noting(*points))
 
     def pier_records(self, position: int) -> list[CheckRecord]:
         of_frame = [_fault_record(self.analysis_fault)] if self.analysis_fault else []
@@ -127,8 +133,8 @@ class ViaductResult:
         records = of_frame + self.piers[position].governing_records()
         if self.study:  # beside those of the static loads, so that each kind shows its own margin
             records += worst_of_each(check.record() for check in self.study.pier_checks(position))
-        lifts = any(record.check is Check.UPLIFT for record in records)
-        if lifts and any(record.check is Check.HOLD_DOWN for record in self.joint_records(position)):
+        # Only a device with a capacity holds a bearing down, and its check then takes the place of that of uplift.
+        if any(r.check is Check.HOLD_DOWN and not math.isnan(r.capacity) for r in self.joint_records(position)):
             return [record for record in records if record.check is not Check.UPLIFT]
         return records
 

@@ -23,7 +23,7 @@ HEADROOM = in_both_editions(N_("Headroom"), "5.1.2.2", "5.1.2.3")
 FREEBOARD = in_both_editions(N_("Freeboard"), "5.1.2.3", "5.1.2.4")
 CLEAR_SPAN = in_both_editions(N_("Clear span over a river"), "5.1.2.3", "5.1.2.4")
 HYDRAULIC_STUDY = in_both_editions(N_("Hydraulic study, scour and debris"), "5.1.2.3", "5.1.2.4")
-CURRENT = in_both_editions(N_("River current"), "5.1.3.8, 5.2.2.7", "5.1.3.11", WHOLE_FLOOD)
+CURRENT = in_both_editions(N_("River current"), "5.1.3.8, 5.2.2.7", "5.1.3.11")
 PIER_PROTECTION = in_both_editions(N_("Protection of piers beside a road"), "5.1.3.13", "5.1.3.11")
 TRACK_DISTANCE = in_both_editions(N_("Distance from a track"), "5.2.2.9.3", "", COLUMNS_ARE_ISOLATED)
 

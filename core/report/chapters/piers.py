@@ -26,7 +26,7 @@ from pierwright.core.report.pier_tables import bearings_table, checked_rows_tabl
 from pierwright.core.report.section_tables import records_table
 from pierwright.core.report.table import Column, Table
 
-_OF_SPANS = (Check.REGULARITY, Check.HEADROOM, Check.FREEBOARD, Check.CLEAR_SPAN)
+_OF_SPANS = (Check.REGULARITY, Check.HEADROOM, Check.FREEBOARD, Check.CLEAR_SPAN, Check.TRACKS, Check.TRACK_DISTANCE)
 _OUTCOME = ("demand", "capacity", "unit", "cs", "verdict")
 _NOTES = (
     N_(
