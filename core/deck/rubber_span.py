@@ -8,8 +8,9 @@ import numpy as np
 
 from pierwright.core.arrays import Floats
 from pierwright.core.codes.book import Quantity, Working
+from pierwright.core.codes.ch3_actions import temperature
 from pierwright.core.codes.ch3_actions import wind as wind_rules
-from pierwright.core.codes.ch5_bridges import road
+from pierwright.core.codes.ch5_bridges import restraints, road
 from pierwright.core.codes.ch5_bridges.factors import PSI_TANDEM, ROAD
 from pierwright.core.codes.ch7_seismic.analysis import ACCOMPANYING_COMPONENT
 from pierwright.core.codes.ch11_products import rubber
@@ -103,7 +104,10 @@ class VerticalLoad:
 
 
 class SpanActions:
-    """The characteristic actions on a span, worked out in `working`. `movements` are those of one bearing."""
+    """The characteristic actions on a span, worked out in `working`. `movements` are those of one bearing.
+
+    `gamma_T` is the partial factor on the temperature, and `on_thermal_movement` the same with the allowance ΔT0.
+    """
 
     def __init__(self, span: RubberSpan, edition: Edition) -> None:
         self.span, self.working = span, Working(edition)
@@ -111,6 +115,7 @@ class SpanActions:
         self.braking = self._traffic()
         self.wind_force = self._wind()
         self._temperature()
+        self.gamma_T, self.on_thermal_movement = self._thermal_factors()
         self._bearings()
         self.movements = dict(self._movements())
 
@@ -161,6 +166,22 @@ class SpanActions:
         work.given(Quantity("αT", N_("Thermal expansion"), "mm/m/°C"), 1e-6 * heat.expansion / scale_of("mm/m"))
         work.derive(Quantity("ΔL", N_("Thermal change in length"), "mm"), "αT max(ΔT+; |ΔT-|) L")
 
+    def _thermal_factors(self) -> tuple[float, float]:
+        heat, work = self.span.temperature, self.working
+        gamma = work.given(
+            Quantity("γT", N_("Partial factor of the temperature")),
+            *restraints.thermal_factor(heat.factor, work.edition),
+        )
+        if work.edition is Edition.NTC2008 or heat.hottest == heat.coldest:
+            return gamma, gamma
+        cited = temperature.DECK_TEMPERATURE.under(work.edition).noting(restraints.RUBBER_TEMPERATURE)
+        work.derive(temperature.T_0, "(T0,min + T0,max) / 2")
+        work.given(temperature.DELTA_T_0, temperature.delta_T_0(heat.material, heat.presetting), cited)
+        design = Quantity("ΔTd", N_("Design change of temperature"), "°C")
+        work.derive(design, "max(γT max(ΔT+; |ΔT-|); max(Tmax - T0; T0 - Tmin) + ΔT0)", cited)
+        whole = Quantity("γT,d", N_("Factor on the thermal movement"))
+        return gamma, work.derive(whole, "ΔTd / max(ΔT+; |ΔT-|)")
+
     def pad_stiffness(self, work: Working) -> float:
         """Write down the stiffness of one pad, and return it in kN/mm."""
         pad, stiffness = self.span.pad, Quantity("Kb", N_("Stiffness of a pad"), "kN/mm")
@@ -201,16 +222,13 @@ class SpanActions:
             yield SpanAction.EARTHQUAKE_T, np.array([ACCOMPANYING_COMPONENT * span.seismic_L, span.seismic_T])
 
     def design_movements(self) -> Iterator[DesignMovement]:
-        span, heat, wind = self.span, SpanAction.TEMPERATURE, SpanAction.WIND
+        heat, wind = SpanAction.TEMPERATURE, SpanAction.WIND
         partial = {
             SpanAction.BRAKING: ROAD.A1.traffic.unfavourable,
-            heat: span.temperature.factor,
+            heat: self.on_thermal_movement,
             wind: ROAD.A1.variable.unfavourable,
         }
-        accompanying = {
-            action: psi * (partial[action] if span.factored_companions else 1.0)
-            for action, psi in ((heat, ROAD.temperature.psi0), (wind, ROAD.wind.psi0))
-        }
+        accompanying = {heat: ROAD.temperature.psi0 * partial[heat], wind: ROAD.wind.psi0 * partial[wind]}
         for action, movement in self.movements.items():
             if action in partial:
                 state, others = (
@@ -234,14 +252,8 @@ class SpanActions:
             "W": (accompanying, 0.0, 1.0, heat),
             "T": (accompanying, 0.0, wind, 1.0),
         }
-        partial = np.array(
-            [
-                ROAD.A1.traffic.unfavourable,
-                ROAD.A1.traffic.unfavourable,
-                ROAD.A1.variable.unfavourable,
-                self.span.temperature.factor,
-            ]
-        )
+        on_traffic = ROAD.A1.traffic.unfavourable
+        partial = np.array([on_traffic, on_traffic, ROAD.A1.variable.unfavourable, self.gamma_T])
         cases = [(f"SLU {name}", LimitState.ULS, [*partial * each, 0.0]) for name, each in leading.items()]
         cases += [(f"SLE-R {name}", LimitState.CHARACTERISTIC, [*each, 0.0]) for name, each in leading.items()]
         cases.append(("SIS", LimitState.SEISMIC, [0.0, 0.0, 0.0, ROAD.temperature.psi2, 1.0]))

@@ -107,7 +107,7 @@ class TrackStudy:
 
     def _loaded(self, weight: float) -> Floats:
         """The resistance of the track in each cell, in kN/m, under a train of that weight."""
-        if typed := self.track.typed_loaded:
+        if typed := self.track.loaded:
             return np.full(len(self._unloaded), typed)
         return np.maximum(rules.q(q_0=self._unloaded, q_80=self.law.loaded, q_v=weight), self._unloaded)
 

@@ -18,6 +18,7 @@ from pierwright.core.deck.impact import post_force, vehicle_forces
 from pierwright.core.deck.slab_combinations import slab_combinations
 from pierwright.core.deck.slab_loads import drivable_edge, effects_at
 from pierwright.core.deck.track_study import TrackStudy
+from pierwright.core.files.project import project_from_tree
 from pierwright.core.model.elements.barrier import Barrier, ErrantVehicle, Parapet
 from pierwright.core.model.elements.slab import Cut, Slab
 from pierwright.core.model.elements.span import RubberSpan
@@ -83,6 +84,16 @@ def test_the_actions_on_a_span_follow_from_their_printed_terms():
         assert list(faults_of(result_of(span).actions.working.steps)) == []
 
 
+@pytest.mark.parametrize(
+    ("version", "keys", "loaded"), [(4, {}, None), (4, {"unloaded": 30}, 60), (4, {"loaded": 70}, 70), (5, {}, 60)]
+)
+def test_only_the_default_that_older_formats_wrote_into_a_track_is_dropped(version, keys, loaded):
+    track = {"kind": "track", "loaded": 60.0} | keys
+    variant = {"name": "v", "change": [{"at": "deck_element", "value": [track]}]}
+    project = project_from_tree({"format_version": version, "deck_element": [track], "variant": [variant]}, "")
+    assert project.deck_element[0].loaded == project.variant[0].change[0].value.data[0].get("loaded") == loaded
+
+
 def test_a_web_needs_three_stirrups_to_the_metre():
     web = ConcreteWeb.new(stirrups=[WebStirrups(diameter=24, pitch=0.4)])
     by_ntc, by_eurocode = (records(result_of(web, each), "stirrup_pitch")[0] for each in ("NTC2018", "EC2"))
@@ -99,7 +110,7 @@ def test_the_eurocode_does_not_count_flat_bent_bars():
     ("keys", "unloaded", "under_LM71", "under_SW2"),
     [
         ({}, (12.5, 20), 64, 95),
-        ({"loaded": 60}, (12.5, 20), 64, 95),
+        ({"loaded": 60}, (12.5, 20), 60, 60),
         ({"ballasted": False}, (50, 50), 83, 106.25),
         ({"ballasted": False, "fastening": "elastic"}, (13, 13), 37.2, 54.25),
         ({"unloaded": 30, "loaded": 60}, (30, 30), 60, 60),

@@ -5,7 +5,6 @@ import pytest
 from concrete_support import result_of, river, rows_of, values_of
 from pytest import approx
 
-from pierwright.core.deck.rubber_span import SpanAction
 from pierwright.core.errors import InputError
 from pierwright.core.model.elements.span import BearingReactions, RubberSpan
 from support import records
@@ -16,7 +15,7 @@ def actions(span):
 
 
 def displacements(span):
-    return {row["leading"]: row for row in rows_of(result_of(span), "span-displacements")}
+    return {row["leading"]: row for row in rows_of(result_of(span, "NTC2008"), "span-displacements")}
 
 
 def test_the_actions_on_the_steel_span():
@@ -41,7 +40,7 @@ def test_the_actions_on_the_concrete_cantilever():
 
 
 def test_the_vertical_loads_on_a_bearing():
-    rows = rows_of(result_of(river("rubber-span")), "span-bearing-loads")
+    rows = rows_of(result_of(river("rubber-span"), "NTC2008"), "span-bearing-loads")
     most = [max(r["FZ_max_kN"] for r in rows if r["limit_state"] == state) for state in ("ULS", "SLS-characteristic")]
     assert most == approx([2559, 1871], abs=0.5)
 
@@ -50,31 +49,43 @@ def test_the_displacements_of_the_river_bridge():
     found = displacements(river("rubber-span"))
     single = [found[name][f"characteristic_{axis}_mm"] for name in ("wind", "impact") for axis in "LT"]
     assert [found["braking"]["characteristic_L_mm"], *single] == approx([21.5, 4.2, 16.9, 63.8, 23.2], abs=0.05)
-    design = [found[name]["design_L_mm"] for name in ("earthquake-L", "temperature", "impact")]
-    assert design == approx([66.5, 27.8, 74.4], abs=0.11)
+    design = [found[name]["design_L_mm"] for name in ("earthquake-L", "impact")]
+    assert design == approx([66.5, 74.4], abs=0.11)
     assert (found["wind"]["factored_L_mm"], found["wind"]["design_T_mm"]) == approx((6.3, 25.4), abs=0.1)
     assert found["earthquake-L"]["strain_L"] == approx(1.33, abs=0.005)
-    assert found["braking"]["design_L_mm"] == approx(1.35 * 21.5 + 0.6 * (20.98 + 4.2), abs=0.05)
 
 
-def test_the_reference_s_design_displacements_follow_from_the_printed_ones():
-    """Its 46.2 mm for braking still rests on the slip of 23 mm for 21.5."""
-    found = result_of(river("rubber-span")).actions
-    printed = {"braking": 23, "temperature": 21, "wind": 4.3, "impact": 63.9}
-    found.movements = {SpanAction(name): np.array([along, 0]) for name, along in printed.items()}
-    along = {movement.leading: movement.total[0] for movement in found.design_movements()}
-    assert [along[name] for name in ("braking", "temperature", "impact")] == approx([46.2, 27.8, 74.4], abs=0.05)
-
-
-def test_the_code_factors_the_accompanying_movements_too():
-    span = river("rubber-span").edited(factored_companions=True)
-    assert displacements(span)["braking"]["design_L_mm"] == approx(1.35 * 21.47 + 0.72 * 20.98 + 0.9 * 4.22, abs=0.02)
+def test_the_accompanying_movements_are_factored_whatever_an_old_file_says():
+    """The report gives them ψ0 alone, and so prints 47 and 28 mm."""
+    span = river("rubber-span")
+    found = [displacements(span)[name]["design_L_mm"] for name in ("braking", "temperature")]
+    assert not span.factored_companions
+    assert found == approx([1.35 * 21.47 + 0.72 * 20.98 + 0.9 * 4.22, 1.2 * 20.98 + 0.9 * 4.22], abs=0.02)
     assert actions(span.edited(wind=span.wind.edited(force=None)))["Fw"] == approx(38 * 11.84, rel=1e-3)
 
 
-def test_only_the_force_under_impact_exceeds_what_the_report_specifies():
-    (failed,) = [record for record in result_of(river("rubber-span")).governing_records() if record.verdict != "pass"]
-    assert (failed.check, failed.demand, failed.capacity) == ("bearing_horizontal", approx(200, abs=0.5), 180)
+def test_the_force_under_impact_and_the_static_strain_exceed_their_limits():
+    force, strain = [r for r in result_of(river("rubber-span"), "NTC2008").governing_records() if r.verdict != "pass"]
+    assert (force.check, force.demand, force.capacity) == ("bearing_horizontal", approx(200, abs=0.5), 180)
+    assert (strain.check, strain.demand) == ("rubber_strain", approx(np.hypot(47.89, 0.9 * 16.89) / 50, abs=1e-3))
+
+
+@pytest.mark.parametrize(
+    ("edition", "keys", "change"),
+    [
+        ("NTC2018", {}, 41 + 30),
+        ("EC2", {"deck": "composite"}, 1.5 * 41),
+        ("NTC2018", {"factor": 1, "presetting": "measured"}, 1.5 * 41),
+        ("NTC2018", {"expansion": 10, "hottest": 44, "coldest": 0}, 29 + 20),
+        ("NTC2018", {"erected_from": 0, "erected_to": 30}, 1.5 * 56),
+        ("NTC2008", {"factor": 1}, 1.2 * 41),
+        ("NTC2008", {}, 1.5 * 41),
+    ],
+)
+def test_the_design_change_of_temperature_is_at_least_the_code_s(edition, keys, change):
+    span = RubberSpan.new(temperature={"erected_from": 15, "erected_to": 15} | keys)
+    found = {row["leading"]: row for row in rows_of(result_of(span, edition), "span-displacements")}
+    assert found["temperature"]["factored_L_mm"] == approx(span.temperature.expansion * 30 * change / 1000)
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,6 @@ from pierwright.core.checks.elements.rail_service import RailServiceResult
 from pierwright.core.checks.elements.rail_stretch import deck_level
 from pierwright.core.checks.elements.result import ElementResult
 from pierwright.core.checks.elements.slab import SlabResult
-from pierwright.core.checks.elements.span import RubberSpanResult
 from pierwright.core.checks.elements.track import TrackResult
 from pierwright.core.checks.elements.web import ConcreteWebResult
 from pierwright.core.checks.records import Check, Verdict
@@ -181,8 +180,6 @@ def _impact_on_the_slab(facts: Facts) -> Finding:
 def _span_on_rubber(facts: Facts) -> Finding:
     if not _has(facts, "rubber-span"):
         return not_applicable(tr("The project has no span on rubber bearings."))
-    if not all(result.element.factored_companions for result in _results(facts, RubberSpanResult)):
-        return left(tr("The accompanying movements need their γ; compression, rotation and anchors are not checked."))
     return left(tr("The compression, rotation, buckling, plates and anchors of the pads, and shrinkage and creep."))
 
 
@@ -264,8 +261,8 @@ def _track_resistance(facts: Facts) -> Finding:
     tracks = [result.element for result in _results(facts, TrackResult)]
     if not tracks:
         return left(tr("Add an element of track-structure interaction."))
-    if all(track.unloaded and track.typed_loaded for track in tracks):
-        return not_applicable(tr("The resistance of the track is typed in."))
+    if any(track.unloaded or track.loaded or track.yield_slip for track in tracks):
+        return left(tr("The resistance of the track is typed in."))
     return checked()
 
 

@@ -10,7 +10,7 @@ from pierwright.core.codes.ch5_bridges.factors import ROAD
 from pierwright.core.codes.ch11_products import rubber
 from pierwright.core.deck.factored_sum import write_sum
 from pierwright.core.deck.rubber_span import MOVEMENT_SYMBOLS, DesignMovement, SpanActions
-from pierwright.core.language import N_, message, tr
+from pierwright.core.language import N_, message
 from pierwright.core.model.devices import Pad
 from pierwright.core.model.elements.span import RubberSpan
 from pierwright.core.model.forces import ULTIMATE_STATES, LimitState
@@ -72,11 +72,7 @@ class RubberSpanResult(ElementResult):
     def _under(self, movement: DesignMovement, record: CheckRecord) -> CheckRecord:
         """The record of a movement, with what the actions behind it rest on."""
         cited = record.clause.noting(*notes_behind(self._clause, self.actions.working.terms))
-        record = replace(record, combination=movement.leading.label, clause=cited)
-        if movement.state is LimitState.ULS and not self.element.factored_companions:
-            less = tr("The accompanying movements take ψ0 without γ, which is less than the code asks.")
-            return replace(record, reason=f"{record.reason} {less}".strip())
-        return record
+        return replace(record, combination=movement.leading.label, clause=cited)
 
     def _horizontal(self, axis: int) -> Iterator[CheckRecord]:
         span, work = self.element, Working(self._edition)

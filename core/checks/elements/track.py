@@ -131,8 +131,8 @@ class TrackResult(ElementResult):
             work.given(
                 Quantity("q0,e", N_("Resistance on the embankment, unloaded"), "kN/m"), study.on_embankment, table
             )
-        if own.typed_loaded:
-            work.given(rules.q.result, own.typed_loaded)
+        if own.loaded:
+            work.given(rules.q.result, own.loaded)
         else:
             work.given(terms["q_80"], study.law.loaded, table)
             work.given(terms["q_v"], study.heaviest)

@@ -1,9 +1,10 @@
 """Bearings and joints under static actions: NTC 5.1.4.5, 5.1.6 and 5.2.2.10.2."""
 
-from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Unread, ntc2008, ntc2018
+from pierwright.core.codes.book import Citation, Clause, Formula, Method, Quantity, Unread, ntc2008, ntc2018
 from pierwright.core.codes.ch3_actions.temperature import delta_T_con_d, delta_T_exp_d
-from pierwright.core.codes.ch5_bridges.factors import GAMMA_EPSILON
+from pierwright.core.codes.ch5_bridges.factors import GAMMA_EPSILON, ROAD
 from pierwright.core.language import N_
+from pierwright.core.model.settings import Edition
 
 NTC2008_TRAVEL = Unread(
     "ntc2008-static-travel",
@@ -11,6 +12,17 @@ NTC2008_TRAVEL = Unread(
         "NTC 2008: the travel of bearings and joints takes 1.5 times the change of temperature, on roads as on "
         "railways, and on railways 1.5 times the shrinkage; and the numbers of the clauses on bearings."
     ),
+)
+NTC2008_THERMAL_FACTOR = Unread(
+    "ntc2008-thermal-factor",
+    N_("NTC 2008 Tab. 5.1.V: a change of temperature may take the partial factor 1.2 of imposed deformations."),
+)
+RUBBER_TEMPERATURE = Method(
+    N_(
+        "The design change of temperature of a span on rubber is the greater of two: the factored change from the "
+        "worse end of the range of erection, and the change from its middle plus the ΔT0 of C5.1.4.5. It gives the "
+        "force and the strain as well as the travel."
+    )
 )
 MOVEMENTS_ADDED = Method(
     N_(
@@ -43,6 +55,14 @@ def with_half_more(design_change: Formula) -> Formula:
     """The design warming or cooling of NTC 2008, which is 1.5 times the characteristic one."""
     change = next(iter(design_change.terms.values()))
     return Formula(design_change.result, f"1.5 {change.symbol}", STATIC_TRAVEL, change=change)
+
+
+def thermal_factor(typed: float, edition: Edition) -> tuple[float, Citation]:
+    """The partial factor on the temperature of a road span, which is at least that of Tab. 5.1.V, and its source."""
+    cited, usual = ROAD.gamma_clause.under(edition), ROAD.A1.variable.unfavourable
+    if edition is Edition.NTC2008 and typed < usual:
+        return max(typed, ROAD.A1.imposed.unfavourable), cited.noting(NTC2008_THERMAL_FACTOR)
+    return max(typed, usual), cited
 
 
 D_t = Formula(

@@ -7,14 +7,16 @@ from pydantic import model_validator
 from pierwright.core.errors import InputError
 from pierwright.core.language import N_, tr
 from pierwright.core.model.base import Model, entry
+from pierwright.core.model.deck import DeckKind
 from pierwright.core.model.devices import Pad
 from pierwright.core.model.elements.barrier import ErrantVehicle
 from pierwright.core.model.elements.base import Element
-from pierwright.core.model.site import WindExposure
+from pierwright.core.model.site import Presetting, WindExposure
 
 _FORCE: dict[str, Any] = {"ge": 0, "le": 1e6}
 _MOVEMENT: dict[str, Any] = {"ge": 0, "le": 5000}
 _TEMPERATURE: dict[str, Any] = {"ge": -60, "le": 90}
+_STEEL_EXPANSION = 12.0  # 10⁻⁶/°C
 
 
 class SpanWind(Model):
@@ -51,7 +53,14 @@ class SpanTemperature(Model):
     share: float = entry(
         "Share at one end", 1.0, ge=0.5, le=1, hint="Of the change in length: 0.5 if both supports are equally stiff"
     )
-    factor: float = entry("Partial factor", 1.5, ge=1, le=1.5)
+    factor: float = entry("Partial factor", 1.5, ge=1, le=1.5, hint="Raised to 1.5, or to 1.2 under NTC 2008")
+    deck: DeckKind | None = entry("Kind of deck", None, hint="Gives ΔT0. If empty, steel where α is 12 or more")
+    presetting: Presetting = entry("Bearings", Presetting.NONE, hint="Gives ΔT0, for the travel of bearings and joints")
+
+    @property
+    def material(self) -> DeckKind:
+        """The kind of deck as stated, or else as its expansion suggests."""
+        return self.deck or (DeckKind.STEEL if self.expansion >= _STEEL_EXPANSION else DeckKind.CONCRETE)
 
     @model_validator(mode="after")
     def _is_in_order(self) -> Self:
@@ -100,9 +109,7 @@ class RubberSpan(Element):
     capacity_T: float | None = entry("Capacity along T", None, "kN", new=300.0, **_FORCE)
     travel_L: float | None = entry("Travel along L ±", None, "mm", new=150.0, **_MOVEMENT)
     travel_T: float | None = entry("Travel along T ±", None, "mm", new=150.0, **_MOVEMENT)
-    factored_companions: bool = entry(
-        "Factor the accompanying movements", True, hint="As the code does. If cleared, they take ψ0 alone"
-    )
+    factored_companions: bool = True  # a released key, without effect: the code always factors those movements
     pad: Pad = entry("Elastomeric pad", new={"size_L": 500.0, "rubber_thickness": 100.0})
     wind: SpanWind = entry("Wind", SpanWind())
     temperature: SpanTemperature = entry("Temperature", SpanTemperature())

@@ -9,7 +9,6 @@ from pierwright.core.model.elements.railway import STIFFNESS, RailwayElement
 _RESISTANCE: dict[str, Any] = {"ge": 1, "le": 500}
 _STRESS: dict[str, Any] = {"ge": 1, "le": 500}
 _MOVEMENT: dict[str, Any] = {"ge": 0.1, "le": 100}
-_FORMER_DEFAULT = 60.0  # of `loaded`, which formats up to 4 wrote into every file
 
 
 class Fastening(Choice):
@@ -38,11 +37,7 @@ class Track(RailwayElement):
         "Resistance, unloaded", None, "kN/m", hint="Of one track. If empty, that of Circolare C5.2.2.5", **_RESISTANCE
     )
     loaded: float | None = entry(
-        "Resistance, loaded",
-        None,
-        "kN/m",
-        hint="Under any train. If empty, or 60 with no unloaded resistance typed, it follows the train's load",
-        **_RESISTANCE,
+        "Resistance, loaded", None, "kN/m", hint="Under any train. If empty, it follows the train's load", **_RESISTANCE
     )
     yield_slip: float | None = entry("Slip at yield", None, "mm", hint="If empty, 2 on ballast, else 0.5", **_MOVEMENT)
     compression_limit: float | None = entry(
@@ -55,8 +50,3 @@ class Track(RailwayElement):
     braking_limit: float = entry("Joint limit, braking", 5.0, "mm", **_MOVEMENT)
     bending_limit: float = entry("Joint limit, bending", 8.0, "mm", hint="At the top of the deck", **_MOVEMENT)
     mesh: float = entry("Mesh size", 1.0, "m", ge=0.1, le=2)
-
-    @property
-    def typed_loaded(self) -> float | None:
-        """The resistance under any train, in kN/m, if the engineer chose one."""
-        return None if self.loaded == _FORMER_DEFAULT and self.unloaded is None else self.loaded
