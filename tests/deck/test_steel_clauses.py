@@ -100,6 +100,28 @@ def test_a_box_buckles_sideways_on_curve_d_and_a_mode_on_the_curve_that_is_named
     assert (mode.demand, mode.capacity) == (approx(1.1 * (phi + math.sqrt(phi**2 - 1)) / 2), 1)
 
 
+@pytest.mark.parametrize(
+    ("changes", "curve", "alpha"),
+    [
+        ({}, None, 0.49),
+        ({"web_depth": 1700}, None, 0.76),
+        ({"top_thickness": 45}, None, 0.76),
+        ({"web_depth": 1700}, "c", 0.49),
+    ],
+)
+def test_a_mode_that_names_no_curve_takes_that_of_the_girder(changes, curve, alpha):
+    stocky = {"web_depth": 1000, "top_width": 800, "bottom_width": 800, "top_thickness": 40, "bottom_thickness": 40}
+    girder = plain(buckling=[{"ultimate": 2, "critical": 2, "curve": curve}], **ROW | stocky | changes)
+    assert working(record(checked(girder), "steel_lateral_buckling", "FE model"))["α"] == alpha
+
+
+def test_a_stiffened_plate_that_is_barely_compressed_does_not_fail():
+    """Under a tension, some of these moments compress the effective flange and not the whole one."""
+    rows = [{"x": 15, "N": 2000, "M": M} for M in range(1000, 5000, 20)]
+    found = record(checked(deck({"height": 180, "thickness": 18}, force=rows)), "steel_plate_buckling")
+    assert (found.verdict, found.demand > 0) == ("pass", True)
+
+
 def test_unequal_spans_take_their_lengths_from_the_points_of_zero_moment():
     assert ShearLagLengths([30, 45], (0, 0)).sagging == approx([25.5, 38.25])
     moment = (24**3 + 40**3) / (8 * 64)

@@ -94,7 +94,9 @@ class SteelGirderResult(ElementResult):
         for rows in GirderRows(girder, self.edition, named).grouped(lambda row: row.plate):
             for each in plate_stress_checks(self.layout, rows):
                 yield each.record(f"{_FE_MODEL.label}, {each.row.name}")
-        yield from (placed(mode_check(girder, self.edition, mode), _FE_MODEL, mode.name) for mode in girder.buckling)
+        yield from (
+            placed(mode_check(self.layout, self.edition, mode), _FE_MODEL, mode.name) for mode in girder.buckling
+        )
 
     def _all_checks(self) -> Iterator[CheckRecord]:
         girder = self.element

@@ -13,7 +13,7 @@ from pierwright.core.codes.ch4_steel import stiffened_plates, stiffeners
 from pierwright.core.codes.ch4_steel.materials import MODULUS, SHEAR_MODULUS, yield_strength
 from pierwright.core.codes.ch4_steel.resistance import N_ED
 from pierwright.core.deck.girder_layout import GirderLayout
-from pierwright.core.deck.girder_section import HalfFlange
+from pierwright.core.deck.girder_section import GirderSection, HalfFlange
 from pierwright.core.deck.girder_stresses import GirderStresses
 from pierwright.core.language import N_, message
 from pierwright.core.model.elements.steel import SteelGirder
@@ -44,7 +44,7 @@ def stiffened_plate(
     girder, work, (_, half) = rows.girder, Working(rows.edition), min(stiffened, key=lambda pair: pair[0])
     half.panel_buckling(work)
     design_strength(work, girder, half.fy, buckles=True)
-    sides = work.given(SIGMA_ED, rows.column(in_plate)), work.apply(stiffened_plates.sigma_Rd)
+    sides = work.given(SIGMA_ED, np.maximum(rows.column(in_plate), 0.0)), work.apply(stiffened_plates.sigma_Rd)
     clause = stiffened_plates.STIFFENED_PLATES.under(rows.edition)
     if girder.gamma_M1 > girder.gamma_M0 * girder.model_factor:
         clause = clause.noting(stiffened_plates.WITH_GAMMA_M1)
@@ -101,6 +101,11 @@ def _critical_moment(work: Working, forces: GirderRows[GirderStresses], on_top: 
     work.apply(rules.M_cr, G=SHEAR_MODULUS, IT=torsion, zg=height)
 
 
+def least_flange_width(section: GirderSection) -> float:
+    """The width in mm of the narrower flange."""
+    return min(sum(half.width for half in section.flange(top)) for top in FLANGES)
+
+
 def lateral_buckling(
     forces: GirderRows[GirderStresses], on_top: bool, fy: float
 ) -> Iterator[GirderCheck[GirderStresses]]:
@@ -112,8 +117,7 @@ def lateral_buckling(
     _critical_moment(work, forces, on_top)
     moduli = forces.column(lambda row: row.effective.properties.inertia / abs(z - row.effective.properties.centroid))
     work.apply(rules.lambda_LT, Weff=moduli / 1e3, fy=fy)
-    width = min(sum(half.width for half in section.flange(top)) for top in FLANGES)
-    buckling_reduction(work, rules.lateral_imperfection(section.depth, width, bool(section.cell)))
+    buckling_reduction(work, rules.lateral_imperfection(section.depth, least_flange_width(section), bool(section.cell)))
     stress = work.given(SIGMA_ED, forces.column(lambda row: -row.normal(z)))
     sides = stress, work.apply(rules.sigma_b_Rd, gamma_M1=forces.girder.gamma_M1)
     clause = rules.LATERAL_BUCKLING.under(forces.edition)

@@ -4,7 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pierwright.core.checks.elements.steel_buckling import SIGMA_ED, buckling_reduction, stiffened_plate
+from pierwright.core.checks.elements.steel_buckling import (
+    SIGMA_ED,
+    buckling_reduction,
+    least_flange_width,
+    stiffened_plate,
+)
 from pierwright.core.checks.elements.steel_rows import FLANGES, WEBS, GirderCheck, GirderRows, design_strength
 from pierwright.core.checks.elements.steel_stresses import von_mises
 from pierwright.core.checks.records import Check, CheckRecord, compared
@@ -16,19 +21,29 @@ from pierwright.core.deck.girder_layout import GirderLayout
 from pierwright.core.deck.girder_section import HalfFlange
 from pierwright.core.deck.girder_web import web_of
 from pierwright.core.language import message
-from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.elements.steel_parts import BucklingCurve, BucklingMode, PlateKind, PlateStress
 from pierwright.core.model.settings import Edition
 
 _IMPERFECTIONS = {BucklingCurve.C: member_buckling.CURVE_C, BucklingCurve.D: member_buckling.CURVE_D}
 
 
-def mode_check(girder: SteelGirder, edition: Edition, mode: BucklingMode) -> CheckRecord:
+def _imperfection(layout: GirderLayout, mode: BucklingMode) -> float:
+    """α of the curve that the mode names, or else of the worst girder."""
+    if mode.curve:
+        return _IMPERFECTIONS[mode.curve]
+    thickness = max(layout.girder.top_thickness, layout.girder.bottom_thickness)
+    return max(
+        member_buckling.general_imperfection(section.depth, least_flange_width(section), bool(section.cell), thickness)
+        for section in map(layout.section, layout.checked)
+    )
+
+
+def mode_check(layout: GirderLayout, edition: Edition, mode: BucklingMode) -> CheckRecord:
     """The general method, on the two multipliers of a mode of lateral buckling."""
     work = Working(edition)
     work.apply(member_buckling.lambda_op, alpha_ult=mode.ultimate, alpha_cr=mode.critical)
-    buckling_reduction(work, _IMPERFECTIONS[mode.curve])
-    utilisation = work.apply(member_buckling.eta_op, gamma_M1=girder.gamma_M1)
+    buckling_reduction(work, _imperfection(layout, mode))
+    utilisation = work.apply(member_buckling.eta_op, gamma_M1=layout.girder.gamma_M1)
     clause = member_buckling.GENERAL_METHOD.under(edition)
     return compared(Check.STEEL_LATERAL_BUCKLING, clause, utilisation, 1.0, "", *work.steps)
 

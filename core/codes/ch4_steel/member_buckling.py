@@ -29,6 +29,11 @@ def lateral_imperfection(depth: float, width: float, is_box: bool) -> float:
     return CURVE_D if is_box or depth > 2 * width else CURVE_C
 
 
+def general_imperfection(depth: float, width: float, is_box: bool, flange_thickness: float) -> float:
+    """α for [C4.2.41]: the worse of αLT and that of a welded column about its weak axis (Tab. 4.2.VIII). In mm."""
+    return max(lateral_imperfection(depth, width, is_box), CURVE_D if flange_thickness > 40 else CURVE_C)
+
+
 ALPHA = Quantity("α", N_("Imperfection factor"))
 LAMBDA = Quantity("λ", N_("Slenderness"))
 Phi = Formula(

@@ -162,4 +162,6 @@ class BucklingMode(Model):
     name: str = entry("Name", "")
     ultimate: float = entry("αult,k", new=2.0, ge=0.01, le=1e4, hint="The multiplier of the design loads at yield")
     critical: float = entry("αcr,op", new=6.0, ge=0.01, le=1e6, hint="Their multiplier at lateral buckling")
-    curve: BucklingCurve = entry("Buckling curve", BucklingCurve.C, hint="d for a girder deeper than twice its width")
+    curve: BucklingCurve | None = entry(
+        "Buckling curve", None, hint="If empty, that of the girder. Choose c for the mode of a stiffener"
+    )
