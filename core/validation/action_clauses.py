@@ -7,11 +7,7 @@ from pierwright.core.codes.ch4_concrete.local_pressure import F_Rdu
 from pierwright.core.codes.ch5_bridges import barriers, local_loads, rail, road
 from pierwright.core.codes.ch5_bridges.factors import (
     PSI_DISTRIBUTED,
-    PSI_NOSING,
     PSI_SINGLE_AXLE,
-    PSI_SLIPSTREAM,
-    PSI_SW0,
-    PSI_SW2,
     PSI_TANDEM,
     RAIL,
     ROAD,
@@ -80,8 +76,6 @@ def _factors() -> Comparisons:
     yield row("ψ", psi, "NTC 2018 Tab. 5.1.VI", "0.6; 0.2; 0; 0.6; 0.6; 0.5; 0.75; 0.75; 0; 0.4; 0.4; 0; 0; 0.75; 0")
     psi = [RAIL.wind, RAIL.temperature, *map(psi_of_trains, (1, 2, 3))]
     yield row("ψ", psi, "NTC 2018 Tab. 5.2.VI", "0.6; 0.5; 0; 0.6; 0.6; 0.5; 0.8; 0.8; 0; 0.8; 0.6; 0; 0.8; 0.4; 0")
-    psi = [PSI_SLIPSTREAM, PSI_SW0, PSI_SW2, PSI_NOSING]
-    yield row("ψ", psi, "NTC 2018 Tab. 5.2.VI, 5.2.VII", "0.8; 0.5; 0; 0.8; 0.8; 0; 0; 0.8; 0; 1; 0.8; 0")
 
 
 def _accidents_and_bearings() -> Comparisons:

@@ -30,6 +30,7 @@ from pierwright.core.checks.piers.viaduct_result import ViaductResult
 from pierwright.core.checks.project import ProjectResult, check_project
 from pierwright.core.citation import Stricter, Unread, notes_of_kind
 from pierwright.core.codes.ch2_safety.combinations import EQUILIBRIUM
+from pierwright.core.codes.ch5_bridges.crossings import CLEAR_SPAN
 from pierwright.core.errors import InputError
 from pierwright.core.model.jacket import Jacket
 from pierwright.core.model.site import RoadTraffic
@@ -231,15 +232,24 @@ def test_the_register_counts_every_support_that_an_action_reaches(title, positio
     assert statuses(with_support(bridge((30, 30, 30)), position, **keys))[title] == status
 
 
+def finding_of(project, clause):
+    [paragraph] = (p for topic in TOPICS for p in topic.paragraphs if p.clause is clause)
+    return paragraph.finding(Facts(check_project(project)))
+
+
+@pytest.mark.parametrize("keys", [{"height": 0.5}, {"pier_type": None}])
+def test_a_pier_of_unknown_shape_in_a_river_stops_no_run_and_leaves_the_clear_span_open(keys):
+    finding = finding_of(with_support(bridge((41, 41)), 1, water_depth=3, **keys), CLEAR_SPAN)
+    assert (finding.status.value, "S1" in finding.remark) == ("left to the designer", True)
+
+
 def test_the_uplift_of_a_continuous_deck_at_its_abutments_is_left_to_the_designer():
-    project = bridge((8, 40), ["fixed"], generated=STILL)
-    [paragraph] = (p for topic in TOPICS for p in topic.paragraphs if p.clause is EQUILIBRIUM)
-    finding = paragraph.finding(Facts(check_project(project)))
+    finding = finding_of(bridge((8, 40), ["fixed"], generated=STILL, earthquake=None), EQUILIBRIUM)
     assert (finding.status.value, "S0, S2" in finding.remark) == ("left to the designer", True)
 
 
 def test_a_jacket_in_the_river_ends_the_right_to_short_spans():
-    keys = {"at": {"water_depth": 2}, "existing": {"knowledge": "LC2"}}
+    keys = {"at": {"water_depth": 2}, "existing": {"knowledge": "LC2"}, "generated": STILL, "earthquake": None}
     jacketed = bridge(shaft={"jacket": Jacket.new()}, kind={"jacket": [{"bottom": 0}]}, **keys)
-    found = [statuses(project)["Clear span over a river"] for project in (bridge(**keys), jacketed)]
+    found = [finding_of(project, CLEAR_SPAN).status.value for project in (bridge(**keys), jacketed)]
     assert found == ["not applicable", "left to the designer"]

@@ -12,7 +12,12 @@ def without_piers(facts: Facts) -> Finding | None:
     """The finding of a topic on the actions on piers, in a project that has none."""
     if finding := without_a_viaduct(facts):
         return finding
-    return None if facts.result.layout.piers else left(tr("No support has a pier type, so no action is computed."))
+    piers = facts.result.layout.piers
+    if not piers:
+        return left(tr("No support has a pier type, so no action is computed."))
+    if all(position in facts.result.faults for position in piers):
+        return left(tr("Every pier has a fault in its input, so no action is computed."))
+    return None
 
 
 def if_generated(is_generated: bool, finding: Finding | None = None) -> Finding:

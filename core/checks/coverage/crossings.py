@@ -90,7 +90,7 @@ def _clear_span(facts: Facts) -> Finding:
     if not wet:
         return not_applicable(tr(_NO_WATER))
     if viaduct.existing:
-        piers = (n for n, pier in facts.result.layout.piers.items() if isinstance(pier, Pier) and _is_widened(pier))
+        piers = (n for n, each in facts.result.piers.items() if _is_widened(each.pier))
         if names := listed(viaduct.support[n].name for n in piers):
             return left(tr("The jackets of {names} narrow the river: a span under 40 m needs a permit.", names=names))
         return not_applicable(
@@ -98,6 +98,10 @@ def _clear_span(facts: Facts) -> Finding:
         )
     if names := listed(support.name for support in wet if support.derogation):
         return left(tr("The span after {names} rests on a derogation from the competent authority.", names=names))
+    ends = {n + end for n in _spans(facts) if has_an_end_in_water(viaduct, n) for end in (0, 1)}
+    inner = {n for n in _spans(facts)[1:] if not viaduct.support[n].pier_type}
+    if names := listed(viaduct.support[n].name for n in sorted(ends & {*inner, *facts.result.faults})):
+        return left(tr("The width of {names} is not known, and is not taken off the span.", names=names))
     return checked(tr("Along the bridge, which is taken square to the current; to the bearings of an abutment."))
 
 

@@ -1,6 +1,6 @@
 """The room around a support: headroom and freeboard under its next span, the river, and tracks on and under it."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared, open_question
@@ -33,8 +33,8 @@ def has_an_end_in_water(viaduct: Viaduct, position: int) -> bool:
     return any(support.water_depth for support in viaduct.support[position : position + 2])
 
 
-def crossing_records(layout: Layout, position: int) -> list[CheckRecord]:
-    """The records of a support and of the span after it."""
+def crossing_records(layout: Layout, position: int, faulty: Collection[int] = ()) -> list[CheckRecord]:
+    """The records of a support and of the span after it. The piers at the `faulty` positions have no known shape."""
     viaduct, edition = layout.viaduct, layout.edition
     support = viaduct.support[position]
     records = list(_track_distance(layout, position))
@@ -47,7 +47,8 @@ def crossing_records(layout: Layout, position: int) -> list[CheckRecord]:
     if support.crossing is Crossing.RIVER or (has_an_end_in_water(viaduct, position) and not viaduct.existing):
         records.append(_freeboard(support, list(ends.values()), edition))
     if has_an_end_in_water(viaduct, position) and not (viaduct.existing or support.derogation):
-        records.append(_clear_span(support.span, ends, position, edition))
+        sound = {n: pier for n, pier in ends.items() if n not in faulty}
+        records.append(_clear_span(support.span, sound, position, edition))
     trains = viaduct.rail
     if trains and viaduct.generated.traffic and not (viaduct.existing or trains.tracks_prescribed):
         deck = next((deck for deck in viaduct.deck if deck.id == support.deck), viaduct.deck[0])

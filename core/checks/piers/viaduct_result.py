@@ -116,7 +116,8 @@ class ViaductResult:
         for position in range(len(self.viaduct.support)):
             records = self.pier_records(position) + self.joint_records(position) + self.foundation_records(position)
             records += worst_of_each(self.device_records(position)) + self.link_records(position)
-            records += worst_of_each(shared.get(position, [])) + crossing_records(self.layout, position)
+            records += worst_of_each(shared.get(position, []))
+            records += crossing_records(self.layout, position, self.faults)
             if records:
                 gathered[position] = [self._of_support(position, record) for record in records]
         return gathered

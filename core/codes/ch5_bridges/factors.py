@@ -115,12 +115,6 @@ PSI_FOOTWAY_WHEEL = Psi(0.40, 0.40, 0.0)  # load schemes 3 and 4
 PSI_SINGLE_AXLE = Psi(0.0, 0.75, 0.0)  # load scheme 2
 PSI_CROWD = Psi(0.0, 0.75, 0.0)  # group 4
 
-# Single actions of railway traffic: Tab. 5.2.VI and 5.2.VII. LM71 and the centrifugal force take `psi_of_trains`.
-PSI_SLIPSTREAM = Psi(0.8, 0.5, 0.0)
-PSI_SW0 = Psi(0.8, 0.8, 0.0)
-PSI_SW2 = Psi(0.0, 0.8, 0.0)
-PSI_NOSING = Psi(1.0, 0.8, 0.0)
-
 
 def psi_of_trains(loaded_tracks: int = 1) -> Psi:
     """The ψ of groups 1 to 3: Tab. 5.2.VI. Where the wind leads, the trains are absent (its note 2)."""
