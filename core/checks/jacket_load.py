@@ -21,6 +21,7 @@ _UNKNOWN_SHARE = message(
     "The old section cannot carry the whole compression, and its permanent part is not known: state it in the jacket, "
     "or add a quasi-permanent row."
 )
+_ESTIMATED = message("The permanent compression comes from the quasi-permanent rows: state it in the jacket if known.")
 
 
 def permanent_load_checks(built: BuiltSection, table: ForceTable, known: Floats | None = None) -> list[Series]:
@@ -47,8 +48,10 @@ def permanent_load_checks(built: BuiltSection, table: ForceTable, known: Floats 
     capacity = np.full(len(rows), work.given(_RESISTANCE, _axial_resistance(built.bare)))
     cited = rules.PERMANENT_LOAD.under(built.edition)
     series = Series(Check.JACKET_PERMANENT_LOAD, cited, rows, demand, capacity, "kN", work.terms)
-    if stated is not None or len(lasting):
+    if stated is not None:
         return [series]
+    if len(lasting):
+        return [series.remarked(_ESTIMATED)]
     # The whole compression is a bound on its permanent part: it can prove a pass, and no failure.
     unknown = series.cs < 1
     remarks = [(unknown, _UNKNOWN_SHARE), (~unknown, message("The whole compression is taken as permanent."))]

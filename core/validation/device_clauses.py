@@ -49,7 +49,8 @@ def _bearings() -> Comparisons:
 
 def _devices() -> Comparisons:
     found = [isolation.d_0(d_r=residual, d_D=50, F_D=100, K_1=10_000) for residual in (1, 30)]
-    yield row("d0 [mm]", found, "NTC 2018 7.10.6.2.2", "(50 - 100 / 10) / 2; 30")
+    found.append(isolation.d_0_viscous(d_r=1, d_D=50))
+    yield row("d0 [mm]", found, "NTC 2018 7.10.6.2.2", "(50 - 100 / 10) / 2; 30; 50 / 2")
     yield row("q", isolation.ISOLATED_Q, "NTC 2018 7.10.6.2.1", "1")
     found = [isolation.Delta_F(K_esi=12_000, d_dc=100), isolation.Delta_F_min(W=40_000)]
     yield row("ΔF [kN]", found, "NTC 2018 7.10.5.2", "12000 × (0.1 - 0.05); 0.025 × 40000")

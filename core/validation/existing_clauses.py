@@ -49,8 +49,8 @@ def clauses() -> Comparisons:
     yield row("VR, μΔ = 1.9, 2.5, 5.4 [kN]", falling, "Circolare 2019 C8.7.2.3.5", "1000; (1000 + 600) / 2; 600")
     limited = shear.V_Ed(V=900.0, M=np.array([4000.0, 7200.0]), M_R=5000.0, L_V=8.0)
     yield row("VEd [kN]", limited, "Circolare 2019 C8.8.5.5", "900; 5000 / 8")
-    lasting = jackets.N_G_from_service(gamma_G=1.5, N_qp=1000.0, N_c=np.array([1350.0, 2400.0]))
-    yield row("NG,d [kN]", lasting, "Circolare 2019 C8.7.4.2.1", "1350; 1.5 × 1000")
+    lasting = jackets.N_G_from_service(gamma_G=1.5, N_qp=1000.0, N_c=np.array([700.0, 1350.0, 2400.0]))
+    yield row("NG,d [kN]", lasting, "Circolare 2019 C8.7.4.2.1", "1000; 1350; 1.5 × 1000")
 
 
 def _thesis_section(name: str) -> Section:

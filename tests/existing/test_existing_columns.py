@@ -170,6 +170,13 @@ def test_the_truss_gives_way_to_the_cyclic_resistance_between_ductilities_2_and_
     assert list(faults_of(spent.working)) == []
 
 
+@pytest.mark.parametrize(("diameter", "pitch", "is_stricter"), [(6, 0.4, True), (14, 0.1, False)])
+def test_the_truss_says_where_the_rule_for_bridges_gives_more(diameter, pitch, is_stricter):
+    column = square_column(1.0, 0.001, stirrups={"diameter": diameter, "pitch": pitch})
+    record = records_of(column, Existing(knowledge="LC3"))[Check.BRITTLE_SHEAR_L]
+    assert ("Stricter than the code: The truss" in record.remark) is is_stricter
+
+
 def test_forces_without_displacements_do_not_read_as_an_elastic_pier():
     found = records_of(square_column(shear=900, drift=0.0), Existing())
     ratio = 1.5 * 7200 / found[Check.BENDING].capacity

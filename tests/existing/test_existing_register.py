@@ -41,7 +41,17 @@ def test_the_foundation_takes_the_confidence_factor(assessed):
     foundation = assessed.viaduct.foundations[1]
     assert foundation.cages[0].built.weakest_concrete().fcd == pytest.approx(0.85 * 25 / 1.5 / 1.35)
     assert foundation.plan.foundation.steel.confidence_factor == 1.35
-    assert "need not meet the detailing" in the(assessed.viaduct.foundation_records(1), "minimum_steel").remark
+
+
+def test_old_piles_are_not_held_to_the_details_of_new_work(assessed):
+    records = assessed.viaduct.foundation_records(1)
+    assert not {"minimum_steel", "cover"} & {record.check.value for record in records}
+    assert "need not meet the detailing" in the(records, "pile_ductility").remark
+
+
+def test_a_foundation_does_not_pass_for_an_earthquake_above_the_design_one():
+    records = check_project(founded(existing={"required_risk_index": 1.2})).viaduct.foundation_records(1)
+    assert any(record.verdict == "not checked" and "not for 1.2" in record.reason for record in records)
 
 
 def test_the_register_of_an_assessed_bridge(assessed):

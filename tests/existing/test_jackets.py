@@ -147,6 +147,8 @@ def test_the_permanent_load_stays_on_the_old_section():
     assert found(ultimate, light).cs == pytest.approx(1 / (1.5 * 0.5), rel=1e-4)
     assert found(ultimate, heavy).cs == pytest.approx(1 / 1.2, rel=1e-4)
     assert found(ultimate, heavy, permanent_compression=0.8 * alone).cs == pytest.approx(1.25, rel=1e-4)
+    relieved = found(row(N=-0.7 * alone), row("SLS-quasi-permanent", N=-1.1 * alone))
+    assert relieved.cs == pytest.approx(1 / 1.1, rel=1e-4)
     assert found(row(N=-0.8 * alone)).cs == pytest.approx(1.25, rel=1e-4)
     assert found(ultimate).verdict == "not checked" and "quasi-permanent" in found(ultimate).reason
 

@@ -58,6 +58,23 @@ def test_an_end_stop_leaves_the_travel_of_a_dissipator_free_with_its_offset():
     assert (stop.demand, stop.capacity) == pytest.approx((95 + (0.2 * 95 - 1000 * 30 / 30_000) / 2, 100))
 
 
+@pytest.mark.parametrize(("exponent", "offset"), [(0.3, 0.2 * 80 / 2), (1, 0)])
+def test_a_nonlinear_damper_leaves_half_its_movement_at_sld(exponent, offset):
+    assert records([DAMPER | {"exponent": exponent}], [80] * 3)["d0", "device_travel"].demand == 80 + offset
+
+
+def test_rubber_beside_a_dissipator_takes_the_offset_of_the_system():
+    rubber = {"kind": "rubber", "stiffness": 3000, "damping": 10, "travel": 100}
+    assert records([rubber], [95] * 3, force=150)["d0", "device_travel"].demand == 95
+    beside = records([rubber, STEEL], [95] * 3, force=150)["d0", "device_travel"]
+    assert (beside.demand, beside.verdict) == (pytest.approx(95 + (19 - 1) / 2), Verdict.FAIL)
+
+
+def test_a_stop_that_is_never_reached_is_left_to_be_sized():
+    assert "1.5 S ag Q" in records([STOP], [50] * 3, force=0)["d0", "device_force"].reason
+    assert not records([STOP], [110] * 3)["d0", "device_force"].reason
+
+
 def test_a_stop_that_is_hit_fails_and_proves_no_travel_of_the_dissipator():
     found = records([STEEL, STOP], [110, 60, 60])
     assert [found[name, "device_travel"].verdict for name in ("d0", "d1")] == [Verdict.NOT_CHECKED, Verdict.FAIL]
@@ -95,5 +112,6 @@ def test_the_lines_on_devices_and_railways_follow_the_project():
     found = statuses(isolated(LOCK_UP, frame={}, rail=RAIL, **QUIET))
     assert found["Force in lock-up devices"] == found["Stroke of lock-up devices"] == "checked"
     assert found["Design force of viscous dampers"] == found["Time histories"] == "not applicable"
+    assert found["Braking on dampers and lock-up devices"] == "left to the designer"
     assert found["Shrinkage in the travel of railway bearings"] == "left to the designer"
     assert statuses(isolated(STEEL, frame={}, **QUIET))["Analysis of an isolated bridge"] == "left to the designer"

@@ -15,6 +15,7 @@ from pierwright.core.checks.coverage.paragraph import (
     not_applicable,
     without_a_viaduct,
 )
+from pierwright.core.checks.device_service import joints_of, row_level
 from pierwright.core.checks.records import Check, CheckRecord, Verdict
 from pierwright.core.codes.book import Clause, ntc2018
 from pierwright.core.codes.ch3_actions import motions
@@ -85,6 +86,8 @@ def _of_joints(facts: Facts, positions: Iterable[int], *checks: Check) -> list[t
 
 def _loads_on_piers(facts: Facts) -> Finding:
     piers = facts.result.layout.piers
+    if unknown := [n for n in piers if n not in facts.result.joints]:
+        return left(tr("The loads on the bearings are not computed at {names}.", names=_names(facts, unknown)))
     if lacking := [n for n in piers if not facts.viaduct.support[n].devices]:
         return left(tr("No capacities of the bearings are given for {names}.", names=_names(facts, lacking)))
     return _by_records(facts, _of_joints(facts, piers, *_LOADS), not_applicable(tr("There are no piers.")))
@@ -179,30 +182,42 @@ _RESTRAINTS = Topic(
 )
 
 
+def _device_records(facts: Facts, kind: type | UnionType, *checks: Check) -> list[tuple[int, CheckRecord]]:
+    """The records of these checks for every row of one kind, each with its support."""
+    layout = facts.result.layout
+    levels = {
+        row_level(row, joint).value
+        for rows in layout.rows
+        for row in rows
+        if isinstance(row.device, kind)
+        for joint in joints_of(layout, row)
+    }
+    return [
+        (n, record)
+        for n in range(len(layout.rows))
+        for record in facts.result.device_records(n)
+        if record.check in checks and record.level and record.level.value in levels
+    ]
+
+
 def _of_devices(kind: type | UnionType, why_not: str, *checks: Check) -> _Rule:
     """By the records of these checks for every row of one kind. A doubt on the analysis holds for them all."""
 
     def finding(facts: Facts) -> Finding:
-        if not (mounted := _mounted(facts, kind)):
+        if not _mounted(facts, kind):
             return not_applicable(tr(why_not))
-        prefixes, result = tuple(f"device-{device.id}-" for device in mounted), facts.result
-        found = [
-            (n, record)
-            for n in range(len(facts.viaduct.support))
-            for record in result.device_records(n)
-            if record.check in checks and record.level and record.level.value.startswith(prefixes)
-        ]
+        found = _device_records(facts, kind, *checks)
         return _by_records(facts, found, left(tr("The devices need the frame analysis.")))
 
     return finding
 
 
 def _end_stops(facts: Facts) -> Finding:
-    if _mounted(facts, Restrainer):
-        return _of_devices(Restrainer, "", Check.DEVICE_FORCE)(facts)
+    if any(record.demand == 0 for _, record in _device_records(facts, Restrainer, Check.DEVICE_FORCE)):
+        return left(tr("A stop that the analysis never reaches has no force from it: size it for 1.5 S ag Q at SLC."))
     seats_hold = all(record.verdict is Verdict.PASS for record in facts.records(Check.SEAT_LENGTH))
     if seats_hold and _lengths(Check.SEAT_LENGTH)(facts).status is not Status.LEFT and not _has_half_joints(facts):
-        return not_applicable(tr("The seats are long enough to need none."))
+        return _of_devices(Restrainer, N_("The seats are long enough to need none."), Check.DEVICE_FORCE)(facts)
     return left(tr("End stops are needed wherever a seat is too short."))
 
 
@@ -320,6 +335,14 @@ _PRODUCTS = Topic(
             _always_left(N_("Conformity to EN 15129, the tests, and the hinges of dampers and lock-up devices.")),
         ),
         Paragraph(products.VISCOUS, _of_devices(Viscous, N_("There are no viscous dampers."), Check.DEVICE_FORCE)),
+        Paragraph(
+            device_clause(N_("Braking on dampers and lock-up devices"), "11.9.6, 11.9.10"),
+            _left_if(
+                _has(Viscous | LockUp),
+                N_("The static model takes them as free, but braking is quick enough to load them and their piers."),
+                N_("There are no dampers or lock-up devices."),
+            ),
+        ),
         Paragraph(products.LOCK_UP_STROKE, _of_devices(LockUp, _NO_LOCK_UP, Check.DEVICE_TRAVEL)),
         Paragraph(
             device_clause(N_("Overpressure in lock-up devices"), "11.9.10"),

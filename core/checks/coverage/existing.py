@@ -27,8 +27,10 @@ def _settings(facts: Facts) -> Existing:
 
 
 def _has_old_sections(facts: Facts) -> bool:
-    """Whether a section that is checked by itself has a jacket or a confidence factor."""
-    sections = [result.section for result in facts.whole.sections]
+    """Whether a section that is checked, by itself or in a pier, has a jacket or a confidence factor."""
+    piers = facts.result.piers.values() if facts.whole.viaduct else ()
+    results = [*facts.whole.sections, *(level for pier in piers for level in pier.levels.values())]
+    sections = [result.section for result in results]
     return any(s.jacket or max(s.concrete.confidence_factor, s.steel.confidence_factor) > 1 for s in sections)
 
 

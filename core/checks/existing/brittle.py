@@ -102,12 +102,20 @@ class BrittleMechanisms:
 
     def resistances(self, level: int, direction: ShearDirection, axial: Floats, ductility: Floats) -> Floats:
         """The resistance of every web in kN, (rows, webs), for displacement ductilities (rows, 2)."""
-        return self._resistance(self._unwritten, level, direction, self.sections[level].every_web, axial, ductility)
+        webs, rule = self.sections[level].every_web, self.settings.shear_rule
+        return self._resistance(self._unwritten, rule, level, direction, webs, axial, ductility)
 
     def _resistance(
-        self, work: Working, level: int, direction: ShearDirection, web: Indices, axial: Floats, ductility: Floats
+        self,
+        work: Working,
+        rule: ShearRule,
+        level: int,
+        direction: ShearDirection,
+        web: Indices,
+        axial: Floats,
+        ductility: Floats,
     ) -> Floats:
-        section, by_truss = self.sections[level], self.settings.shear_rule is ShearRule.TRUSS
+        section, by_truss = self.sections[level], rule is ShearRule.TRUSS
         along = [0, 1] if section.model.angle else direction.along
         by_row = (-1, 1) if web.ndim == 2 else (-1,)
         mu = work.given(rules.mu, np.linalg.norm(ductility[:, along], axis=1).reshape(by_row))
@@ -163,7 +171,12 @@ class BrittleMechanisms:
         work.given(q.d, section.depth[web])
         work.given(q.f_yd, state.fyd)
         work.add(*state.stirrup_terms("Asw/s", message("Its stirrups"), webs.steel[web], webs.old_steel[web]))
-        capacity = self._resistance(work, loading.level, direction, web, axial, loading.ductility)
+        place = loading.level, direction, web, axial, loading.ductility
+        capacity, cited = self._resistance(work, settings.shear_rule, *place), self.cited
+        if settings.shear_rule is ShearRule.TRUSS:
+            worst = ratio(demand, capacity).argmax()
+            if self._resistance(self._unwritten, ShearRule.BRIDGE, *place)[worst] > capacity[worst] * (1 + 1e-9):
+                cited = cited.noting(rules.TRUSS_AS_A_LIMIT)
         cut = loading.limited.is_cut[:, direction.along].any(axis=1) if loading.limited else np.zeros(count, bool)
         as_earlier = settings.shear_limit is ShearLimit.RESISTANCE
         if as_earlier:
@@ -180,7 +193,7 @@ class BrittleMechanisms:
                 message("The resistance is divided by {factor}.", factor=settings.brittle_factor),
             ),
         ]
-        series = Series(direction.check, self.cited, self.ductile.rows, demand, capacity, "kN", work.terms, remarks)
+        series = Series(direction.check, cited, self.ductile.rows, demand, capacity, "kN", work.terms, remarks)
         return state.remarked(series, web)
 
     def _write_shear(self, work: Working, loading: _Loading, along: list[int]) -> None:
@@ -228,7 +241,7 @@ def _both_directions(work: Working, along_L: Series, along_T: Series) -> Series:
     return replace(
         along_L,
         check=Check.BRITTLE_SHEAR,
-        clause=along_L.clause.noting(BOTH_SHEARS),
+        clause=along_L.clause.noting(*along_T.clause.notes, BOTH_SHEARS),
         demand=used,
         capacity=np.ones(len(used)),
         unit="",

@@ -24,6 +24,7 @@ from pierwright.core.checks.foundations.soffit import (
     under_cap,
     under_cap_at_SLD,
 )
+from pierwright.core.checks.piers.assessed import without_details
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
 from pierwright.core.checks.records import Check, CheckRecord, Series, open_question
 from pierwright.core.checks.results import SectionResult
@@ -79,6 +80,8 @@ class FoundationResult:
         self.cages = [check_cage(forces, loads, cage) for cage in plan.cages]
         for cage in self.cages:
             cage.series += yield_checks(cage)
+            if self.pier.pier.setting.existing:
+                cage.series = without_details(cage.series)
         in_soil = [*self.axial.at_length(plan.piles.length), *lateral_checks(loads, self._static, False)]
         in_soil += lateral_checks(loads, self._seismic, True)
         if weaker:
@@ -120,6 +123,9 @@ class FoundationResult:
             doubts.append(message("One row of piles twists the cap, which is not checked for torsion."))
         if self.slab.in_pieces:
             doubts.append(message("The cap is not checked between the separate pieces of the shaft."))
+        # A time history has the required share of the earthquake already.
+        if self.pier.assessments and (share := self.pier.assessments[0].settings.required_risk_index) > 1:
+            doubts.append(message("The foundation is checked for ζE = 1, and not for {share}.", share=share))
         return [open_question(Check.INPUT, Citation(""), doubt) for doubt in doubts]
 
     @cached_property

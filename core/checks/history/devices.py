@@ -19,7 +19,7 @@ from pierwright.core.codes.ch11_products import devices as products
 from pierwright.core.frame.assembly import PlacedRow
 from pierwright.core.history.results import PeakResponse
 from pierwright.core.language import Message, message
-from pierwright.core.model.antiseismic import Dissipator, LockUp, MountedAt, Restrainer, Viscous
+from pierwright.core.model.antiseismic import Dissipator, LockUp, MountedAt, Restrainer, Rubber, Viscous
 from pierwright.core.model.site import SeismicState
 from pierwright.core.structure.layout import Layout
 
@@ -91,9 +91,11 @@ class SeismicDevices:
         if not isinstance(device, Dissipator | Viscous):
             return None
         work.given(_at(terms["d_r"], self._weaker), 1000 * weaker.residual[:, n])
-        if isinstance(device, Viscous):  # its force falls to zero where it stops, so only the residual is left
+        if isinstance(device, Viscous) and device.exponent == 1:  # a linear law, of which the code asks no offset
             return np.asarray(work.derive(isolation.d_0.result, "dr"))
         work.given(_at(terms["d_D"], self._weaker), 1000 * weaker.travel[:, n])
+        if isinstance(device, Viscous):
+            return np.asarray(work.apply(isolation.d_0_viscous))
         work.given(_at(terms["F_D"], self._weaker), weaker.force[:, n])
         return np.asarray(work.apply(isolation.d_0, K_1=device.stiffness))
 
@@ -105,11 +107,12 @@ class SeismicDevices:
         if isinstance(device, Restrainer) and isolators:
             clause, capacity = isolation.FREE_OF_STOPS, min(device.gap, device.travel or device.gap)
             remark = message("An end stop must leave the travel of the isolators and dissipators free.")
+        if isinstance(device, Restrainer | Rubber):  # the offset is that of the whole system
             offsets = [own for each in isolators if (own := self._write_offset(self._working(), each)) is not None]
             offset = work.given(isolation.d_0.result, np.max(offsets, axis=0)) if offsets else None
         RowPlace(self._layout, self._piers, row).write_slow_movement(work)
         demand = work.apply(isolation.d_2_linear if offset is None else isolation.d_2)
-        cited = clause.under(self._edition)
+        cited = clause.under(self._edition).noting(*[isolation.OFFSET_BY_DEVICE] * (offset is not None))
         if isinstance(device, LockUp):
             demand, cited = work.apply(products.stroke), products.LOCK_UP_STROKE.under(self._edition).with_also(cited)
         stopped = isolators and any(map(self._is_hit, self._beside(n)))
@@ -126,7 +129,10 @@ class SeismicDevices:
         elif isinstance(device, Viscous):
             work.apply(products.gamma_v, t_d=device.tolerance, alpha=device.exponent)
             demand, clause = work.apply(products.F_viscous), products.VISCOUS
-        return self._by_group(n, Check.DEVICE_FORCE, clause.under(self._edition), work, demand, device.capacity)
+        is_idle = isinstance(device, Restrainer) and not design_value(demand)
+        remark = message("The stop is never reached: size it for 1.5 S ag Q, by NTC 7.9.5.3.3.") if is_idle else None
+        cited = clause.under(self._edition)
+        return self._by_group(n, Check.DEVICE_FORCE, cited, work, demand, device.capacity, remark=remark)
 
     def _by_group(
         self,

@@ -64,10 +64,15 @@ def permanent_axial(forces: PierForces, level: int) -> Floats:
     return forces.combined(forces.matrix.factors * is_permanent)[:, level, N]
 
 
+def without_details(series: list[Series]) -> list[Series]:
+    """The checks without the rules for the details of new work, which C8.4.3 does not ask of an existing member."""
+    return [each for each in series if each.check not in _FOR_NEW_DESIGN]
+
+
 def static_part(series: list[Series], forces: PierForces) -> list[Series]:
-    """The checks of a level without the seismic rows, and without the rules for the details of new work (C8.4.3)."""
+    """The checks of a level without the seismic rows, and without the rules for details."""
     seismic, site = forces.rows_in(LimitState.SEISMIC), forces.pier.setting.earthquake
-    kept = [each.only(~np.isin(each.rows, seismic)) for each in series if each.check not in _FOR_NEW_DESIGN]
+    kept = [each.only(~np.isin(each.rows, seismic)) for each in without_details(series)]
     if site is None or site.use_class is UseClass.FOURTH:
         return kept
     service = forces.rows_in(*SERVICE_STATES)
@@ -78,8 +83,8 @@ def static_part(series: list[Series], forces: PierForces) -> list[Series]:
 
 
 def of_existing_foundation(record: CheckRecord) -> CheckRecord:
-    """The record, which says so if it is of a rule that only new work must meet."""
-    is_detail = record.check in (*_FOR_NEW_DESIGN, Check.PILE_DUCTILITY)
+    """The record, which says so if it is of the ductile details of piles, which only new work must have."""
+    is_detail = record.check is Check.PILE_DUCTILITY
     return replace(record, clause=record.clause.noting(DETAILS_OF_NEW_WORK)) if is_detail else record
 
 

@@ -25,6 +25,13 @@ CUT_OF_THE_DECK = Method(
     )
 )
 
+OFFSET_BY_DEVICE = Method(
+    N_(
+        "The offset left by SLD is that of each nonlinear device alone; the force of a damper is zero at its peak "
+        "movement. Rubber and end stops take the greatest offset of the devices beside them."
+    )
+)
+
 ISOLATED_Q = 1.0  # NTC 7.10.6.2.1. The 1.5 of NTC 2008 is for what stands on the isolators, not for the piers
 SHORTEST_DAMPED = 0.8  # of Tis, the period from which isolators lower the spectrum: NTC 7.10.5.3.2
 
@@ -73,6 +80,7 @@ d_0 = Formula(
     F_D=Quantity("FD", N_("Force in a device"), "kN"),
     K_1=FIRST_SLOPE,
 )
+d_0_viscous = Formula(d_0.result, "max(dr; 0.5 dD)", AT_SLC, d_r=d_0.terms["d_r"], d_D=d_0.terms["d_D"])
 d_2 = Formula(_TRAVEL, "dE + d0 + ds", AT_SLC, d_E=PEAK_MOVEMENT, d_0=d_0, d_s=d_s)
 d_2_linear = Formula(_TRAVEL, "dE + ds", AT_SLC, d_E=PEAK_MOVEMENT, d_s=d_s)
 

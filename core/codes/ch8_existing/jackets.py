@@ -33,7 +33,8 @@ N_G = Quantity("NG,d", N_("Design value of the permanent compression"), "kN")
 N_qp = Quantity("Nqp", N_("Greatest quasi-permanent compression"), "kN")
 N_c = Quantity("Nc", N_("Compression"), "kN")
 gamma_G = Quantity("γG", N_("Greatest partial factor of a permanent load"))
-N_G_from_service = Formula(N_G, "min(γG Nqp; Nc)", PERMANENT_LOAD, gamma_G=gamma_G, N_qp=N_qp, N_c=N_c)
+# The compression of a row bounds the permanent one only if nothing in that row lifts.
+N_G_from_service = Formula(N_G, "min(γG Nqp; max(Nc; Nqp))", PERMANENT_LOAD, gamma_G=gamma_G, N_qp=N_qp, N_c=N_c)
 
 _REDUCTION = ntc2018(
     "[C8.7.4.1-4]",

@@ -1,6 +1,6 @@
 """Shear in an existing pier under an earthquake: Circolare 2019 C8.7.2.3.5 and C8.8.5.5."""
 
-from pierwright.core.codes.book import Formula, Method, Quantity
+from pierwright.core.codes.book import Formula, Method, Quantity, Stricter
 from pierwright.core.codes.ch4_concrete import quantities as q
 from pierwright.core.codes.ch8_existing.editions import in_every_edition
 from pierwright.core.codes.ch8_existing.jackets import JACKETS, N_c, k_j
@@ -41,6 +41,9 @@ DUCTILITY_DEMAND = Method(
         "The ductility μΔ of an existing column is the chord rotation of its base over that at yield, under the axial "
         "force without the earthquake. A higher level takes its elastic moment over MRd, if that is more."
     )
+)
+TRUSS_AS_A_LIMIT = Stricter(
+    N_("The truss limits the resistance here; C8.7.2.3.5 and C8.8.5.5 allow the greater one of the rule for bridges.")
 )
 
 TRUSS_HOLDS_TO = 2.0  # μΔ: C8.7.2.3.5
