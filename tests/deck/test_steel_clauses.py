@@ -195,7 +195,7 @@ def test_the_register_follows_the_girder():
     assert bare["Buckling of stiffened plates"] == bare["Torsion of steel members"] == "not applicable"
     assert bare["Welds, bolts and splices"] == bare["Fatigue of steel details"] == "left to the designer"
     assert bare["Fatigue of piers and of reinforced concrete"] == bare["Fatigue of railway bridges"] == "not applicable"
-    assert bare["Deflection of steel girders"] == "left to the designer"
+    assert bare["Deflection of steel girders"] == bare["Fatigue near an expansion joint"] == "left to the designer"
     assert register(plain())["Deflection of steel girders"] == "checked"
     other = register(deck({"height": 180, "thickness": 18}, gamma_M1=1.0, force=[{"x": 9, "T": 5}]))
     assert other["Buckling of stiffened plates"] == "checked"

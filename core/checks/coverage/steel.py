@@ -59,6 +59,10 @@ def _deck_kinds(facts: Facts) -> set[DeckKind]:
     return {deck.material for deck in facts.project.viaduct.deck} if facts.project.viaduct else set()
 
 
+def _has_steelwork(facts: Facts) -> bool:
+    return bool(_girders(facts) or _deck_kinds(facts) - {DeckKind.CONCRETE})
+
+
 def _unproved(results: list[ElementResult], *checks: Check) -> Finding | None:
     """The finding where one of these checks, or the input of an element, is not checked."""
     records = (record for result in results for record in result.governing_records())
@@ -248,7 +252,7 @@ def _has_steel_details(facts: Facts) -> bool:
 def _without_steel_details(facts: Facts) -> Finding | None:
     if _has_steel_details(facts):
         return None
-    if _girders(facts) or _deck_kinds(facts) - {DeckKind.CONCRETE}:
+    if _has_steelwork(facts):
         return left(tr("The details of the steel deck: the project lists none."))
     return not_applicable(tr("The project has no steel deck."))
 
@@ -274,9 +278,9 @@ def _calibration(facts: Facts) -> Finding:
 def _joints(facts: Facts) -> Finding:
     sets = [each for each in _fatigue_sets(facts) if not each.rail]
     distances = [part.joint_distance for each in sets for parts in (each.detail, each.cut_out) for part in parts]
-    if not distances:
+    if not distances and not (_has_steelwork(facts) and _carries(facts, is_rail=False)):
         return not_applicable(tr("No detail under road traffic is listed."))
-    if None not in distances:
+    if distances and None not in distances:
         return _on_details(facts) or checked()
     return left(tr("The distance from the joint, for any detail within 6 m of one."))
 
