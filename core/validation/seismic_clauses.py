@@ -78,8 +78,10 @@ def _behaviour_and_capacity() -> Comparisons:
     found = [capacity_design.V_dd(A_s=1000, f_cd=fcd, f_yd=400) for fcd in (9, 25)]
     yield row("Vdd [kN]", found, "NTC 2018 [7.4.20]", "1.3 × sqrt(9 × 400); 0.25 × 400")
     joint = {"A_s": 20_000, "f_yd": 400, "N_c": 5000, "xi": 0.1, "M_Ed": 12_000, "h": 6, "f_cd": 17}
-    found = [capacity_design.V_fd(eta=capacity_design.eta(f_ck=30), A_comp=area, **joint) for area in (0.6, 0.3)]
-    friction = "0.6 × ((8000 + 5000) × 0.1 + 12000 / 6); 0.5 × 0.6 × (1 - 30 / 250) × 17000 × 0.3"
+    joint["eta"] = capacity_design.eta(f_ck=30)
+    found = [capacity_design.V_fd(b_w=web, A_comp=area, **joint) for web, area in ((1, 0.6), (1, 0.3), (0.4, 0.6))]
+    friction = "C = 0.5 × 0.6 × (1 - 30 / 250) × 17000; 0.6 × ((8000 + 5000) × 0.1 + 12000 / 6)"
+    friction += "; C × 0.3; C × 0.1 × 6 × 0.4"
     yield row("Vfd [kN]", found, "NTC 2018 [7.4.22]", friction)
     found = [analysis.k_SSI(F_A=1000, F_s=force) for force in (500, 900)]
     yield row("kSSI, EI / EI0", [*found, analysis.LEAST_CRACKED_STIFFNESS], "NTC 2018 7.2.6", "700 / 500; 1; 0.5")

@@ -4,15 +4,31 @@ import math
 
 import numpy as np
 import pytest
-from viaduct.bridges import AREA, EARTHQUAKE, FCD, FYD, HEAD, ML, VL, bar, bridge, by_case, factors_in, forces_of, the
+from viaduct.bridges import (
+    AREA,
+    BEARINGS,
+    EARTHQUAKE,
+    FCD,
+    FYD,
+    HEAD,
+    ML,
+    VL,
+    bar,
+    bridge,
+    by_case,
+    factors_in,
+    forces_of,
+    the,
+)
 
 from pierwright.core.analysis.pier_forces import PierForces
 from pierwright.core.checks.coverage.paragraph import Facts
 from pierwright.core.checks.coverage.seismic import TOPICS
-from pierwright.core.checks.piers.earthquake import rows_led_where_free
+from pierwright.core.checks.piers.earthquake import compression_records, rows_led_where_free
 from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.on_frame import run_frame
 from pierwright.core.checks.piers.second_order import SecondOrder
+from pierwright.core.checks.piers.sliding import sliding
 from pierwright.core.checks.project import check_project
 from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.frame.analysis import analyse_frame
@@ -167,6 +183,32 @@ def test_sliding_of_a_squat_pier_counts_dowels_and_friction():
     # The compressed zone carries the axial force at least, and is a small part of the section.
     assert steps["Nc"] / (1000 * FCD) < steps["Acomp"] < 0.3 * AREA
     assert record.capacity == pytest.approx(steps["Vdd"] + steps["Vfd"])
+
+
+def test_the_flanges_of_a_box_add_nothing_to_its_friction():
+    box = {"region": [{"shape": "box", "size_L": 3.0, "size_T": 4.0, "wall_L": 0.4, "wall_T": 0.4}]}
+    built = forces_of(quiet(shaft=box)).body.pieces[-1].built
+    steps = working(sliding(built, np.array([0]), np.array([[-15_000.0, 9000, 0, 0, 36_000, 0]])).record(0, "", ["E"]))
+    assert (steps["h"], steps["bw"]) == pytest.approx((3.0, 0.8))
+    assert steps["Vfd"] == pytest.approx(0.5 * 0.6 * (1 - 32 / 250) * 1000 * FCD * steps["ξ"] * 3.0 * 0.8)
+
+
+def test_the_limit_on_compression_holds_in_a_narrow_upper_segment():
+    project = quiet(deck={"area": 20})
+    neck = project.section[0].edited(id="n", region=[{"shape": "rectangle", "size_L": 1, "size_T": 1.2}], stirrups=None)
+    segments = [{"section": "n", "length": 1.0}, {"section": "s"}]
+    viaduct = project.viaduct.edited(pier_type=[kind.edited(segment=segments) for kind in project.viaduct.pier_type])
+    forces = forces_of(project.edited(section=[*project.section, neck], viaduct=viaduct))
+    record = min(compression_records(forces, forces.seismic), key=lambda record: record.cs)
+    assert (record.level.value, record.verdict.value) == ("segment-1-foot", "fail")
+    assert (record.demand, record.capacity) == pytest.approx((30 * 550 + HEAD + 25 * 1.2, 0.65 * 1200 * FCD))
+
+
+def test_the_register_leaves_the_factor_on_elastomeric_bearings_to_the_designer():
+    pads = [bearing | {"stiffness_L": 5e4} for bearing in BEARINGS["tied"]]
+    found = statuses(check_project(quiet(kind={"bearing": pads})))
+    assert found["Friction of bearings in an earthquake"] == "left to the designer"
+    assert found["Hooks of the hoops and ties in the hinge"] == "left to the designer"
 
 
 def test_a_lightly_reinforced_pier_is_less_stiff_under_the_eurocode():

@@ -58,7 +58,10 @@ def _without_an_earthquake(facts: Facts) -> Finding | None:
 def _without_piers(facts: Facts) -> Finding | None:
     if finding := _without_an_earthquake(facts):
         return finding
-    return None if facts.result.piers else left(tr("The viaduct has no pier with results."))
+    if not facts.result.piers:
+        return left(tr("The viaduct has no pier with results."))
+    shaken = _piers_where(facts, lambda pier, _: len(pier.forces.rows_in(LimitState.SEISMIC)))
+    return None if shaken else left(tr("There are no seismic combinations."))
 
 
 def _without_new_piers(facts: Facts) -> Finding | None:
@@ -128,7 +131,7 @@ def _spectra(facts: Facts) -> Finding:
 
     if names := _piers_where(facts, beyond):
         return left(tr("The period of {names} is over 4 s, and needs a spectrum of its own.", names=names))
-    return checked()
+    return _of_method(facts, earthquake.ELASTIC_SPECTRUM.under(facts.edition).reference)
 
 
 def _spatial_variability(facts: Facts) -> Finding:
@@ -267,6 +270,12 @@ def _friction(facts: Facts) -> Finding:
     def slides(pier: PierResult, _: SeismicAnalysis) -> bool:
         return not all(bearing.kind.holds_L for bearing in pier.pier.kind.bearing)
 
+    def has_pads(pier: PierResult, seismic: SeismicAnalysis) -> bool:
+        isolated = isinstance(seismic, ModalAnalysis) and seismic.peaks.isolated
+        return not isolated and any(bearing.stiffness_L or bearing.stiffness_T for bearing in pier.pier.kind.bearing)
+
+    if names := _piers_where(facts, has_pads):
+        return left(tr("The forces of the elastomeric bearings of {names} are not raised by 1.3.", names=names))
     if names := _piers_where(facts, lambda pier, seismic: slides(pier, seismic) and not factors(pier).size):
         return left(tr("The sliding bearings of {names} have no load case of friction.", names=names))
     if _piers_where(
@@ -306,7 +315,7 @@ def _hinge_length(facts: Facts) -> Finding:
 
 
 def _hooks(facts: Facts) -> Finding:
-    if not facts.records(Check.HINGE_PITCH):
+    if not facts.records(Check.HINGE_PITCH, Check.BAR_RESTRAINT):
         return not_applicable(tr("No hinge needs confinement, so its bars need no restraint."))
     return left(tr("Detail the hoops and ties with hooks of 135° and 10 diameters."))
 

@@ -12,10 +12,10 @@ from pierwright.core.checks.records import Check, CheckRecord, Verdict, compared
 from pierwright.core.codes.book import Quantity, Working
 from pierwright.core.codes.ch3_actions import earthquake
 from pierwright.core.codes.ch7_seismic import analysis, behaviour, capacity_design
+from pierwright.core.components import N
 from pierwright.core.language import N_, message
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Edition
-from pierwright.core.model.site import Ductility
 from pierwright.core.structure.layout import Pier
 
 _MODAL_MASS = N_("Share of the mass in the modes")
@@ -103,20 +103,26 @@ def _behaviour_record(seismic: SeismicAnalysis, direction: int) -> CheckRecord:
     return replace(record, reason=reason)
 
 
-def ductility_records(seismic: SeismicAnalysis) -> list[CheckRecord]:
-    """The behaviour factors of a pier and, if it is new and dissipates, its compression."""
-    edition, records = seismic.pier.edition, [_behaviour_record(seismic, direction) for direction in range(2)]
-    if seismic.pier.setting.existing or seismic.ductility is Ductility.NONE or all(seismic.free):
-        return records
+def behaviour_records(seismic: SeismicAnalysis) -> list[CheckRecord]:
+    """The behaviour factor of a pier along L and along T."""
+    return [_behaviour_record(seismic, direction) for direction in range(2)]
+
+
+def compression_records(forces: PierForces, seismic: SeismicAnalysis) -> list[CheckRecord]:
+    """The limits of a pier that dissipates: νk at its base, and the greatest seismic compression at every level."""
+    edition, rows = seismic.pier.edition, forces.rows_in(LimitState.SEISMIC)
     (work, nu_k), cited = seismic.axial_working(), behaviour.BEHAVIOUR_FACTOR.under(edition)
-    records.append(compared(Check.SEISMIC_COMPRESSION, cited, nu_k, behaviour.LARGEST_NU_K, "", *work.steps))
-    if edition is not Edition.NTC2008:
-        foot, work = seismic.body.pieces[-1], Working(edition, analysis.N_c.step(seismic.axial))
-        limit = work.apply(
-            capacity_design.N_lim[seismic.ductility], A_c=foot.area, f_cd=foot.built.weakest_concrete().fcd
-        )
-        cited = capacity_design.COMPRESSION.under(edition)
-        records.append(compared(Check.SEISMIC_COMPRESSION, cited, seismic.axial, limit, "kN", *work.steps))
+    records = [compared(Check.SEISMIC_COMPRESSION, cited, nu_k, behaviour.LARGEST_NU_K, "", *work.steps)]
+    if edition is Edition.NTC2008:
+        return records
+    formula, cited = capacity_design.N_lim[seismic.ductility], capacity_design.COMPRESSION.under(edition)
+    for position, level in enumerate(forces.body.levels):
+        if piece := level.piece:
+            compression = abs(float(forces.at_stations[rows, position, N].min(initial=0.0)))
+            work = Working(edition, analysis.N_c.step(compression))
+            limit = work.apply(formula, A_c=piece.area, f_cd=piece.built.weakest_concrete().fcd)
+            record = compared(Check.SEISMIC_COMPRESSION, cited, compression, limit, "kN", *work.steps)
+            records.append(replace(record, level=level.name))
     return records
 
 

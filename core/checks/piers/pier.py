@@ -20,7 +20,12 @@ from pierwright.core.checks.piers.assessed import (
 )
 from pierwright.core.checks.piers.bearings import bearing_records
 from pierwright.core.checks.piers.capacity import CapacityDesign, dissipates
-from pierwright.core.checks.piers.earthquake import ductility_records, method_records, rows_led_where_free
+from pierwright.core.checks.piers.earthquake import (
+    behaviour_records,
+    compression_records,
+    method_records,
+    rows_led_where_free,
+)
 from pierwright.core.checks.piers.hinge import Hinge
 from pierwright.core.checks.piers.second_order import SecondOrder
 from pierwright.core.checks.piers.yielding import within_yield
@@ -143,7 +148,8 @@ class PierResult:
         records += [record for each in self.assessments for record in assessment_records(each, self._seismic_rows)]
         records += self._second_order.records()
         if seismic:
-            records += method_records(seismic) + ductility_records(seismic)
+            records += method_records(seismic) + behaviour_records(seismic)
+            records += compression_records(self.forces, seismic) if self.capacity else []
         records += [replace(record, level=base) for record in self.hinge.records()] if self.hinge else []
         top, fcd = self.body.levels[0].name, self._built(self.body.pieces[0]).weakest_concrete().fcd
         return records + [replace(record, level=top) for record in bearing_records(self.forces, self.on_bearings, fcd)]

@@ -21,10 +21,17 @@ FRICTION_METHOD = Method(
 BENT_METHOD = Method(
     N_("The columns of a bent take the forces with q = 1 in capacity design, and are detailed as hinges throughout.")
 )
+ABOVE_THE_HINGE_METHOD = Method(
+    N_(
+        "A segment that holds the hinge has its details throughout, so all of it counts as dissipative zone. Above the "
+        "base, the moments of capacity design are checked at both ends of each segment."
+    )
+)
 SLIDING_METHOD = Method(
     N_(
         "Sliding of a squat pier is resisted by the dowel action and the friction of the walls of 7.4.4.5.1, with the "
-        "compressed zone at MRd and the whole depth as lever arm. No inclined bars are counted or asked for."
+        "compressed zone at MRd and the whole depth as lever arm. The web is the least width in the middle half of the "
+        "depth. No inclined bars are counted or asked for."
     )
 )
 
@@ -34,7 +41,11 @@ FRICTION = seismic_clause(
 )
 COMPRESSION = Clause(N_("Compression in an earthquake"), ntc2018("7.9.5.1.1"))
 BENDING = seismic_clause(
-    N_("Bending of piers in an earthquake"), "7.9.5.1.1", NTC2008_CAPACITY_DESIGN, in_2008="7.9.5.2"
+    N_("Bending of piers in an earthquake"),
+    "7.9.5.1.1",
+    NTC2008_CAPACITY_DESIGN,
+    ABOVE_THE_HINGE_METHOD,
+    in_2008="7.9.5.2",
 )
 SHEAR = seismic_clause(N_("Shear of piers by capacity design"), "7.9.5.1.1", NTC2008_CAPACITY_DESIGN, in_2008="7.9.5.2")
 SLIDING = Clause(
@@ -130,10 +141,10 @@ eta = Formula(
     equation="7.4.9",
     f_ck=concrete.f_ck,
 )
-# Acomp stands for ξ lw bwo, which is the compressed area of a rectangular wall.
+# The text has ξ lw bwo, so flanges do not count. Of a round or oblique edge, less than that is compressed.
 V_fd = Formula(
     Quantity("Vfd", N_("Resistance by friction"), "kN"),
-    "max(min(0.6 ((As fyd + Nc) ξ + MEd / h); 0.5 η fcd Acomp); 0)",
+    "max(min(0.6 ((As fyd + Nc) ξ + MEd / h); 0.5 η fcd min(ξ h bw; Acomp)); 0)",
     SLIDING,
     equation="7.4.22",
     A_s=concrete.A_s,
@@ -144,6 +155,7 @@ V_fd = Formula(
     h=concrete.h,
     eta=eta,
     f_cd=concrete.f_cd,
+    b_w=concrete.b_w,
     A_comp=Quantity("Acomp", N_("Compressed area"), "m²"),
 )
 V_Rd_S = Formula(
