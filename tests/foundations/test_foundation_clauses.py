@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 import pytest
-from foundations.founded import BARS, FCD, FYD, LIGHT, PILE, SAND, D, checked, founded, loaded, records_under
+from foundations.founded import BARS, FCD, FYD, LIGHT, PILE, SAND, D, checked, founded, grid, loaded, records_under
 from foundations.soils import clay, sand
 from viaduct.bridges import the
 
 from pierwright.core.checks.coverage.register import register_of
-from pierwright.core.checks.foundations.pile_details import _outermost
+from pierwright.core.checks.foundations.pile_details import _outermost, ductility_records
 from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import Check
 from pierwright.core.citation import Stricter, Unread, notes_of_kind
@@ -115,6 +115,15 @@ def test_SLD_governs_where_its_elastic_forces_exceed_the_design_ones(piles, chec
     seismic = found.forces.rows_in(LimitState.SEISMIC)
     elastic = [s.cs.min() for _, s in found.series if s.check.value == check and s.rows[0] in seismic]
     assert min(at_SLD) == pytest.approx(min(elastic), rel=1e-3)
+    assert "Tab. 7.3.I" in the(raised.governing_records(), check).remark
+
+
+def test_piles_that_may_hinge_need_their_margin_in_shear_below_the_hinge_too():
+    cages = [{"section": "light", "length": 25}, {"section": "pile"}]
+    strong = SITE | {"SLV": SITE["SLV"] | {"ag": 0.18}}
+    found = checked(ALPHA | {"cage": cages}, None, earthquake=strong, **FEW).foundations[1]
+    reasons = [record.reason.split()[0] for record in ductility_records(found.forces, found.loads, found.cages)]
+    assert (reasons.count("Bars"), reasons.count("Shear")) == (1, 2)
 
 
 def test_clay_is_checked_in_the_long_term_once_it_has_a_drained_angle():
@@ -145,11 +154,12 @@ def statuses(*args, **keys):
 def test_the_register_follows_the_soil_and_the_project():
     done, idle, left = "checked", "not applicable", "left to the designer"
     site = SITE | {"SLD": SITE["SLV"] | {"ag": 0.04}}
-    plain = statuses({"allowed_displacement": 20}, SAND, {"allowed_settlement": 50}, earthquake=site)
+    plain = statuses(grid(2, 2, 3.6) | {"allowed_displacement": 20}, SAND, {"allowed_settlement": 50}, earthquake=site)
     layered = {"layer": [clay(10, modulus=5), sand(angle=32.0)], "water_depth": 1}
-    poor = statuses((), layered, earthquake=SITE | {"soil": "C"})
+    poor = statuses(grid(2, 2, 3.5), layered, earthquake=SITE | {"soil": "C"})
     for title, expected in {
         "Axial resistance of piles": (done, done),
+        "Spacing of piles": (done, left),
         "Settlement of piles": (done, left),
         "Lateral displacement of piles": (done, left),
         "Foundations at SLD": (done, left),
@@ -161,6 +171,12 @@ def test_the_register_follows_the_soil_and_the_project():
         "Abutments as retaining walls": (left, left),
     }.items():
         assert (plain[title], poor[title]) == expected, title
+
+
+def test_the_register_calls_nothing_checked_for_want_of_a_soil_or_of_seismic_combinations():
+    found = statuses(None, None, **loaded(-4000, earthquake=SITE | {"SLV": SITE["SLV"] | {"F0": 2.1}}))
+    titles = ("Footings on clay in the long term", "Foundations in an earthquake", "Seismic model and analysis")
+    assert {found[title] for title in (*titles, "Elastic spectra")} == {"left to the designer"}
 
 
 def test_a_pier_without_a_foundation_leaves_every_paragraph_to_the_designer():

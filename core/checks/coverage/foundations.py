@@ -29,8 +29,10 @@ from pierwright.core.codes.ch6_geotechnics.lateral_piles import LATERAL_RESISTAN
 from pierwright.core.codes.ch7_seismic import foundations as seismic
 from pierwright.core.codes.ch7_seismic.analysis import FOUNDATION_INERTIA
 from pierwright.core.codes.ch7_seismic.capacity_design import FOUNDATION_DEMAND
+from pierwright.core.foundations.group import distances
 from pierwright.core.foundations.settlement import FOOTING_REACH
 from pierwright.core.language import N_, number, tr
+from pierwright.core.model.forces import LimitState
 from pierwright.core.model.frame import Footing
 from pierwright.core.model.settings import Edition
 from pierwright.core.model.site import Soil, UseClass
@@ -93,7 +95,10 @@ _NEEDS_A_FOUNDATION = _needs(lambda _: True, N_("The viaduct has no pier."))
 def _needs_an_earthquake(facts: Facts) -> Finding | None:
     if whole := _NEEDS_A_FOUNDATION(facts):
         return whole
-    return None if facts.viaduct.earthquake else left(tr("No earthquake is defined."))
+    if not facts.viaduct.earthquake:
+        return left(tr("No earthquake is defined."))
+    shaken = _names(facts, lambda found: len(found.forces.rows_in(LimitState.SEISMIC)))
+    return None if shaken else left(tr("There are no seismic combinations."))
 
 
 def _line(clause: Clause, finder: _Finder) -> Paragraph:
@@ -151,7 +156,7 @@ def _single_shafts(otherwise: _Finder) -> _Finder:
     return _left_where(lambda found: found.pier.body.is_bent or found.slab.in_pieces, text, otherwise)
 
 
-def _long_term(kind: _Test) -> _Finder:
+def _long_term(kind: _Test, check: Check) -> _Finder:
     def lacks_angle(found: FoundationResult) -> bool:
         if _on_piles(found) and found.plan.piles.resistance:
             return False
@@ -163,7 +168,7 @@ def _long_term(kind: _Test) -> _Finder:
         _only_with(
             lambda found: kind(found) and _may_have_clay(found),
             N_("There is no clay within reach."),
-            _done(N_("With the drained φ' of the clay, or in the stated resistances.")),
+            _by(check, remark=N_("With the drained φ' of the clay, or in the stated resistances.")),
         ),
     )
 
@@ -295,6 +300,11 @@ _NO_PILES, _NO_FOOTING = N_("No pier stands on piles."), N_("No pier stands on a
 _NO_CLAY, _NO_TRUSS = N_("There is no clay within reach."), N_("No cap is squat enough for a truss.")
 
 
+def _has_close_piles(found: FoundationResult) -> bool:
+    plan = found.plan
+    return _on_piles(found) and round(distances(plan.places).min() / plan.diameter, 3) < axial_piles.LEAST_SPACING
+
+
 def _has_truss(found: FoundationResult) -> bool:
     return any(series.check is Check.CAP_TIE for _, series in found.series)
 
@@ -324,7 +334,7 @@ _CAPS = Topic(
             concrete_clause(
                 N_("Service and details of caps and footings"), "4.1.2.2, 4.1.6", "4.1.2.2, 4.1.6", "7, 9.8"
             ),
-            _always_left(N_("Stresses, cracks, least steel, cover and the joint with the shaft remain.")),
+            _always_left(N_("Stresses, cracks, least steel, cover, anchorage and the joint with the shaft remain.")),
         ),
     ),
     _NEEDS_A_FOUNDATION,
@@ -370,7 +380,10 @@ _FOOTINGS = Topic(
         ),
         _line(footings.BEARING_AND_SLIDING, _by(Check.FOOTING_BEARING, Check.FOOTING_SLIDING)),
         _line(footings.OVERTURNING, _by(Check.FOOTING_OVERTURNING)),
-        _line(geotechnical(N_("Footings on clay in the long term"), "6.4.2.1"), _long_term(_on_footing)),
+        _line(
+            geotechnical(N_("Footings on clay in the long term"), "6.4.2.1"),
+            _long_term(_on_footing, Check.FOOTING_BEARING),
+        ),
         _line(geotechnical(N_("Structural resistance of footings"), "6.4.2.1"), _members(_by(Check.CAP_BENDING))),
         _line(displacements.FOOTING_SETTLEMENT, _settlement(_on_footing)),
     ),
@@ -380,6 +393,14 @@ _FOOTINGS = Topic(
 _PILES = Topic(
     geotechnical(N_("Pile foundations"), "6.4.3"),
     (
+        _line(
+            axial_piles.SPACING,
+            _left_where(
+                _has_close_piles,
+                N_("The piles of {names} are less than three diameters apart, which needs a specific assessment."),
+                _done(N_("At least three diameters between axes.")),
+            ),
+        ),
         _line(
             geotechnical(N_("Downdrag"), "6.4.3"),
             _left_where(
@@ -394,7 +415,9 @@ _PILES = Topic(
             geotechnical(N_("Structural resistance of piles and caps"), "6.4.3.1"),
             _members(_by(Check.PILE_COMPRESSION)),
         ),
-        _line(geotechnical(N_("Piles in clay in the long term"), "6.4.3.1"), _long_term(_on_piles)),
+        _line(
+            geotechnical(N_("Piles in clay in the long term"), "6.4.3.1"), _long_term(_on_piles, Check.PILE_COMPRESSION)
+        ),
         _line(axial_piles.AXIAL_RESISTANCE, _by(*_AXIAL)),
         _line(
             axial_piles.GROUP_RESISTANCE,

@@ -107,7 +107,10 @@ def may_hinge(forces: PierForces, loads: PileLoads) -> bool:
 
 
 def ductility_records(forces: PierForces, loads: PileLoads, cages: list[SectionResult]) -> list[CheckRecord]:
-    """The rules apply near the head, and to any deeper cage that the elastic earthquake would take to its limit."""
+    """The rules of 7.2.5 for piles that may hinge. That on shear holds along the whole pile.
+
+    The others apply near the head, and to any deeper cage that the elastic earthquake would take to its limit.
+    """
     rows, plan = forces.rows_in(LimitState.SEISMIC), loads.plan
     if not (forces.seismic and len(rows)):
         return []
@@ -117,13 +120,15 @@ def ductility_records(forces: PierForces, loads: PileLoads, cages: list[SectionR
     if not any(each.is_beyond for each in elastic):
         text = message("The pile stays within its resistance with q = 1.")
         return [_rule(each.working(plan.edition), _ELASTIC_MOMENT.symbol, text) for each in elastic]
-    records, reach, compression = [], hinge_reach(plan, True), float(loads.each.axial[rows].min())
+    records, reach, compression = list[CheckRecord](), hinge_reach(plan, True), float(loads.each.axial[rows].min())
     for checked, cage, worst in zip(cages, plan.cages, elastic, strict=True):
+        if plan.edition is not Edition.NTC2008:
+            records += _shear_margin(checked)
         if cage.top < reach or worst.is_beyond:
             records.append(_least_bars(cage.built))
             if plan.edition is not Edition.NTC2008:
                 bending = _WorstBending.of(loads, cage, loads.each.axial[rows], moment, rows)
-                records += [_hoops(cage.built), *_shear_margin(checked), *_limits(cage.built, compression, bending)]
+                records += [_hoops(cage.built), *_limits(cage.built, compression, bending)]
     return records
 
 

@@ -10,6 +10,7 @@ from pierwright.core.model.foundation import PileKind
 
 AXIAL_RESISTANCE = geotechnical(N_("Axial resistance of piles"), "6.4.3.1.1")
 GROUP_RESISTANCE = geotechnical(N_("Axial resistance of a pile group"), "6.4.3.1.1.1")
+SPACING = geotechnical(N_("Spacing of piles"), "C6.4.3")
 PARTIAL_FACTORS = geotechnical(N_("Partial factors of piles"), "Tab. 6.4.II")
 CORRELATION_FACTORS = geotechnical(
     N_("Correlation factors"),
@@ -61,6 +62,7 @@ _CONVERSE_LABARRE = of_the_literature(N_("Group efficiency"), "Converse, Labarre
 GAMMA_B = {PileKind.DRIVEN: 1.15, PileKind.BORED: 1.35, PileKind.AUGER: 1.30}
 GAMMA_S, GAMMA_ST = 1.15, 1.25
 _XI_3 = {1: 1.70, 2: 1.65, 3: 1.60, 4: 1.55, 5: 1.50, 7: 1.45, 10: 1.40}  # Tab. 6.4.IV, by the number of soundings
+LEAST_SPACING = 3.0  # diameters between axes, without a specific assessment: C6.4.3
 TOE_REACH = 4.0  # diameters above and below the toe within which the soil bears on the base
 
 

@@ -6,7 +6,10 @@ from pierwright.core.language import N_
 
 _NTC2008_PILES = Unread(
     "ntc2008-pile-hinges",
-    N_("NTC 2008 7.2.5: a pile that may form a hinge has bars of at least 1 % over ten diameters from its head."),
+    N_(
+        "NTC 2008 7.2.5: a pile that may form a hinge has bars of at least 1 % over ten diameters from its head. The "
+        "limits of NTC 2018 on its shear, mean compression and elastic moment do not apply, nor does that of Myd."
+    ),
 )
 _WHERE_A_HINGE_MAY_FORM = Method(
     N_(
@@ -20,6 +23,7 @@ _SCALED_FROM_SLV = Method(
         "spectra up to 4 s. They are checked where they exceed the design forces of SLV."
     )
 )
+_ELASTIC_AT_SLD = Stricter(N_("the forces of SLD are taken with q = 1; Tab. 7.3.I would allow up to 1.5."))
 NO_DISSIPATION_IN_PILES = Stricter(
     N_("piles stay within yield even with ductile details; 7.9.2 would let those of class B take q = 1.5.")
 )
@@ -31,7 +35,7 @@ DISSIPATIVE_ZONES = Clause(
     notes=(_WHERE_A_HINGE_MAY_FORM,),
 )
 ELASTIC_FOUNDATIONS = Clause(N_("Foundations within yield"), ntc2018("7.9.2, 7.2.5"))
-FOUNDATIONS_AT_SLD = Clause(N_("Foundations at SLD"), ntc2018("7.11.5.3"), notes=(_SCALED_FROM_SLV,))
+FOUNDATIONS_AT_SLD = Clause(N_("Foundations at SLD"), ntc2018("7.11.5.3"), notes=(_SCALED_FROM_SLV, _ELASTIC_AT_SLD))
 
 DISSIPATIVE_LENGTH = 10  # pile diameters from the head
 LONGEST_PERIOD = 4.0  # s, to which the elastic spectrum holds: 3.2.3.2
