@@ -114,7 +114,7 @@ class ExportCommands(QObject):
 
     def section_file(self) -> None:
         def write(path: Path) -> None:
-            for warning in save_section(self._section(), self.document.kept.code, path):
+            for warning in save_section(self._section(), self.document.kept.basis, path):
                 dialogs.show_error(self.window, warning)
 
         self._export(tr("Save the section"), self._section().name, {".toml": tr("Section file")}, write)

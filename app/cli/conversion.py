@@ -39,7 +39,7 @@ def convert(options: Namespace) -> int:
         section = project.section_named(options.section)
         dxf.export_dxf(build(section, project.code.edition), options.target, section.name)
     elif suffix == ".toml" and (from_drawing or options.section):
-        say(save_section(project.section_named(options.section), project.code, options.target))
+        say(save_section(project.section_named(options.section), project.basis, options.target))
     else:
         only = [project.section_named(options.section)] if options.section else project.section
         say(save_project(project.edited(section=only), options.target))

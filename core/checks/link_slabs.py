@@ -71,7 +71,8 @@ def _check_link(
         doubts.append(message("The seismic forces in a link slab need the frame analysis."))
     # The rows are those of the slab's ends, where its moment is greatest.
     member = section.member.model_copy(update={"at_peak_moment": True})
-    result = _checked(section.without_forces.model_copy(update={"forces": forces, "member": member}), project.code)
+    loaded = section.without_forces.model_copy(update={"forces": forces, "member": member})
+    result = _checked(loaded, project.viaduct_basis)
     doubted = replace(result, series=result.series + [not_checked(Check.INPUT, Citation(""), text) for text in doubts])
     doubted.planes, doubted.stresses = result.planes, result.stresses
     return doubted

@@ -9,6 +9,7 @@ from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.checks.run import check_section
 from pierwright.core.model.project import Project, Section
+from pierwright.core.model.settings import Basis
 from pierwright.core.section.built import build
 
 
@@ -25,7 +26,8 @@ def of_section(result: SectionResult) -> BeforeAndAfter | None:
     """The two states of a section under its own forces; None without a jacket."""
     if result.section.jacket is None:
         return None
-    return BeforeAndAfter(check_section(result.section.without_jacket, result.code), result)
+    of_old_work = Basis.of(result.code).model_copy(update={"existing": True})
+    return BeforeAndAfter(check_section(result.section.without_jacket, of_old_work), result)
 
 
 def of_unloaded(project: Project, section: Section) -> BeforeAndAfter | None:

@@ -83,7 +83,7 @@ class VariantResult:
             records = [r for r in part.governing_records() if r.verdict is not Verdict.NOT_CHECKED]
             least = min(
                 records,
-                key=lambda r: (r.verdict is Verdict.PASS and not (r.combination or r.level), r.cs),
+                key=lambda r: (r.verdict is Verdict.PASS and not (r.combination or r.level), r.rank),
                 default=None,
             )
             name += "*" * (name in found)

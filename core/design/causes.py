@@ -74,7 +74,7 @@ def cause_of(record: CheckRecord) -> Cause | None:
         return Cause(_WEAK | by_pitch | (_FEW_LEGS if V_Rd_min.result.symbol in steps else {}), _SAME_BARS)
     if record.check is Check.BENDING_WITH_TORSION and steps.get("cot θ", 2) < 1.001:
         return Cause(_WEAK, _SAME_BARS)  # no stirrups can make the struts steeper
-    if record.check is Check.BENDING_WITH_TORSION and "ΔN" not in steps:
+    if record.check is Check.BENDING_WITH_TORSION and not steps.get("ΔN"):
         return Cause(_WEAK | _FEW_LEGS, _SAME_BARS)  # without a torque, any leg serves as well as a hoop
     if (
         cause

@@ -59,9 +59,9 @@ class Margins:
         return gravest([margin.verdict for *_, margin in self.each(elements)])
 
     def least_safe(self, elements: Iterable[CheckedElement]) -> tuple[CheckedElement, Check, Margin] | None:
-        """Among the checks with a factor."""
+        """Among the checks that were made."""
         known = (each for each in self.each(elements) if each[2].verdict is not Verdict.NOT_CHECKED)
-        return min(known, key=lambda e: (e[2].verdict is Verdict.PASS and not e[2].loaded, e[2].cs), default=None)
+        return min(known, key=lambda e: (e[2].verdict is Verdict.PASS and not e[2].loaded, e[2].rank), default=None)
 
 
 def _add_supports(margins: Margins, result: ViaductResult) -> None:

@@ -8,13 +8,17 @@ from workings import faults_of
 from pierwright.core.checks.coverage import concrete
 from pierwright.core.checks.coverage.paragraph import Facts
 from pierwright.core.checks.project import check_project
+from pierwright.core.checks.records import Check, compared, requirement
 from pierwright.core.checks.run import check_section
-from pierwright.core.citation import Stricter
-from pierwright.core.codes.ch4_concrete import classes, service, shear, torsion
+from pierwright.core.citation import Citation, Stricter
+from pierwright.core.codes.ch4_concrete import classes, cover, service, shear, torsion
 from pierwright.core.files.examples import load_example
+from pierwright.core.files.project import load_project, save_section
+from pierwright.core.language import message
 from pierwright.core.model.project import Project
 from pierwright.core.model.settings import Basis, Code
 from pierwright.core.structure.layout import Layout
+from pierwright.core.studies.margins import Margins
 from support import BOX, SQUARE, checked, record, row, section, working
 
 HOOPS = {"diameter": 10, "pitch": 0.1}
@@ -43,14 +47,23 @@ def test_new_concrete_has_a_least_class(grade, state, verdict):
     assert math.isnan(record(result, "steel_material").cs)
 
 
-@pytest.mark.parametrize("steel", [{"grade": "FeB44k"}, {"fyk": 500}, {"grade": "B450C", "surface": "plain"}])
+@pytest.mark.parametrize(
+    "steel", [{"grade": "FeB44k", "fyk": 450}, {"fyk": 500}, {"grade": "B450C", "surface": "plain"}]
+)
 def test_a_new_pier_takes_only_b450c(steel):
     own = section(SQUARE, forces=[row(N=-100)], steel=steel)
     assert verdicts(check_section(own, Basis(existing=False)))["steel_material"] == "fail"
     assert verdicts(check_section(own, Basis(existing=True))) == {}
 
 
-@pytest.mark.parametrize("keys", [{"steel": {"grade": "FeB38k"}}, {"concrete": {"Rck": 15, "confidence_factor": 1.2}}])
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"steel": {"grade": "FeB38k"}},
+        {"steel": {"grade": "FeB44k", "fyk": 480}},
+        {"concrete": {"Rck": 15, "confidence_factor": 1.2}},
+    ],
+)
 def test_a_section_on_its_own_with_old_materials_is_an_existing_one(keys):
     assert verdicts(checked(SQUARE, row(N=-100), **keys)) == {}
 
@@ -63,6 +76,20 @@ def test_the_nominal_life_of_the_viaduct_reaches_its_piers_and_the_other_section
     assert (of_piers.existing, longer.basis.existing) == (False, None)
     needed = [record(check_section(own, basis), "cover").demand for basis in (project.basis, longer.basis, of_piers)]
     assert needed == [35 + 10, 35 + 10 + 10, 35 + 10 + 10]
+
+
+def test_an_exported_section_keeps_the_cover_of_a_long_life(tmp_path):
+    save_section(section(SQUARE), Basis(nominal_life=100), tmp_path / "s.toml")
+    assert load_project(tmp_path / "s.toml").section[0].service.long_life
+
+
+def test_a_requirement_without_a_factor_hides_no_failure_and_is_not_hidden():
+    met, unmet = (requirement(Check.STEEL_MATERIAL, Citation(""), each, message("")) for each in (True, False))
+    short, ample = (compared(Check.BENDING, Citation(""), 1.0, capacity, "kNm") for capacity in (0.5, 2.0))
+    for records, governing in (([met, short], Check.BENDING), ([ample, unmet], Check.STEEL_MATERIAL)):
+        margins = Margins()
+        margins.add(("deck_element", "e"), "e", records)
+        assert margins.least_safe(margins.of)[1] is governing
 
 
 def test_a_thick_bar_needs_its_diameter_as_cover():
@@ -122,5 +149,7 @@ def test_the_register_follows_the_project():
     assert status(service.CRACK_LIMITS, SQUARE, lasting[0]) == "left to the designer"
     assert [status(torsion.TORSION, SQUARE, row(N=-100, T=T)) for T in (5, 0)] == ["checked", "not applicable"]
     assert status(classes.STEEL_GRADE, SQUARE, row(N=-100), steel={"grade": "Aq50"}) == "not applicable"
+    outside = [{"rule": "points", "diameter": 20, "points": [[9, 9]]}]
+    assert status(cover.COVER, SQUARE, row(N=-100), bars=outside) == "left to the designer"
     flanges = [status(shear.FLANGES, BOX, row(VL=500), edition=edition) for edition in ("EC2", "NTC2018")]
     assert flanges == ["left to the designer", "not applicable"]

@@ -209,6 +209,16 @@ def test_a_slab_is_turned_by_its_spans_and_carries_the_earthquake_on_top():
     assert check_links(project, layout, piers, {})[1].verdict is not Verdict.PASS
 
 
+def test_a_slab_has_the_nominal_life_of_its_viaduct():
+    project = with_slab_sections(linked())
+    longer = project.edited(
+        viaduct=project.viaduct.edited(earthquake=project.viaduct.earthquake.edited(nominal_life=100))
+    )
+    slabs = [check_links(each, *solved(project), {})[1] for each in (project, longer)]
+    usual, long = (next(r.demand for r in slab.section_records() if r.check == "cover") for slab in slabs)
+    assert long == usual + 10
+
+
 def test_the_cracked_rigidity_is_that_of_the_transformed_section():
     built = build(slab_section(11.6, 0.25), load_example("sections").code.edition)
     steel, depths = 200_000 / built.weakest_concrete().Ecm * 66 * math.pi * 0.012**2, np.array([0.054, 0.196])

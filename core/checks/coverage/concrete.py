@@ -13,7 +13,7 @@ from pierwright.core.checks.coverage.paragraph import (
     listed,
     not_applicable,
 )
-from pierwright.core.checks.materials import is_existing
+from pierwright.core.checks.materials import is_B450C, is_existing
 from pierwright.core.checks.records import Check
 from pierwright.core.codes.book import Clause, ntc2018
 from pierwright.core.codes.ch4_concrete import (
@@ -29,6 +29,8 @@ from pierwright.core.codes.ch4_concrete import (
 )
 from pierwright.core.codes.ch4_concrete.editions import concrete_clause, eurocode
 from pierwright.core.language import N_, tr
+from pierwright.core.model.elements.slab import Slab
+from pierwright.core.model.elements.web import ConcreteWeb
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.settings import Edition, MemberKind
 from pierwright.core.section.built import BuiltSection, build
@@ -46,7 +48,13 @@ def _sections(facts: Facts) -> dict[str, BuiltSection]:
 
 
 def _without_sections(facts: Facts) -> Finding | None:
-    return None if facts.project.section else left(tr("The project has no sections of piers or piles."))
+    """The one finding where no section was checked, so that a lack of records says nothing."""
+    if not facts.project.section:
+        return left(tr("The project has no sections of piers or piles."))
+    has_piers = facts.whole.viaduct is not None and bool(facts.result.piers)
+    if has_piers or any(not result.built.problems for result in facts.whole.sections):
+        return None
+    return left(tr("No section of a pier or a pile could be checked."))
 
 
 def _lacking(facts: Facts, *states: LimitState) -> str:
@@ -91,8 +99,23 @@ def _only_under_the_eurocode(clause: Clause, finding: Finder) -> Topic:
     return Topic(clause, (Paragraph(clause, finding),), elsewhere)
 
 
+def _decks_of_old_materials(facts: Facts) -> str:
+    """The names of the slabs and webs whose materials new work may not use. They do not say whether they are new."""
+    return listed(
+        element.name or element.id
+        for element in facts.project.deck_element
+        if isinstance(element, Slab | ConcreteWeb)
+        and (
+            materials.concrete_values(element.concrete, facts.edition).fck < classes.LEAST_SEISMIC_FCK
+            or not is_B450C(materials.steel_values(element.steel, facts.edition))
+        )
+    )
+
+
 def _materials(facts: Facts) -> Finding:
     basis, found = facts.project.basis, _of_new_work(Check.CONCRETE_MATERIAL, Check.STEEL_MATERIAL)(facts)
+    if not basis.existing and (names := _decks_of_old_materials(facts)):
+        return left(tr("{names}: new work needs B450C, and C20/25 in a seismic structure.", names=names))
     old = listed(r.element for r in facts.whole.sections if not r.built.problems and is_existing(r.built, basis))
     if old and not basis.existing and found.status is not Status.LEFT:
         remark = tr("Taken as existing, for an old steel, a confidence factor or a jacket: {names}.", names=old)

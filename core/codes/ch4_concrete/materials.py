@@ -84,6 +84,7 @@ class SteelValues:
     eps_ud: float
     hardening_ratio: float
     ribbed: bool
+    has_old_grade: bool = False
 
     @cached_property
     def fyd(self) -> float:
@@ -132,6 +133,7 @@ def steel_values(steel: Steel, edition: Edition, accidental: bool = False) -> St
         eps_ud=steel.eps_ud or grade_eps_ud,
         hardening_ratio=steel.hardening_ratio if steel.law is SteelLaw.HARDENING else 1.0,
         ribbed=steel.surface is BarSurface.RIBBED if steel.surface else steel.grade is not SteelGrade.AQ50,
+        has_old_grade=steel.grade not in (None, SteelGrade.B450C),
     )
 
 

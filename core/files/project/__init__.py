@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from pierwright.core.codes.ch4_concrete.cover import LONG_LIFE
 from pierwright.core.errors import InputError
 from pierwright.core.files.atomic import write_whole
 from pierwright.core.files.contents import file_contents
@@ -13,7 +14,7 @@ from pierwright.core.language import N_, tr
 from pierwright.core.limits import MAX_FILE_BYTES
 from pierwright.core.model.kept_runs import KeptRuns
 from pierwright.core.model.project import Project, Section
-from pierwright.core.model.settings import Code
+from pierwright.core.model.settings import Basis, Code
 
 HDF5_SUFFIXES = (".h5", ".hdf5")
 PROJECT_SUFFIXES = (*HDF5_SUFFIXES, ".toml")
@@ -66,7 +67,10 @@ def save_project(project: Project, path: Path, runs: KeptRuns | None = None) -> 
 
 
 def save_section(section: Section, code: Code, path: Path) -> list[str]:
-    """Write a section file, as `save_project` writes a project."""
+    """Write a section file, as `save_project` writes a project. The section keeps a long nominal life as its own."""
+    if Basis.of(code).nominal_life >= LONG_LIFE:
+        section = section.model_copy(update={"service": section.service.edited(long_life=True)})
+    code = Code(**{key: getattr(code, key) for key in Code.model_fields})
     return _write_unasked(path, _openable(toml_bytes({**dict(section), "id": None, "code": code}), path))
 
 
