@@ -207,6 +207,8 @@ def test_the_register_follows_the_traffic_and_the_deck():
     concrete = register(viaduct=VIADUCT | {"rail": {"tracks": 1, "speed": 100}})
     assert concrete["Steel structures"] == concrete["Fatigue of road bridges"] == "not applicable"
     assert concrete["Fatigue of piers and of reinforced concrete"] == "left to the designer"
+    composite = register(viaduct=VIADUCT | {"deck": [DECK | {"kind": "composite"}], "road": {"carriageway": 6}})
+    assert composite["Composite action with a slab"] == "left to the designer"
     simple = {"kind": "fatigue", **BEAM, "road": {}, "method": "lambda", "detail": [MIDSPAN | {"joint_distance": 15}]}
     found = register(simple)
     assert found["Fatigue of road bridges"] == found["Fatigue near an expansion joint"] == "checked"

@@ -203,10 +203,10 @@ _STEEL = Topic(
         Paragraph(
             execution.EXECUTION, _always_left(N_("Tolerances and protection from corrosion; no plate is under 4 mm."))
         ),
-        Paragraph(execution.COMPOSITE_ACTION, _composite_action),
     ),
     _without_girders,
 )
+_COMPOSITE = Topic(execution.COMPOSITE_ACTION, (Paragraph(execution.COMPOSITE_ACTION, _composite_action),))
 
 
 def _carries(facts: Facts, is_rail: bool) -> bool:
@@ -320,4 +320,4 @@ _BRIDGE_FATIGUE = Topic(
     ),
 )
 
-TOPICS = (_STEEL, _STEEL_FATIGUE, _BRIDGE_FATIGUE)
+TOPICS = (_STEEL, _COMPOSITE, _STEEL_FATIGUE, _BRIDGE_FATIGUE)
