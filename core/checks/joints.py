@@ -55,7 +55,7 @@ class Clearances:
             # Only the end of a deck can slip off along L.
             Check.SEAT_LENGTH: [travel.seat(seat) for seat, travel in sliding if len(seat.adjacent) == 1],
             Check.JOINT_TRAVEL: [travel.of_joint for travel in joint],
-            Check.JOINT_GAP: [travel.gap for travel in joint],
+            Check.JOINT_GAP: [travel.gap(movements.deck_height, seismic and seismic.spectrum) for travel in joint],
         }
         self.required = {check: _greatest(lengths) for check, lengths in candidates.items() if lengths}
 

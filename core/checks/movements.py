@@ -191,6 +191,9 @@ class SupportMovements:
         held = max((decks[n] for n in decks if not slides[n]), key=lambda deck: abs(deck.length), default=None)
         top = replace(held or _Part(()), holders=((position, 0.0),), is_deck=False)
         self.sliding = [(seat, self._between(decks[n], top, sides[n])) for n, seat in enumerate(seats) if slides[n]]
+        # In m above the pile cap. An abutment has no height.
+        depth = max(span.deck.depth for seat in seats for span in seat.unit.spans)
+        self.deck_height = self.viaduct.support[position].height + depth if position in piers else None
         self.joint: Movement | None = None
         if len(decks) == 2 and not seats[0].side:
             self.joint = self._between(decks[0], decks[1], None)

@@ -13,6 +13,7 @@ from pierwright.core.checks.slow_movements import (
 from pierwright.core.citation import Citation
 from pierwright.core.codes.book import Formula, Quantity, Working
 from pierwright.core.codes.ch3_actions import ground_displacement as ground
+from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.codes.ch5_bridges import rfi_travel as rfi
 from pierwright.core.codes.ch5_bridges.restraints import STATIC_TRAVEL
 from pierwright.core.codes.ch7_seismic import joints
@@ -96,15 +97,23 @@ class Travel:
         work.apply(rfi.E_L)
         return tuple(work.terms)
 
-    def _required(self, quantity: Quantity, by_rfi: Formula, seismic_too: bool) -> RequiredLength:
+    def _required(
+        self, quantity: Quantity, by_rfi: Formula, seismic_too: bool, *least: tuple[Formula, dict[str, float]]
+    ) -> RequiredLength:
+        """The greatest of the movements and of the `least` lengths, each a formula with its inputs."""
         cited = joints.SLIDING_BEARINGS.under(self._edition).with_also(STATIC_TRAVEL.under(self._edition))
         work = Working(self._edition, *(self._with_rfi or self.lines))
+        symbols = ["Δs", "ΔE"] if seismic_too or not self._with_rfi else ["Δs"]
         if self._with_rfi:
             cited = rfi.RAIL_TRAVEL.under(self._edition).with_also(cited)
             work.apply(by_rfi)
-            value = work.derive(quantity, f"max({by_rfi.result.symbol}; Δs{'; ΔE' * seismic_too})")
-        else:
-            value = work.derive(quantity, "max(Δs; ΔE)")
+            symbols.insert(0, by_rfi.result.symbol)
+        if least:
+            cited = cited.with_also(joints.POUNDING.under(self._edition))
+        for formula, inputs in least:
+            work.apply(formula, **inputs)
+            symbols.append(formula.result.symbol)
+        value = work.derive(quantity, f"max({'; '.join(symbols)})")
         return RequiredLength(value, work.steps, cited, self.moved.doubts)
 
     @cached_property
@@ -116,9 +125,15 @@ class Travel:
     def of_joint(self) -> RequiredLength:
         return self._required(_JOINT, rfi.joint_travel, self._continuous)
 
-    @cached_property
-    def gap(self) -> RequiredLength:
-        return self._required(_GAP, rfi.joint_gap, self._continuous)
+    def gap(self, height: float | None, spectrum: Spectrum | None) -> RequiredLength:
+        """The gap between decks whose top is `height` m above the foundation, which is unknown at an abutment."""
+        at_SLV, least = self.moved.SLV, []
+        if at_SLV.ground and self._edition is not Edition.NTC2008:
+            first, second = at_SLV.parts
+            least.append((joints.Delta_p, {"d_1": first, "d_2": second, "d_g": at_SLV.ground.relative}))
+            if height and spectrum:
+                least.append((joints.Delta_min, {"z": height, "a_g": spectrum.hazard.ag, "S": spectrum.S}))
+        return self._required(_GAP, rfi.joint_gap, self._continuous, *least)
 
     def seat(self, seat: Seat) -> RequiredLength:
         work = Working(self._edition, *self.lines)

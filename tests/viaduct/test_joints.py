@@ -252,6 +252,26 @@ def test_an_unknown_displacement_can_fail_but_not_pass(project):
     assert next(schedule_table(found).records())["remark"]
 
 
+def test_the_gap_of_a_railway_keeps_the_decks_apart_at_slv():
+    soft = EARTHQUAKE | {"soil": "D"}
+    found = joint(bridge((30, 30, 30), rail=RAIL, earthquake=soft, at={"height": 12}, **QUIET))
+    lines, piers = steps(found), 2 * 1000 * found.pier.forces.seismic.directions[0].displacement
+    assert found.schedule.joint_gap == pytest.approx(piers + lines["dij"] + lines["Dt"] / 2)
+    assert found.schedule.joint_gap > lines["EV"]
+
+
+@pytest.mark.parametrize(("ag", "least"), [(0.2, 96), (0.5, 200)])
+def test_the_least_gap_grows_with_the_height(ag, least):
+    assert rules.Delta_min(z=20, a_g=ag, S=1.2) == pytest.approx(least)
+
+
+def test_the_least_gap_is_that_of_the_top_of_the_deck_and_no_line_is_repeated():
+    found = joint()
+    height = THREE_SPANS.viaduct.support[2].height + THREE_SPANS.viaduct.deck[0].depth
+    assert steps(found)["Δmin"] == pytest.approx(10 * height * 2 * 0.1)
+    assert len(set(found.steps)) == len(found.steps)
+
+
 def strains(found):
     return [record for record in found.records() if record.check.value == "rubber_strain"]
 

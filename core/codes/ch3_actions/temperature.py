@@ -1,5 +1,7 @@
 """The temperature of the air (NTC 3.5) and that of a deck (Circolare C5.1.4.5), in °C."""
 
+from dataclasses import replace
+
 from pierwright.core.codes.book import Clause, Formula, Method, Quantity, Unread, Working, ntc2008, ntc2018
 from pierwright.core.language import N_, message
 from pierwright.core.model.deck import Deck, DeckKind
@@ -54,21 +56,20 @@ _OVER_AIR = {DeckKind.CONCRETE: (2.0, 8.0), DeckKind.COMPOSITE: (4.0, 4.0), Deck
 # For concrete and composite decks, then for steel ones: the table of C5.1.4.5.
 _SETTING = {Presetting.MEASURED: (5.0, 5.0), Presetting.ESTIMATED: (10.0, 15.0), Presetting.NONE: (20.0, 30.0)}
 
-_GAIN = Quantity("δT", N_("Deck less air"), "°C")
 T_e_max = Formula(
     Quantity("Te,max", N_("Highest temperature of the deck"), "°C"),
-    "Tmax + δT",
+    "Tmax + δTmax",
     DECK_TEMPERATURE,
     T_max=_HOTTEST,
-    gain=_GAIN,
+    gain=Quantity("δTmax", N_("Deck less air"), "°C"),
 )
 T_e_min = Formula(
     Quantity("Te,min", N_("Lowest temperature of the deck"), "°C"),
-    "Tmin + δT",
+    "Tmin + δTmin",
     DECK_TEMPERATURE,
-    {Edition.NTC2008: "Tmin + min(δT; 0)"},
+    {Edition.NTC2008: "Tmin + min(δTmin; 0)"},
     T_min=_COLDEST,
-    gain=_GAIN,
+    gain=Quantity("δTmin", N_("Deck less air"), "°C"),
 )
 delta_T_exp = Formula(
     Quantity("ΔTexp", N_("Warming of the deck"), "°C"),
@@ -118,9 +119,10 @@ def uniform_change(work: Working, climate: Climate, deck: Deck, *, warming: bool
     coldest, hottest = AIR_TEMPERATURES[climate.temperature_zone]
     work.apply(hottest if warming else coldest, a_s=climate.altitude)
     cited = DECK_TEMPERATURE.under(work.edition).with_also("EN 1991-1-5 6.1.3").noting(DECK_OVER_AIR)
-    gain = Quantity(_GAIN.symbol, message("Deck less air: {kind}", kind=deck.material.wording), _GAIN.unit)
+    extreme = T_e_max if warming else T_e_min
+    gain = replace(extreme.terms["gain"], meaning=message("Deck less air: {kind}", kind=deck.material.wording))
     work.given(gain, _OVER_AIR[deck.material][not warming], cited if deck.kind else cited.noting(KIND_FROM_MATERIAL))
-    work.apply(T_e_max if warming else T_e_min)
+    work.apply(extreme)
     return float(work.apply(change, T_0=climate.initial_temperature))
 
 
