@@ -30,6 +30,7 @@ _OLD_STRENGTH = Quantity("fyd,0", N_("Design strength of the old stirrups"), "MP
 _WORST_WALL = Quantity("i", N_("Number of the worst wall"))
 
 Rows = slice | Indices
+_ROUNDING = 1e-6  # m: a shear with a shorter arm than this twists nothing
 # Our own limits. A moment below this share of V d says nothing of the stretched side, and a torque below this share
 # of the cracking torque needs no stirrups.
 _NEGLIGIBLE_MOMENT, _NEGLIGIBLE_TORQUE = 0.01, 0.05
@@ -137,7 +138,8 @@ class ShearState:
         self.shears = np.where(
             np.abs(shears) > 1e-4 * bool(self.model.angle) * np.hypot(*shears.T)[:, None], shears, 0.0
         )
-        self.torque, self.offset_torque = np.abs(forces[:, T]), np.abs(self.model.offset_torque(self.shears))
+        torques = np.abs([forces[:, T], self.model.offset_torque(self.shears)])
+        self.torque, self.offset_torque = np.where(torques < _ROUNDING * np.hypot(*shears.T), 0.0, torques)
         self.seismic = np.isin(rows, table.rows_in(LimitState.SEISMIC))
         is_pier = bool(pier) or (built.edition is Edition.NTC2018 and built.section.member.kind is MemberKind.PIER)
         # The rows whose lever arm is that of `shear.SEISMIC_LEVER_ARM`.

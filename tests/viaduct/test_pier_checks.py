@@ -94,6 +94,15 @@ def test_capacity_shear_of_a_pier_that_stays_elastic(edition, brittle, shaft):
     )
     friction = 1.3 * 0.03 * 6000
     assert record.demand == pytest.approx(brittle * 0.25 * (6000 + HEAD + shaft * 25 * AREA * 7) + friction)
+    assert [abs(working(record)[symbol]) for symbol in ("VL,0", "VL,c")] == pytest.approx([friction, record.demand])
+
+
+def test_the_rounding_of_a_circle_twists_no_pier():
+    shaft = {
+        "region": [{"shape": "circle", "diameter": 2.4}],
+        "bars": [{"rule": "face", "diameter": 26, "cover": 50, "count": 60}],
+    }
+    assert "torsion" not in {record.check.value for record in records_of(bridge(shaft=shaft, **QUIET))}
 
 
 def test_above_the_hinge_the_limit_is_yield():

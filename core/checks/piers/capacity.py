@@ -16,9 +16,10 @@ from pierwright.core.checks.records import Check, Series
 from pierwright.core.checks.shear import shear_checks
 from pierwright.core.checks.shear_state import PierRules, ShearState, shear_states
 from pierwright.core.checks.torsion import torsion_checks
-from pierwright.core.codes.book import Working
+from pierwright.core.codes.book import Quantity, Working
 from pierwright.core.codes.ch7_seismic import capacity_design as code
-from pierwright.core.components import BENDING, ML, MOMENTS, N
+from pierwright.core.components import BENDING, ML, MOMENTS, VL, VT, N
+from pierwright.core.language import N_
 from pierwright.core.model.forces import ForceTable, LimitState
 from pierwright.core.model.loading import Category
 from pierwright.core.model.settings import Edition
@@ -102,6 +103,17 @@ class CapacityDesign:
     def _raised(self, ratios: Floats, position: int) -> Floats:
         return self.forces.combined(self.raised_factors(ratios), self.rows)[:, position]
 
+    def _write_shears(self, work: Working, ratios: Floats, position: int, raised: Floats) -> None:
+        """Write down how the shears of the seismic rows, `raised` by `ratios`, follow from those of the analysis."""
+        for n, (axis, component) in enumerate((("L", VL), ("T", VT))):
+            rest = self._raised(np.where(np.arange(2) == n, 0.0, ratios), position)[:, component]
+            work.given(Quantity(f"V{axis},0", N_("Shear of the other actions"), "kN"), rest)
+            of_earthquake = (raised[:, component] - rest) / ratios[n]
+            work.given(Quantity(f"V{axis},E", N_("Shear of the design earthquake"), "kN"), of_earthquake)
+            work.derive(
+                Quantity(f"V{axis},c", N_("Shear of capacity design"), "kN"), f"V{axis},0 + kV,{axis} V{axis},E"
+            )
+
     def shear(self, position: int, built: BuiltSection, hinge: Hinge) -> list[Series]:
         """Shear at one level, and sliding at the hinge of a squat pier."""
         work, matrix = Working(self.edition, *self._lines), self.forces.matrix
@@ -114,9 +126,11 @@ class CapacityDesign:
         for state in shear_states(built, table, self.rows, False, rules):
             found += shear_checks(state) + _of_offset_shear(state)
         cited = code.SHEAR.under(self.edition)
-        series = [
-            replace(each, check=_SHEARS[each.check], clause=cited, terms=[*work.terms, *each.terms]) for each in found
-        ]
+        self._write_shears(work, ratios, position, values[self.rows])
+        series = []
+        for each in found:
+            terms = [term.only(np.isin(self.rows, each.rows)) for term in work.terms]
+            series.append(replace(each, check=_SHEARS[each.check], clause=cited, terms=[*terms, *each.terms]))
         if self.is_hinge(position) and self.seismic.shear_span_ratios.min() < code.SQUAT:
             series.append(sliding(built, self.rows, values[self.rows], *work.terms))
         return series
