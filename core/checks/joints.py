@@ -45,7 +45,8 @@ class Clearances:
     def __init__(self, pier: PierResult, movements: SupportMovements, devices: Devices | None) -> None:
         self.pier, self.devices, self.edition = pier, devices, pier.pier.edition
         viaduct, seismic = movements.viaduct, pier.forces.seismic
-        ag = seismic.spectrum.hazard.ag if seismic else 0.0
+        spectrum = seismic.spectrum if seismic else None
+        ag = spectrum.hazard.ag if spectrum else 0.0
         continuous = any(seat.unit.continuous for seat in pier.pier.seats)
         setting = self.edition, viaduct.climate, bool(viaduct.rail), ag, continuous
         self._sliding = sliding = [(seat, travel_of(moved, *setting)) for seat, moved in movements.sliding]
@@ -55,7 +56,7 @@ class Clearances:
             # Only the end of a deck can slip off along L.
             Check.SEAT_LENGTH: [travel.seat(seat) for seat, travel in sliding if len(seat.adjacent) == 1],
             Check.JOINT_TRAVEL: [travel.of_joint for travel in joint],
-            Check.JOINT_GAP: [travel.gap(movements.deck_height, seismic and seismic.spectrum) for travel in joint],
+            Check.JOINT_GAP: [travel.gap(movements.deck_height, spectrum) for travel in joint],
         }
         self.required = {check: _greatest(lengths) for check, lengths in candidates.items() if lengths}
 
