@@ -46,6 +46,7 @@ def test_the_foundation_takes_the_confidence_factor(assessed):
 def test_old_piles_are_not_held_to_the_details_of_new_work(assessed):
     records = assessed.viaduct.foundation_records(1)
     assert not {"minimum_steel", "cover"} & {record.check.value for record in records}
+    assert statuses(assessed)["Least reinforcement of piles"] == "not applicable"
     assert "need not meet the detailing" in the(records, "pile_ductility").remark
 
 

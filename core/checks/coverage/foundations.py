@@ -195,6 +195,12 @@ def _settlement(kind: _Test) -> _Finder:
     return _movement(kind, Check.SETTLEMENT, "settlement_mm", lambda found: found.plan.foundation.allowed_settlement)
 
 
+def _least_reinforcement(facts: Facts) -> Finding:
+    if facts.viaduct.existing:
+        return not_applicable(tr("The structure is an existing one."))
+    return checked(tr("In every cage."))
+
+
 def _dissipative_zones(facts: Facts) -> Finding:
     if facts.edition is Edition.NTC2008 and (
         names := _names(facts, lambda found: found.loads and may_hinge(found.forces, found.loads))
@@ -472,7 +478,7 @@ _IN_AN_EARTHQUAKE = Topic(
         _line(seismic.ELASTIC_FOUNDATIONS, _within_yield),
         _line(
             _seismic(N_("Least reinforcement of piles"), "7.2.5"),
-            _only_with(_on_piles, _NO_PILES, _done(N_("In every cage."))),
+            _only_with(_on_piles, _NO_PILES, _least_reinforcement),
         ),
         _line(seismic.DISSIPATIVE_ZONES, _only_with(_on_piles, _NO_PILES, _dissipative_zones)),
         _line(_seismic(N_("Ties between foundations"), "7.2.5", "7.2.5.1"), _relative_displacements),
