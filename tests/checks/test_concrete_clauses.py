@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from foundations.founded import loaded, records_under
 from workings import faults_of
 
 from pierwright.core.checks.coverage import concrete
@@ -76,6 +77,13 @@ def test_the_nominal_life_of_the_viaduct_reaches_its_piers_and_the_other_section
     assert (of_piers.existing, longer.basis.existing) == (False, None)
     needed = [record(check_section(own, basis), "cover").demand for basis in (project.basis, longer.basis, of_piers)]
     assert needed == [35 + 10, 35 + 10 + 10, 35 + 10 + 10]
+
+
+def test_the_materials_of_a_footing_are_those_of_new_work():
+    old = {"concrete": {"grade": "C12/15"}, "steel": {"grade": "FeB38k"}}
+    found = [r for r in records_under(None, base=old, **loaded(-2000)) if "material" in r.check]
+    assert [(r.level.value, r.verdict) for r in found] == [("footing", "fail")] * 2
+    assert found[0].cs == 12 / 16
 
 
 def test_an_exported_section_keeps_the_cover_of_a_long_life(tmp_path):

@@ -24,6 +24,7 @@ from pierwright.core.checks.foundations.soffit import (
     under_cap,
     under_cap_at_SLD,
 )
+from pierwright.core.checks.materials import cap_material_checks
 from pierwright.core.checks.piers.assessed import without_details
 from pierwright.core.checks.piers.pier import PierResult, worst_of_each
 from pierwright.core.checks.records import Check, CheckRecord, Series, open_question
@@ -68,6 +69,9 @@ class FoundationResult:
         found = self._of_piles() if plan.foundation.piles else self._of_footing()
         if pier.body.is_bent:
             found = [(level, without_the_slab(listed, plan.edition)) for level, listed in found]
+        if not pier.pier.setting.existing:
+            of_materials = cap_material_checks(plan.foundation, plan.edition, len(self._seismic) > 0)
+            found.append((CAP if self.loads else FOOTING, of_materials))
         self.series = [(level, series) for level, listed in found for series in listed if len(series.rows)]
         self._governing: dict[str, list[CheckRecord]] = {}
 

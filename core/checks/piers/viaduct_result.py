@@ -197,9 +197,9 @@ class ViaductResult:
         )
 
     def least_safe_at(self, position: int) -> CheckRecord | None:
-        """Among the checks with a factor. A rule that is met says little about the margin, so it gives way."""
+        """Among the checks that were made. A rule that is met says little about the margin, so it gives way."""
         records = [record for record in self.records[position] if record.verdict is not Verdict.NOT_CHECKED]
-        return min(records, key=lambda r: (r.verdict is Verdict.PASS and not r.combination, r.cs), default=None)
+        return min(records, key=lambda r: (r.verdict is Verdict.PASS and not r.combination, r.rank), default=None)
 
     def governing_records(self) -> list[CheckRecord]:
         of_motions = self.history.compatibility if self.history else []
