@@ -62,8 +62,8 @@ def project_nodes(document: Document) -> list[Node]:
         *([viaduct_node(project.viaduct, calculator.viaduct)] if project.viaduct else []),
         *elements,
         *sections,
-        Node(("clauses",), tr("Clauses")),
         *study_nodes(document),
+        Node(("clauses",), tr("Clauses")),
         Node(VARIANTS, tr("Variants"), Verdict.NOT_CHECKED if document.applied.faults else None),
         Node(("report",), tr("Report")),
     ]

@@ -54,6 +54,8 @@ class User:
         self.settle()
 
     def keys(self, sequence):
+        if QApplication.activeWindow() is None:  # on a slow machine a progress dialog has come and gone
+            self.activate()
         combination = QKeySequence(sequence)[0]
         QTest.keyClick(QApplication.focusWidget() or self.window, combination.key(), combination.keyboardModifiers())
         self.settle()

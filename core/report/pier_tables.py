@@ -25,7 +25,7 @@ def piers_table(result: ViaductResult) -> Table:
     supports, worst = [result.viaduct.support[n] for n in positions], [result.governing_at(n) for n in positions]
     kinds, least = [result.layout.kind_at(n) for n in positions], [result.least_safe_at(n) for n in positions]
     columns = [
-        Column("pier", N_("Pier"), [support.name for support in supports]),
+        Column("pier", N_("Support"), [support.name for support in supports]),
         Column("type", N_("Pier type"), [(kind.name or kind.id) if kind else "" for kind in kinds]),
         Column("height_m", "H", np.array([support.height for support in supports]), "m", 2),
         Column("verdict", N_("Verdict"), [result.verdict_at(n) for n in positions]),
@@ -34,7 +34,7 @@ def piers_table(result: ViaductResult) -> Table:
         Column("combination", N_("Combination"), [record.combination if record else "" for record in least]),
         Column("remark", N_("Remark"), [record.reason for record in worst]),
     ]
-    return Table("piers", tr("Outcome of each pier"), columns)
+    return Table("piers", tr("Outcome of each support"), columns)
 
 
 def _level_columns(result: PierResult, position: int, count: int) -> list[Column]:

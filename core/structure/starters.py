@@ -78,7 +78,7 @@ def _pile(diameter: float) -> Section:
         "steel": {"grade": "B450C"},
         "member": {"kind": "pile"},
         "region": [{"shape": "circle", "diameter": diameter}],
-        "bars": [{"rule": "face", "diameter": 26, "cover": 60, "pitch": 0.1}],
+        "bars": [{"rule": "face", "diameter": 28, "cover": 60, "pitch": 0.1}],
         "stirrups": {"diameter": 14, "pitch": 0.12},
     })  # fmt: skip
 

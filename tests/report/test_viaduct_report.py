@@ -45,6 +45,9 @@ def tables(report, words):
 
 def lines(report):
     paragraphs = [block.text for block in report.blocks if isinstance(block, Paragraph)]
+    paragraphs += [
+        remark for table in tables(report, "left to the designer") for remark in table.column("remark").values
+    ]
     return paragraphs + [item for block in report.blocks if isinstance(block, Bullets) for item in block.items]
 
 
@@ -105,10 +108,9 @@ def test_the_summary_says_once_what_many_piers_share_and_what_is_out_of_scope():
     report = report_of(check_project(road(support=supports).edited(section=[weak], report={"left_out": ["piers"]})))
     assert len(saying(report, "Least stirrup diameter (top of the shaft) – P1–P5: cs = 0.")) == 1
     assert len(saying(report, "Input – X, Y: The head")) == 1
-    assert saying(report, "without a pier type: A, B.")
-    assert saying(report, "buoyancy of the pier")
-    assert saying(report, "No foundation is defined for P1–Y.")
-    assert not saying(report, "It does not cover second-order")
+    assert saying(report, "foundations of A, B remain")
+    assert saying(report, "No foundation is checked for P1, P2")
+    assert not saying(report, "must include second-order")
     assert "not satisfied" in dict(report.cover)["Outcome"]
 
 
@@ -126,7 +128,7 @@ def test_the_hazard_names_its_nodes_and_the_limit_of_the_table():
     [
         ({"earthquake": None}, "Seismic action", "No earthquake is defined"),
         ({"earthquake": {"soil": "A"}}, "Load cases and combinations", "no SLV hazard"),
-        ({"support": [A, B]}, "Piers", "without a pier type"),
+        ({"support": [A, B]}, "Piers", "foundations of A, B remain"),
         ({"support": [A.edited(span=None), P1, B]}, "Load cases and combinations", "needs the length"),
     ],
 )
@@ -139,7 +141,7 @@ def test_sections_that_stand_alone_keep_their_chapters():
     project = road().edited(section=[*ROAD.section, section(SQUARE, forces=[row(N=-100, ML=20)])])
     report = report_of(check_project(project, earlier=generated()))
     assert headings(report)[-7:-2] == ["Piers", "Bearings and joints", "Actions", "Verifications", "Diagrams"]
-    assert saying(report, "Sections with forces of their own")
+    assert saying(report, "must include second-order effects and capacity design")
 
 
 @pytest.mark.parametrize("suffix", [".docx", ".pdf", ".xlsx"])

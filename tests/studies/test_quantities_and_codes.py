@@ -62,11 +62,11 @@ def test_steel_girders():
 
 
 def test_each_column_is_the_project_checked_under_that_code():
-    # 0.25 % of steel is enough for the Eurocode and too little for the NTC.
+    # Only the Eurocode asks that every bar lie near one that is held.
     project = of_columns(column(bars=[{"rule": "face", "diameter": 14, "cover": 44, "count": 32}]))
     rows = {row.check: row for row in compare_editions(project).rows}
-    assert [m.verdict for m in rows[Check.LEAST_STEEL].margins] == [Verdict.FAIL, Verdict.FAIL, Verdict.PASS]
-    assert rows[Check.LEAST_STEEL].difference is Difference.VERDICT and not rows[Check.LEAST_STEEL].borrows
+    assert [m and m.verdict for m in rows[Check.HELD_BARS].margins] == [None, None, Verdict.FAIL]
+    assert rows[Check.HELD_BARS].difference is Difference.VERDICT and not rows[Check.HELD_BARS].borrows
     table = list(project_table(check_project(project), "editions").records())
     for edition in EDITIONS:
         records = check_project(project.edited(code={"edition": edition})).governing_records()

@@ -21,10 +21,11 @@ from pierwright.core.checks.coverage.paragraph import (
 )
 from pierwright.core.checks.piers.pier import PierResult
 from pierwright.core.checks.records import Check
+from pierwright.core.codes.book import Clause, ntc2018
 from pierwright.core.codes.ch3_actions import earthquake
 from pierwright.core.codes.ch4_concrete import slenderness
 from pierwright.core.codes.ch7_seismic import analysis, behaviour, capacity_design, hinges
-from pierwright.core.language import tr
+from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import LimitState
 from pierwright.core.model.frame import Cracking, Footing
 from pierwright.core.model.loading import Category
@@ -47,6 +48,9 @@ def _piers_where(facts: Facts, holds: Callable[[PierResult, SeismicAnalysis], ob
 
 def _names(facts: Facts, positions: Iterable[int]) -> str:
     return listed(facts.viaduct.support[n].name for n in positions)
+
+
+_LONE_SECTIONS = Clause(N_("Sections with forces of their own"), ntc2018("4.1.2.3.9, 7.9.5, 7.9.6"))
 
 
 def _without_an_earthquake(facts: Facts) -> Finding | None:
@@ -340,6 +344,13 @@ def _without_members(facts: Facts) -> Finding | None:
     return left(tr("Sections are checked under the forces given, which must include second-order effects."))
 
 
+def _sections_beside_piers(facts: Facts) -> Finding:
+    if not facts.whole.sections:
+        return not_applicable(tr("No section has forces of its own."))
+    names = listed(result.element for result in facts.whole.sections)
+    return left(tr("The forces of {names} must include second-order effects and capacity design.", names=names))
+
+
 def _applied(_: Facts) -> Finding:
     return checked()
 
@@ -360,7 +371,11 @@ TOPICS = (
     ),
     Topic(
         slenderness.SLENDER_MEMBERS,
-        (Paragraph(slenderness.SLENDERNESS, _slender), Paragraph(slenderness.SECOND_ORDER, _second_order)),
+        (
+            Paragraph(slenderness.SLENDERNESS, _slender),
+            Paragraph(slenderness.SECOND_ORDER, _second_order),
+            Paragraph(_LONE_SECTIONS, _sections_beside_piers),
+        ),
         _without_members,
     ),
     Topic(

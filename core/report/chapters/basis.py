@@ -53,8 +53,8 @@ _ASSUMPTIONS = (
     N_("Service stresses are those of the cracked section with linear materials and the modular ratio n."),
 )
 _OTHER_DOCUMENTS = N_(
-    "Where these give no rule for a pier: CNR-DT 207 and EN 1991-1-4 (wind), EN 1991-1-6 (river current), "
-    "EN 1992-1-1 (local pressure)."
+    "Where these give no rule for a pier: CNR-DT 207 and EN 1991-1-4 (wind), EN 1991-1-5 (temperature), "
+    "EN 1991-1-6 (river current), EN 1992-1-1 (local pressure)."
 )
 _CANTILEVER = N_(
     "Each pier is a cantilever on its pile cap, which is fixed unless the piles are stated to be flexible. Heights z "

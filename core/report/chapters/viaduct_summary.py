@@ -20,7 +20,7 @@ def outcomes(result: ViaductResult) -> Iterator[Block]:
         return
     verdicts = [result.verdict_at(position) for position in result.records]
     counts = "; ".join(f"{verdict.label}: {verdicts.count(verdict)}" for verdict in Verdict)
-    yield Paragraph(f"{tr('Piers')} – {counts}.", strong=True)
+    yield Paragraph(f"{tr('Supports')} – {counts}.", strong=True)
     if Verdict.NOT_CHECKED in verdicts:
         yield Paragraph(tr("A pier is “not checked” if any one of its checks could not be made; cs is for the others."))
     keys = ("pier", "type", "height_m", "check", "combination", "cs", "verdict")
