@@ -24,11 +24,7 @@ def shortfalls(records: Iterable[CheckRecord], required: float) -> list[CheckRec
         record
         for record in records
         if cause_of(record)
-        and (
-            record.verdict is Verdict.FAIL
-            or record.cs < (required if record.combination else 1.0)
-            or (record.check is Check.SLIDING and record.verdict is Verdict.NOT_CHECKED)
-        )
+        and (record.verdict is Verdict.FAIL or record.cs < (required if record.combination else 1.0))
     ]
 
 
