@@ -105,6 +105,9 @@ def test_lengths_are_checked_only_when_every_support_gives_them():
     titles = ("Seat length", "Seismic travel of the sliding bearings", "End stops", "Isolation and dissipation")
     assert [statuses(everywhere)[title] for title in titles] == ["checked"] * 2 + ["not applicable"] * 2
     assert statuses(with_support(everywhere, 2, devices=None))["Seat length"] == "left to the designer"
+    assert statuses(everywhere)["Distance between decks against pounding"] == "checked"
+    without_a_gap = with_support(everywhere, 2, devices=None)
+    assert statuses(without_a_gap)["Distance between decks against pounding"] == "left to the designer"
     assert statuses(everywhere)["Forces on the bearings"] == "left to the designer"
 
 

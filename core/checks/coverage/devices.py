@@ -31,6 +31,7 @@ from pierwright.core.language import N_, tr
 from pierwright.core.model.antiseismic import Device, Dissipator, LockUp, Restrainer, Rubber, Viscous
 from pierwright.core.model.devices import Pad
 from pierwright.core.model.motions import Origin
+from pierwright.core.model.settings import Edition
 
 _Rule = Callable[[Facts], Finding]
 _LOADS = (Check.BEARING_VERTICAL, Check.BEARING_HORIZONTAL, Check.HOLD_DOWN)
@@ -221,6 +222,17 @@ def _end_stops(facts: Facts) -> Finding:
     return left(tr("End stops are needed wherever a seat is too short."))
 
 
+def _pounding(facts: Facts) -> Finding:
+    if facts.edition is Edition.NTC2008:
+        return left(tr("The gaps are not compared with the sum of the displacements."))
+    if _has_half_joints(facts):
+        return left(tr("The gaps of the half joints are not checked."))
+    finding = _lengths(Check.JOINT_GAP)(facts)
+    if finding.status is Status.CHECKED:
+        return checked(tr("Along L. Abutments are taken as too low for their height to govern."))
+    return finding
+
+
 def _without_an_earthquake(facts: Facts) -> Finding | None:
     return without_a_viaduct(facts) or (None if facts.viaduct.earthquake else left(tr("No earthquake is defined.")))
 
@@ -235,6 +247,7 @@ _IN_AN_EARTHQUAKE = Topic(
             bearing_clause(N_("No reliance on friction"), "7.2.2", "7.2.1"),
             _left_if(_pads, N_("The pads that hold the deck must be anchored, not held by friction."), _NO_PADS),
         ),
+        Paragraph(joints.POUNDING, _pounding),
         Paragraph(joints.FIXED_BEARINGS, _loads_on_piers),
         Paragraph(bearing_clause(N_("End stops"), "7.9.5.3.3", "7.9.5.4.3"), _end_stops),
         Paragraph(joints.SEATS, _lengths(Check.SEAT_LENGTH)),
