@@ -73,7 +73,7 @@ def test_equal_piers_are_reported_once_with_the_forces_that_were_checked():
     assert base.column("MT_kNm").values == pytest.approx(pier.forces.at_stations[:, pier.body.base, 5])
     assert len(tables(report, "Forces: base")) == len(set(result.viaduct.piers.values()))
     assert saying(report, "P58, P59, P60, P61, P62, P63, P64.")
-    assert len(tables(report, "Outcome of each pier")[0]) == 59
+    assert len(tables(report, "Outcome of each support")[0]) == 59
 
 
 def test_the_printed_matrix_is_the_one_that_was_entered():
