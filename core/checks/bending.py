@@ -32,6 +32,10 @@ _CONCRETE_STRESS = Quantity("fcd", N_("Design stress of the concrete"), "MPa")
 _SHORTENING = Quantity("εc", N_("Least strain of the concrete at failure"), "‰")
 _STRETCH = Quantity("εs", N_("Greatest strain of the bars at failure"), "‰")
 _NEUTRAL_AXIS = Quantity("x", N_("Depth of the neutral axis"), "m")
+_ECCENTRICITIES = (
+    Quantity("eL", N_("Minimum eccentricity along L"), "mm"),
+    Quantity("eT", N_("Minimum eccentricity along T"), "mm"),
+)
 _CURVATURE_ANGLE = Quantity("β", N_("Direction of the curvature, from +L"), "°")
 
 
@@ -118,15 +122,12 @@ def with_minimum_eccentricity(
     length = built.section.member.effective_length
     axes = own_axes(built.geometry)
     own = forces[:, 1:] @ axes
-    work = Working(built.edition)
+    work, lacks_length = Working(built.edition), built.edition is Edition.NTC2018 and length is None
     least = [
-        work.apply(e_min, Quantity(symbol, meaning, "mm"), l_0=length or 0.0, h=size)
-        for symbol, meaning, size in zip(
-            ("eL", "eT"),
-            (N_("Minimum eccentricity along L"), N_("Minimum eccentricity along T")),
-            own_size(built.geometry).tolist(),
-            strict=True,
-        )
+        work.given(quantity, e_min(built.edition, l_0=0.0))
+        if lacks_length
+        else work.apply(e_min, quantity, l_0=length or 0.0, h=size)
+        for quantity, size in zip(_ECCENTRICITIES, own_size(built.geometry).tolist(), strict=True)
     ]
     owners, trials = [], []
     for column, eccentricity in enumerate(least):
@@ -150,6 +151,6 @@ def with_minimum_eccentricity(
         )
     reached, cited = Factors(factors, planes, np.ones(len(rows), bool)), ECCENTRICITY.under(built.edition)
     series = proportional(Check.ECCENTRICITY, cited, domain, rows, worst, reached, *work.terms)
-    if built.edition is Edition.NTC2018 and length is None:
+    if lacks_length:
         return series.remarked(message("No effective length is given, so l0/200 is left out."))
     return series

@@ -113,6 +113,7 @@ def test_proportional_checks_compare_moments_or_axial_forces():
     assert [(r.demand, r.unit) for r in shown] == [
         (pytest.approx(v), u) for v, u in ((50, "kNm"), (1000, "kN"), (20, "kNm"))
     ]
+    assert "l0" not in working(shown[2])
     assert [r.cs for r in shown] == pytest.approx([working(r)["λ"] for r in shown])
 
 
@@ -161,3 +162,11 @@ def test_the_register_follows_the_project():
     assert status(cover.COVER, SQUARE, row(N=-100), bars=outside) == "left to the designer"
     flanges = [status(shear.FLANGES, BOX, row(VL=500), edition=edition) for edition in ("EC2", "NTC2018")]
     assert flanges == ["left to the designer", "not applicable"]
+
+
+def test_torsion_may_apply_to_a_section_with_a_fault():
+    outside = [{"rule": "points", "diameter": 20, "points": [[9, 9]]}]
+    sound, faulty = section(SQUARE, forces=[row(N=-100)]), section(SQUARE, forces=[row(T=50)], bars=outside)
+    facts = Facts(check_project(Project(section=(sound, faulty.edited(id="b", name="B")))))
+    paragraph = next(p for p in concrete.TOPICS[0].paragraphs if p.clause is torsion.TORSION)
+    assert paragraph.finding(facts).status == "left to the designer"

@@ -78,7 +78,15 @@ def _under(states: tuple[LimitState, ...], *checks: Check) -> Finder:
 
 
 def _where_loaded(why_not: str, *checks: Check) -> Finder:
-    return lambda facts: facts.by_checks(*checks, otherwise=not_applicable(tr(why_not)))
+    """The finding of a paragraph that applies only under some forces. Those of a faulty part are not known."""
+
+    def finding(facts: Facts) -> Finding:
+        viaduct = facts.whole.viaduct
+        has_faults = any(r.built.problems for r in facts.whole.sections) or bool(viaduct and viaduct.faults)
+        unknown = left(tr("It may apply to the parts whose input has a fault."))
+        return facts.by_checks(*checks, otherwise=unknown if has_faults else not_applicable(tr(why_not)))
+
+    return finding
 
 
 def _of_new_work(*checks: Check) -> Finder:
