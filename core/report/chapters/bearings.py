@@ -51,5 +51,5 @@ def bearings(whole: ProjectResult) -> Iterator[Block]:
         yield Figures([drawing], f"{place} – {tr('Joint')}")
         if joint:
             yield TableBlock(steps_table("working", f"{place} – {tr('Working')}", joint.steps))
-        for table in checks_tables(worst_of_each(records), "element"):
+        for table in checks_tables(worst_of_each(records), "element", joint.steps if joint else ()):
             yield TableBlock(table.titled(name))

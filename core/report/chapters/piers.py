@@ -25,6 +25,7 @@ from pierwright.core.report.document import Block, Figures, Heading, Paragraph, 
 from pierwright.core.report.pier_tables import bearings_table, checked_rows_table, earthquake_table, forces_table
 from pierwright.core.report.section_tables import records_table
 from pierwright.core.report.table import Column, Table
+from pierwright.core.working import Step
 
 _OF_SPANS = (Check.REGULARITY, Check.HEADROOM, Check.FREEBOARD, Check.CLEAR_SPAN, Check.TRACKS, Check.TRACK_DISTANCE)
 _OUTCOME = ("demand", "capacity", "unit", "cs", "verdict")
@@ -143,9 +144,10 @@ def _checks(group: PierGroup) -> Iterator[Block]:
     yield from group.in_workbook(checked_rows_table(group.result), tr("Checks"))
 
 
-def checks_tables(records: Sequence[CheckRecord], place: str = "level") -> list[Table]:
-    """The outcomes, then the working."""
-    texts = [". ".join(filter(None, [working_text(record.working), record.reason])) for record in records]
+def checks_tables(records: Sequence[CheckRecord], place: str = "level", above: Sequence[Step] = ()) -> list[Table]:
+    """The outcomes, then the working without the lines that are printed `above`."""
+    workings = ([step for step in record.working if step not in above] for record in records)
+    texts = [". ".join(filter(None, [working_text(own), r.remark])) for own, r in zip(workings, records, strict=True)]
     table = records_table(records)
     cited = table.with_columns(("check", place, "clause")).columns
     working = replace(table, title=tr("Working"), columns=[*cited, Column("working", N_("Working"), texts)])

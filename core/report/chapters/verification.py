@@ -171,6 +171,6 @@ def worked_out(record: CheckRecord) -> Iterator[Block]:
 
 def _detailing_table(element: str, records: Sequence[CheckRecord]) -> Table:
     table = records_table(records).with_columns(("check", "clause", "demand", "capacity", "unit", "cs", "verdict"))
-    notes = [" ".join(filter(None, [*(step.formula_text for step in r.working), r.reason])) for r in records]
+    notes = [" ".join(filter(None, [*(step.formula_text for step in r.working), r.remark])) for r in records]
     columns = [*table.columns[:2], Column("rule", N_("Rule"), notes), *table.columns[2:]]
     return replace(table, title=f"{element}: {tr('Detailing').lower()}", columns=columns)
