@@ -34,10 +34,19 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "atan": np.arctan,
     "floor": lambda value: np.floor(value + 1e-9),
 }
-_COMPARISONS = {"<": np.less, "≤": np.less_equal, ">": np.greater, "≥": np.greater_equal}
+
+
+def _comparison(holds: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    """It gives 1, 0 or NaN, so that an unknown term chooses neither case of a formula."""
+    return lambda left, right: np.where(np.isnan(left) | np.isnan(right), np.nan, holds(left, right))
+
+
 _OPERATORS: dict[str, Callable[..., Any]] = {
     **_FUNCTIONS,
-    **_COMPARISONS,
+    "<": _comparison(np.less),
+    "≤": _comparison(np.less_equal),
+    ">": _comparison(np.greater),
+    "≥": _comparison(np.greater_equal),
     "+": np.add,
     "-": np.subtract,
     "×": np.multiply,
@@ -47,7 +56,7 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
     "√": np.sqrt,
     "∛": np.cbrt,
     "|": np.abs,
-    "if": np.where,
+    "if": lambda holds, first, second: np.where(holds == 1, first, np.where(holds == 0, second, np.nan)),
 }
 _EXPONENTS = {"²": 2.0, "³": 3.0, "⁴": 4.0, "⁵": 5.0}
 _BRACKETS = {"(": ")", "[": "]"}

@@ -27,7 +27,7 @@ from pierwright.core.figures.pile_plots import deflected_plot, resistance_plot
 from pierwright.core.foundations.group import grid_over, places_of
 from pierwright.core.foundations.substructure import Substructure
 from pierwright.core.language import tr
-from pierwright.core.model.foundation import Cage, Foundation, PileGrid, PilePlace, Piles, StatedResistance
+from pierwright.core.model.foundation import Foundation, PileCage, PileGrid, PilePlace, Piles, StatedResistance
 from pierwright.core.report.foundation_tables import figures_listed, lateral_table, pile_forces_table
 from pierwright.core.report.table import Table
 from pierwright.widgets.model_grid import Grow, ModelGrid, fields_for
@@ -41,7 +41,7 @@ def _add_place(places: list[Any], position: int) -> None:
 
 
 def _add_cage(cages: list[Any], position: int) -> None:
-    cages.insert(position, Cage(section=cages[0].section, length=10.0))
+    cages.insert(position, PileCage(section=cages[0].section, length=10.0))
 
 
 def _add_resistance(rows: list[Any], position: int) -> None:
@@ -150,7 +150,7 @@ class FoundationPage(SharedPage):
         self._show_list(self.places, PilePlace, lambda piles: _as_models(places_of(piles)))
 
     def _show_cages(self) -> None:
-        self._show_list(self.cages, Cage, lambda piles: piles.cage)
+        self._show_list(self.cages, PileCage, lambda piles: piles.cage)
 
     def _show_resistances(self) -> None:
         self._show_list(self.resistances, StatedResistance, lambda piles: piles.resistance)

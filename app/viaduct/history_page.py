@@ -16,7 +16,7 @@ from pierwright.core.checks.piers.viaduct import ViaductResult
 from pierwright.core.checks.records import Verdict
 from pierwright.core.figures import history_plots as plots
 from pierwright.core.figures.figure import Figure
-from pierwright.core.figures.frame_view import shaken_view
+from pierwright.core.figures.frame_view import history_view
 from pierwright.core.language import tr
 from pierwright.core.model.kept_runs import KeptRun
 from pierwright.core.model.motions import GroundMotions
@@ -166,7 +166,7 @@ class HistoryPage(PartPage):
     def _motion(self, study: Study) -> Figure:
         frame = self.result.frame if self.result else None
         return (
-            shaken_view(frame, study.history, self.group, self.slider.value(), self.view.turn, self.view.tilt)
+            history_view(frame, study.history, self.group, self.slider.value(), self.view.turn, self.view.tilt)
             if frame
             else Figure()
         )

@@ -185,8 +185,8 @@ class PierPage(PartPage):
             Column("verdict", N_("Verdict"), level.row_verdicts if level else [None] * len(table)),
         ]
         if pier.by_time_history:
-            shaken, where = set(pier.forces.rows_in(LimitState.SEISMIC).tolist()), tr("See Time history")
-            verdicts = [where if row in shaken else verdict for row, verdict in enumerate(outcome[1].values)]
+            seismic_rows, where = set(pier.forces.rows_in(LimitState.SEISMIC).tolist()), tr("See Time history")
+            verdicts = [where if row in seismic_rows else verdict for row, verdict in enumerate(outcome[1].values)]
             outcome[1] = replace(outcome[1], values=verdicts)
         return replace(table, columns=[*(c for c in table.columns if c.key not in ("level", "z_m")), *outcome])
 

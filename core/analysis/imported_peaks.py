@@ -12,7 +12,7 @@ from pierwright.core.errors import InputError
 from pierwright.core.language import N_, message, tr
 from pierwright.core.model.spectrum_results import SpectrumCase
 
-_SHAKING = (SpectrumCase.SX, SpectrumCase.SY, SpectrumCase.SZ)
+_SEISMIC_CASES = (SpectrumCase.SX, SpectrumCase.SY, SpectrumCase.SZ)
 _WEIGHT_TOLERANCE = 0.05
 
 
@@ -39,7 +39,7 @@ def imported_peaks(alone: SeismicAnalysis, of_frame: Peaks | None) -> Peaks:
     own = of_frame or _of_oscillator(alone)
     design, falling = own.design.copy(), np.minimum(1 - body.stations / body.height, 1.0)
     cap_shear, cap_moment = np.multiply.outer(alone.cap_inertia, np.eye(3, 2))
-    for n, case in enumerate(_SHAKING):
+    for n, case in enumerate(_SEISMIC_CASES):
         if case in given:
             design[n] = np.abs(given[case])
             design[n, :, MOMENTS] *= falling[:, None]

@@ -129,7 +129,7 @@ class PierForces:
         return [(n, note) for n, case in enumerate(self.cases) for note in notes_of_kind(Stricter, case.clause.notes)]
 
     @cached_property
-    def shaking_columns(self) -> list[int]:
+    def seismic_columns(self) -> list[int]:
         """Of EL and ET in the matrix."""
         return [n for n, case in enumerate(self.cases) if case.name in HORIZONTAL]
 
@@ -151,9 +151,9 @@ def _note_gaps(actions: Actions, matrix: Matrix, columns: tuple[str, ...]) -> No
     if left_out := [name for name in wholes if name not in (*columns, SEISMIC_TRAFFIC)]:
         listed = ", ".join(left_out[:8]) + ", …" * (len(left_out) > 8)
         actions.doubts.append(message("Your combinations have no column for: {names}.", names=listed))
-    shaking = [n for n, case in enumerate(actions.cases) if case.name in HORIZONTAL]
+    horizontal = [n for n, case in enumerate(actions.cases) if case.name in HORIZONTAL]
     seismic = np.array([state is LimitState.SEISMIC for state in matrix.limit_states])
-    if shaking and np.abs(matrix.factors[seismic][:, shaking]).max(axis=0, initial=0.0).min() < 1:
+    if horizontal and np.abs(matrix.factors[seismic][:, horizontal]).max(axis=0, initial=0.0).min() < 1:
         actions.doubts.append(message("Your combinations need seismic rows with the whole of EL, and of ET."))
     if not {LimitState.ULS, *SERVICE_STATES} <= set(matrix.limit_states):
         text = message("Your combinations need ULS, characteristic, frequent and quasi-permanent rows.")

@@ -15,7 +15,7 @@ from pierwright.core.model.settings import Edition
 from pierwright.core.progress import Progress
 from pierwright.core.section.alignment import own_axes, own_size
 from pierwright.core.section.built import BuiltSection
-from pierwright.core.section.domain import Domain, Factors
+from pierwright.core.section.domain import Domain, SafetyFactors
 from pierwright.core.section.integration import extreme_strain
 from pierwright.core.units import in_unit, scale_of
 from pierwright.core.working import Term
@@ -65,7 +65,9 @@ def _ultimate_state(domain: Domain, planes: Floats) -> list[Term]:
     ]
 
 
-def at_constant_axial(built: BuiltSection, domain: Domain, rows: Indices, forces: Floats, found: Factors) -> Series:
+def at_constant_axial(
+    built: BuiltSection, domain: Domain, rows: Indices, forces: Floats, found: SafetyFactors
+) -> Series:
     """MEd against MRd at the same N, for the rows that have one."""
     kept, work = found.defined, Working(built.edition)
     rows, forces, factors, planes = rows[kept], forces[kept], found.factors[kept], found.planes[kept]
@@ -80,7 +82,7 @@ def at_constant_axial(built: BuiltSection, domain: Domain, rows: Indices, forces
 
 
 def held_or_scaled(
-    built: BuiltSection, cited: Citation, rows: Indices, forces: Floats, held: Factors, *first: Term
+    built: BuiltSection, cited: Citation, rows: Indices, forces: Floats, held: SafetyFactors, *first: Term
 ) -> list[Series]:
     """At constant N, with the `first` terms. A row whose N is too great to have an MRd is checked in proportion."""
     domain, cited = built.domain(), with_jacket(cited, built.reduction)
@@ -93,7 +95,7 @@ def held_or_scaled(
 
 
 def proportional(
-    check: Check, cited: Citation, domain: Domain, rows: Indices, forces: Floats, found: Factors, *first: Term
+    check: Check, cited: Citation, domain: Domain, rows: Indices, forces: Floats, found: SafetyFactors, *first: Term
 ) -> Series:
     """For rows with some force, whose factor on all three is cs. It compares moments or, without one, axial forces."""
     work, surface = Working(Edition(cited.edition or Edition.NTC2018), *first), domain.surface
@@ -113,7 +115,7 @@ def proportional(
 
 
 def with_minimum_eccentricity(
-    built: BuiltSection, domain: Domain, rows: Indices, forces: Floats, given: Factors, progress: Progress
+    built: BuiltSection, domain: Domain, rows: Indices, forces: Floats, given: SafetyFactors, progress: Progress
 ) -> Series:
     """Each moment in turn is raised to N e, in both senses, where it is smaller. The worst case is kept."""
     compressed = forces[:, 0] < 0
@@ -149,7 +151,7 @@ def with_minimum_eccentricity(
             found.factors[part][worse],
             found.planes[part][worse],
         )
-    reached, cited = Factors(factors, planes, np.ones(len(rows), bool)), ECCENTRICITY.under(built.edition)
+    reached, cited = SafetyFactors(factors, planes, np.ones(len(rows), bool)), ECCENTRICITY.under(built.edition)
     series = proportional(Check.ECCENTRICITY, cited, domain, rows, worst, reached, *work.terms)
     if lacks_length:
         return series.remarked(message("No effective length is given, so l0/200 is left out."))

@@ -7,7 +7,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices, Mask
 from pierwright.core.checks.records import Check, Series, not_checked
-from pierwright.core.checks.shear_state import Outcome, Rating, ShearState
+from pierwright.core.checks.shear_state import Rating, ShearState, WorstWebs
 from pierwright.core.codes.book import Citation, Quantity, Working
 from pierwright.core.codes.ch4_concrete import quantities as q
 from pierwright.core.codes.ch4_concrete import shear
@@ -165,7 +165,7 @@ def _acting(state: ShearState, check: Check, force: Floats) -> list[Term]:
     return work.terms
 
 
-def _of_worst_web(state: ShearState, check: Check, demand: Floats, outcome: Outcome, kept: Mask) -> list[Series]:
+def _of_worst_web(state: ShearState, check: Check, demand: Floats, outcome: WorstWebs, kept: Mask) -> list[Series]:
     """One series for each limit that governs some rows: the truss, the concrete alone, or its struts."""
     if not kept.any():
         return []

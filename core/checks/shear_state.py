@@ -70,7 +70,7 @@ class Rating:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class WorstWebs:
     """For each row: its worst web, as a rating of one column, and the steepest struts that all the webs allow.
 
     `raised` is the factor by which the other shear of a solid section raises that of the worst web. `thinnest` is,
@@ -297,7 +297,7 @@ class ShearState:
                 raised[:, own] = np.maximum(raised[:, own], gain)
         return self.rate(rows, self.every_web, flows * raised, with_torque), raised
 
-    def outcome(self, shears: Floats, with_torque: bool) -> Outcome:
+    def outcome(self, shears: Floats, with_torque: bool) -> WorstWebs:
         count, ratios = len(self.rows), self.steel / np.maximum(self.webs.width, 1e-9)
         worst, thinnest = np.zeros((2, count), np.intp)
         (flow, raised, steepest), needs_stirrups = np.zeros((3, count)), np.zeros(self.every_web.size, bool)
@@ -316,15 +316,15 @@ class ShearState:
             thinnest[rows] = np.where(rests & carried.any(axis=1), np.where(carried, ratios, np.inf).argmin(axis=1), -1)
             needs_stirrups |= ((each.concrete > 1) & (each.flow > 0)).any(axis=0)
         rating = self.rate(slice(None), worst[:, None], flow[:, None], with_torque)
-        return Outcome(rating, raised, steepest, thinnest, needs_stirrups)
+        return WorstWebs(rating, raised, steepest, thinnest, needs_stirrups)
 
     @cached_property
-    def of_shears(self) -> Outcome:
+    def of_shears(self) -> WorstWebs:
         """Under both shears together."""
         return self.outcome(self.shears, False)
 
     @cached_property
-    def of_all(self) -> Outcome:
+    def of_all(self) -> WorstWebs:
         """Under both shears and the torque."""
         twisted = self.model.tube and (self.torque + self.offset_torque).any()
         return self.outcome(self.shears, True) if twisted else self.of_shears

@@ -8,7 +8,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch4_steel.fatigue_lambda import NotCovered
 from pierwright.core.language import message
 from pierwright.core.model.elements.fatigue_parts import BeamSpan, CurveKind, Detail, Ordinate, Zone
-from pierwright.core.structure.beam import PARTS, Beam
+from pierwright.core.structure.beam import PARTS, ElasticBeam
 from pierwright.core.structure.influence import JUMP, Influence
 
 MAX_ORDINATES = 2_000
@@ -23,7 +23,7 @@ class ContinuousBeam:
         self.supports = np.round(np.concatenate([[0.0], np.cumsum(lengths)]), 9)
         size = np.repeat(lengths / PARTS, PARTS)
         self._nodes = np.round(np.concatenate([[0.0], np.cumsum(size)]), 9)
-        beam = Beam(size, np.array([span.stiffness for span in spans]), np.full(len(spans) + 1, np.inf))
+        beam = ElasticBeam(size, np.array([span.stiffness for span in spans]), np.full(len(spans) + 1, np.inf))
         self._reactions = [beam.reaction_line(n)[0] for n in range(len(spans))]
 
     def line(self, detail: Detail) -> Influence:

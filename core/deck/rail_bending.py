@@ -13,7 +13,7 @@ from pierwright.core.codes.ch5_bridges import rail as loads
 from pierwright.core.codes.ch5_bridges.rail_service import GRADIENT, TWIST_BASE
 from pierwright.core.deck.rail_line import LateralSupport, RailDeck, deck_axis, torsional_rigidity
 from pierwright.core.model.site import RailTraffic
-from pierwright.core.structure.beam import PARTS, Beam
+from pierwright.core.structure.beam import PARTS, ElasticBeam
 from pierwright.core.structure.influence import Influence
 from pierwright.core.structure.units import Span
 
@@ -51,7 +51,7 @@ def _kink(x: Floats, node: int, sides: Sequence[int]) -> Floats:
     return weights
 
 
-def _warped(beam: Beam, x: Floats, curvatures: Sequence[float]) -> Floats:
+def _warped(beam: ElasticBeam, x: Floats, curvatures: Sequence[float]) -> Floats:
     """The shape under a free curvature of each span, which the supports push back."""
     size, bent = np.diff(x), np.repeat(curvatures, PARTS)
     free = np.concatenate([[0.0], np.cumsum((np.cumsum(bent * size) - bent * size / 2) * size)])
@@ -151,7 +151,7 @@ class DecksInPlan:
         joints = PARTS * np.cumsum([len(girder.spans) for girder in girders])[:-1]
         springs = np.array([1 / support.flexibility if support.flexibility else math.inf for support in supports])
         rigidities = np.array([span.plan_rigidity for span in spans])
-        self._beam = Beam(np.diff(self._x), rigidities, springs, joints.tolist())
+        self._beam = ElasticBeam(np.diff(self._x), rigidities, springs, joints.tolist())
         self._warped = _warped(self._beam, self._x, [_curvature(span, span.deck.width) for span in spans])
         self._winds = np.repeat(winds, PARTS) * np.diff(self._x)
         self._centrifugal = np.append(np.repeat([_centrifugal(span, rail) for span in spans], PARTS), 0.0)

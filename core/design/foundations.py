@@ -16,7 +16,7 @@ from pierwright.core.design.proposal import DesignedPart, Obstacle, is_shared, w
 from pierwright.core.design.search import Search, shortfalls
 from pierwright.core.errors import InputError
 from pierwright.core.language import message, tr
-from pierwright.core.model.foundation import Cage, CapBars, Foundation
+from pierwright.core.model.foundation import CapBars, Foundation, PileCage
 from pierwright.core.model.paths import with_part
 from pierwright.core.model.project import Project, Section
 from pierwright.core.model.settings import MemberKind
@@ -138,14 +138,14 @@ class FoundationDesigner:
         """Sets the length, and gives the cages that suit it. A pile too short to resist its shear is lengthened."""
         assert self._foundation.piles is not None
         key, *lower = (cage.section for cage in self._foundation.piles.cage)
-        self.project = self._with((Cage(section=key),), "piles", "cage")
+        self.project = self._with((PileCage(section=key),), "piles", "cage")
         assert self.project.viaduct is not None
         used = self.project.viaduct.sections_in_use
         idle = [s.id for s in self.project.section if s.id in lower and s.id not in used and not len(s.forces)]
         self.project = self.project.edited(section=[s for s in self.project.section if s.id not in idle])
         if is_shared(self.project, key):
             self.project, key = with_copy(self.project, key, self._name)
-            self.project = self._with((Cage(section=key),), "piles", "cage")
+            self.project = self._with((PileCage(section=key),), "piles", "cage")
         length, obstacle = self._foundation.piles.length, None
         try:
             length = self._shortest()
@@ -171,7 +171,7 @@ class FoundationDesigner:
         if not whole.design.curtail or plan.piles.length - depth < _SHORTEST_CAGE:
             return None
         self.project, lower = with_copy(whole, key, tr("cage {n}", n=2))
-        self.project = self._with((Cage(section=key, length=depth), Cage(section=lower)), "piles", "cage")
+        self.project = self._with((PileCage(section=key, length=depth), PileCage(section=lower)), "piles", "cage")
         lightest = next(self._cage_search(1).proposals(), None)
         cut, self.project = with_section(self.project, lightest) if lightest else None, whole
         return cut

@@ -8,6 +8,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.checks.foundations.footing import loaded_base
 from pierwright.core.checks.foundations.foundation import FoundationResult
 from pierwright.core.checks.foundations.resistances import resistance_at
+from pierwright.core.components import MOMENTS
 from pierwright.core.errors import InputError
 from pierwright.core.figures.figure import (
     ACCENT,
@@ -85,7 +86,7 @@ def foundation_plan(
     shapes: list[Shape] = [Area([box(-half_L, half_L, -half_T, half_T)], "#f4f5f7")]
     if result and row is not None and not result.loads:
         size = loaded_base(plan, result.soffit[row : row + 1]).effective_sizes[0]
-        centre = np.sign(result.soffit[row, 4:]) * (plan.cap_size - size) / 2
+        centre = np.sign(result.soffit[row, MOMENTS]) * (plan.cap_size - size) / 2
         (left, bottom), (right, top) = centre - size / 2, centre + size / 2
         shapes.append(Area([box(left, right, bottom, top)], DOMAIN_FILL, ACCENT, legend=tr("Effective area")))
         shapes.append(Marks(centre[None], ACCENT, "cross", 9, legend=tr("Resultant")))

@@ -5,7 +5,7 @@ import numpy as np
 from pierwright.core.codes.ch3_actions.earthquake import LONGEST_PERIOD, VERTICAL_CORNERS
 from pierwright.core.figures.figure import ACCENT, FAINT, INK, PASSING, TENSION, Figure, Label, Line, Marks, Shape
 from pierwright.core.frame.response import accelerations
-from pierwright.core.frame.results import CASES, SHAKEN, FrameResult, isolated_axes
+from pierwright.core.frame.results import CASES, SPECTRUM_CASES, FrameResult, isolated_axes
 from pierwright.core.language import number, tr
 from pierwright.core.model.forces import COMPONENTS, UNITS
 
@@ -20,7 +20,7 @@ def modes_on_spectrum(frame: FrameResult) -> Figure:
     curves = accelerations(frame.spectra, periods, frame.q, frame.damping, isolated_axes(frame.devices))
     curves *= frame.interaction
     shapes: list[Shape] = [Marks(np.zeros((1, 2)), INK, size=0)]
-    for n, (case, colour, q) in enumerate(zip(SHAKEN, _COLOURS, (*frame.q, 1.0), strict=True)):
+    for n, (case, colour, q) in enumerate(zip(SPECTRUM_CASES, _COLOURS, (*frame.q, 1.0), strict=True)):
         if frame.ordinates[:, n].any():
             points, ratios = np.column_stack([frame.periods, frame.ordinates[:, n]]), frame.mass_ratios[:, n]
             legend = f"{case}, q = {number(float(q), 2)}"

@@ -10,7 +10,7 @@ from pierwright.core.frame.results import Drawing, FrameResult
 from pierwright.core.history.results import HistoryResult
 from pierwright.core.language import number, tr
 
-_SWING = 0.04  # of the size of the viaduct
+_AMPLITUDE = 0.04  # of the size of the viaduct
 _MOST_LABELS = 16
 
 
@@ -19,8 +19,8 @@ def _screen(turn: float, tilt: float) -> Floats:
     return np.column_stack([right, math.sin(tilt) * away + [0, 0, math.cos(tilt)]])
 
 
-def _swing(drawing: Drawing) -> float:
-    return float(min(_SWING * np.ptp(drawing.points, axis=0).max(), np.ptp(drawing.points[:, 2]) / 3 + 1))
+def _amplitude(drawing: Drawing) -> float:
+    return float(min(_AMPLITUDE * np.ptp(drawing.points, axis=0).max(), np.ptp(drawing.points[:, 2]) / 3 + 1))
 
 
 def _view(drawing: Drawing, screen: Floats, title: str, moved: Floats | None, reach: Floats) -> Figure:
@@ -45,15 +45,15 @@ def frame_view(frame: FrameResult, turn: float, tilt: float, mode: int | None = 
     drawing, screen = frame.drawing, _screen(math.radians(turn), math.radians(tilt))
     if mode is None or not 0 <= mode < len(frame.periods):
         return _view(drawing, screen, "", None, np.zeros(2))
-    moved = _swing(drawing) * drawing.shapes[mode] @ screen
+    moved = _amplitude(drawing) * drawing.shapes[mode] @ screen
     title = tr("Mode {n}, T = {period} s", n=mode + 1, period=number(float(frame.periods[mode]), 3))
     return _view(drawing, screen, title, math.cos(phase) * moved, moved)
 
 
-def shaken_view(frame: FrameResult, history: HistoryResult, group: int, step: int, turn: float, tilt: float) -> Figure:
+def history_view(frame: FrameResult, history: HistoryResult, group: int, step: int, turn: float, tilt: float) -> Figure:
     """At one step of a time history. The angles are in radians."""
     drawing, screen = frame.drawing, _screen(turn, tilt)
-    times = max(round(_swing(drawing) / max(history.farthest, 1e-6)), 1)
+    times = max(round(_amplitude(drawing) / max(history.farthest, 1e-6)), 1)
     title = tr("t = {time} s, movements × {times}", time=number(step * history.step, 2), times=times)
     moved = times * history.displaced(group, step) @ screen
     return _view(drawing, screen, title, moved, np.full(2, times * history.farthest))

@@ -177,8 +177,8 @@ def _standing_alone(frame: ViaductFrame, n: int) -> tuple[Floats, Floats]:
 def _response(
     states: States, pier: FramePier, alone: tuple[Floats, Floats], design: _Acceleration, elastic: _Acceleration
 ) -> PierResponse:
-    def by_case(values: Floats, shaking: _Acceleration) -> dict[str, Floats]:
-        return dict(zip(CASES, (values[..., -1].copy(), *states.peaks(values, *shaking)), strict=True))
+    def by_case(values: Floats, acceleration: _Acceleration) -> dict[str, Floats]:
+        return dict(zip(CASES, (values[..., -1].copy(), *states.peaks(values, *acceleration)), strict=True))
 
     (each, total, bearings, top), body = states.on_pier(pier), pier.body
     modal = states.amplitudes(design[0])[:, :, None] * total[body.base, :, : states.count].T[:, None]

@@ -12,8 +12,8 @@ from pierwright.core.codes.ch3_actions.earthquake import Spectrum
 from pierwright.core.frame.assembly import PlacedRow
 from pierwright.core.structure.body import Body
 
-DEAD, SHAKEN = "DEAD", ("SX", "SY", "SZ")
-CASES = (DEAD, *SHAKEN)
+DEAD, SPECTRUM_CASES = "DEAD", ("SX", "SY", "SZ")
+CASES = (DEAD, *SPECTRUM_CASES)
 
 
 def isolated_axes(devices: Iterable[PlacedRow]) -> set[int]:

@@ -69,7 +69,7 @@ class Solver:
         # The mass matrix is the square of this one, which makes the eigenproblem symmetric and free of massless terms.
         self._root = (diags_array(roots) @ self._spread[(6 * heavy[:, None] + np.arange(3)).ravel()]).tocsr()
         self._mass = (self._root.T @ self._root).tocsc()
-        self._shaken = roots[:, None] * np.tile(np.eye(3), (len(heavy), 1))
+        self._influence = roots[:, None] * np.tile(np.eye(3), (len(heavy), 1))
         self.mass = float(m.masses[heavy].sum())
 
     def _refuse_mechanism(self, factors: Any) -> None:
@@ -88,8 +88,8 @@ class Solver:
     def modes(self, share: float, count: int | None = None, progress: Progress = no_progress) -> Modes:
         """The first `count`, or else enough to move `share` of the mass in each direction."""
         found: list[tuple[Floats, Floats, Floats]] = []
-        for squares, vectors, shapes in self._all_at_once(count) if len(self._shaken) <= _DENSE else self._slices():
-            found.append((squares, shapes, vectors.T @ self._shaken))
+        for squares, vectors, shapes in self._all_at_once(count) if len(self._influence) <= _DENSE else self._slices():
+            found.append((squares, shapes, vectors.T @ self._influence))
             ratios = np.concatenate([part[2] for part in found]) ** 2 / self.mass
             done = len(ratios) / count if count else float(np.minimum(ratios.sum(axis=0) / share, 1).mean())
             progress(min(done, 1.0))
@@ -133,7 +133,7 @@ class Solver:
     def _band(self, low: float, high: float, count: int) -> tuple[Floats, Floats, Floats]:
         from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
-        shift, size, back = (low + high) / 2, len(self._shaken), self._root.T.tocsr()
+        shift, size, back = (low + high) / 2, len(self._influence), self._root.T.tocsr()
         factors = _symmetric_factors(self._stiffness - shift * self._mass, 1e-4)
         values, vectors = np.empty(0), np.empty((size, 0))
 

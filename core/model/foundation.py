@@ -43,7 +43,7 @@ class PilePlace(Model):
     y: float = entry("y", unit="m", new=0.0, ge=-100, le=100)
 
 
-class Cage(Model):
+class PileCage(Model):
     """A length of pile with one reinforcement."""
 
     caption = N_("Cage")
@@ -92,7 +92,7 @@ class Piles(Model):
     )
     grid: PileGrid | None = entry("On a grid", None)
     pile: tuple[PilePlace, ...] = entry("Places", (), max_length=MAX_PILES)
-    cage: tuple[Cage, ...] = entry("Cages, from the top", min_length=1, max_length=10)
+    cage: tuple[PileCage, ...] = entry("Cages, from the top", min_length=1, max_length=10)
     resistance: tuple[StatedResistance, ...] = entry("Stated resistances", (), max_length=500)
 
     @model_validator(mode="after")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pierwright.core.checks.coverage.paragraph import Status
+from pierwright.core.checks.coverage.provision import Status
 from pierwright.core.checks.coverage.register import Entry
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.citation import Method, Stricter, Unread, notes_of_kind

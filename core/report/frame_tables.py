@@ -3,7 +3,7 @@
 import numpy as np
 
 from pierwright.core.arrays import Floats
-from pierwright.core.frame.results import CASES, SHAKEN, FrameResult
+from pierwright.core.frame.results import CASES, SPECTRUM_CASES, FrameResult
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import COMPONENTS, UNITS
 from pierwright.core.model.viaduct import Viaduct
@@ -48,8 +48,8 @@ def spectrum_forces_table(frame: FrameResult, viaduct: Viaduct) -> Table:
 def contributions_table(frame: FrameResult, position: int) -> Table:
     """The signed base forces of one pier in each mode."""
     columns = [
-        Column("case", N_("Load case"), [case for case in SHAKEN for _ in frame.periods]),
-        *_mode_columns(frame, len(SHAKEN)),
+        Column("case", N_("Load case"), [case for case in SPECTRUM_CASES for _ in frame.periods]),
+        *_mode_columns(frame, len(SPECTRUM_CASES)),
         Column("Sd_g", "Sd", frame.ordinates.T.ravel(), "g", 3, translated=False),
         *force_columns(frame.piers[position].modal_base.transpose(1, 0, 2)),
     ]
@@ -61,4 +61,4 @@ def displacements_table(frame: FrameResult, viaduct: Viaduct) -> Table:
     moved = 1000 * np.array([pier.displacements for pier in frame.piers.values()]).reshape(-1, 2)
     columns = [Column(f"d{way}_mm", f"dEe,{way}", moved[:, n], "mm", 1, translated=False) for n, way in enumerate("LT")]
     title = tr("Displacements of the tops, before μd")
-    return Table("spectrum-displacements", title, [*_case_columns(frame, viaduct, SHAKEN), *columns])
+    return Table("spectrum-displacements", title, [*_case_columns(frame, viaduct, SPECTRUM_CASES), *columns])

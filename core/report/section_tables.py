@@ -9,6 +9,7 @@ from pierwright.core.checks.ductility import curve_loading, curve_terms
 from pierwright.core.checks.records import Check, CheckRecord
 from pierwright.core.checks.results import SectionResult
 from pierwright.core.citation import unconfirmed_texts
+from pierwright.core.components import SHEARS_AND_TORQUE
 from pierwright.core.language import N_, Message, tr
 from pierwright.core.model.forces import COLUMN_KEYS, COMPONENTS, ULTIMATE_STATES, UNITS, ForceTable
 from pierwright.core.report.jacket_tables import section_jacket_table
@@ -58,7 +59,7 @@ def rows_table(result: SectionResult, *, every_column: bool = False) -> Table:
         Column("sigma_c_uncracked_MPa", "σc,I", stresses[4], "MPa", 2),
         Column("sigma_ct_uncracked_MPa", "σct,I", stresses[5], "MPa", 2),
     ]
-    if every_column or result.section.stirrups or forces.values[:, 1:4].any():
+    if every_column or result.section.stirrups or forces.values[:, SHEARS_AND_TORQUE].any():
         columns += [VL, VT, T]
         columns += [
             Column(f"cs_{check}", label, result.factors(check), is_factor=True) for check, label in _SHEAR_FACTORS

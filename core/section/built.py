@@ -19,7 +19,7 @@ from pierwright.core.section.bar_spacing import BarSpacing
 from pierwright.core.section.domain import Domain
 from pierwright.core.section.elastic import ElasticSection
 from pierwright.core.section.geometry import Geometry, Problem, geometry_of
-from pierwright.core.section.integration import Body, Boundary, ConcretePart, SteelPart
+from pierwright.core.section.integration import Boundary, ConcretePart, SectionBody, SteelPart
 from pierwright.core.section.jacket import jacket_problems, monolithic
 from pierwright.core.section.laws import core_and_cover_curves, parabola_curve, unconfined_curve
 from pierwright.core.section.shear.stated_limits import stated_size_problems
@@ -176,9 +176,9 @@ class BuiltSection:
                 parts.append(ConcretePart(Boundary(polygons, self.centroid), curve))
         return parts
 
-    def _body(self, accidental: bool, past_peak: bool) -> Body:
+    def _body(self, accidental: bool, past_peak: bool) -> SectionBody:
         concrete = tuple(part for zone in self.zones for part in self._concrete_parts(zone, accidental, past_peak))
-        return Body(concrete, self.steel_parts(accidental))
+        return SectionBody(concrete, self.steel_parts(accidental))
 
     def domain(self, accidental: bool = False) -> Domain:
         """The resistance ends when any concrete crushes, the cover of a confined core too."""
@@ -188,7 +188,7 @@ class BuiltSection:
         return self._domains[accidental]
 
     @cached_property
-    def deforming_body(self) -> Body:
+    def deforming_body(self) -> SectionBody:
         """For moment-curvature: the parabola replaces a stress block, and the cover of a confined core may spall."""
         return self._body(False, True)
 

@@ -14,7 +14,7 @@ _BATCH = 2000
 
 
 @dataclass(frozen=True)
-class Factors:
+class SafetyFactors:
     """Safety factors, NaN where undefined or not found, with the ultimate strain plane that each one reaches."""
 
     factors: Floats
@@ -33,11 +33,11 @@ class Domain:
     def __init__(self, surface: UltimateSurface) -> None:
         self.surface = surface
 
-    def proportional(self, forces: Floats, progress: Progress = no_progress, *, thorough: bool = True) -> Factors:
+    def proportional(self, forces: Floats, progress: Progress = no_progress, *, thorough: bool = True) -> SafetyFactors:
         """The factor on N, ML and MT together that reaches the surface."""
         return self._factors(forces, np.abs(forces).sum(axis=1) > 0, False, progress, thorough)
 
-    def at_constant_axial(self, forces: Floats, progress: Progress = no_progress) -> Factors:
+    def at_constant_axial(self, forces: Floats, progress: Progress = no_progress) -> SafetyFactors:
         """MRd / MEd along the acting moment, where the slice at that N surrounds M = 0."""
         defined = forces[:, 1:].any(axis=1) & self.carries_alone(forces[:, 0])
         return self._factors(forces, defined, True, progress, True)
@@ -69,7 +69,9 @@ class Domain:
                 inside.append(float(np.clip(0.0, ring[:, 0].min(), ring[:, 0].max())))
         return 0.98 * min(inside), 0.98 * max(inside)
 
-    def _factors(self, forces: Floats, defined: Mask, hold_axial: bool, progress: Progress, thorough: bool) -> Factors:
+    def _factors(
+        self, forces: Floats, defined: Mask, hold_axial: bool, progress: Progress, thorough: bool
+    ) -> SafetyFactors:
         surface = self.surface
         factors, planes = np.full(len(forces), np.nan), np.full((len(forces), 3), np.nan)
         pending = np.flatnonzero(defined)
@@ -90,7 +92,7 @@ class Domain:
             with np.errstate(over="ignore"):
                 factors[rows] = hits.distances / lengths / sizes
             planes[rows] = surface.planes(*hits.places.T)
-        return Factors(factors, planes, defined)
+        return SafetyFactors(factors, planes, defined)
 
     def _onto_poles(self, seeds: Floats, directions: Floats) -> Floats:
         """Start at a pole any ray that points at it, as pure axial force does in a symmetric section."""

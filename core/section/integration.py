@@ -153,7 +153,7 @@ class SteelPart:
 
 
 @dataclass(frozen=True)
-class Body:
+class SectionBody:
     """All the materials of a section, with their design laws."""
 
     concrete: tuple[ConcretePart, ...]

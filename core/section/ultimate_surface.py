@@ -11,7 +11,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.section.geometry import Properties
-from pierwright.core.section.integration import Body
+from pierwright.core.section.integration import SectionBody
 from pierwright.core.section.roots import bracketed_roots
 
 UNIFORM_COMPRESSION = 2.0
@@ -23,7 +23,7 @@ _LEVELS = (0, 0.008, 0.02, 0.04, 0.07, 0.11, 0.16, 0.22, 0.3, 0.4, 0.5, 0.62, 0.
 class UltimateSurface:
     """Points of the surface are in scaled forces, in which even a long wall looks roughly round: `forces @ scale`."""
 
-    def __init__(self, body: Body, properties: Properties, reduction: float = 1.0) -> None:
+    def __init__(self, body: SectionBody, properties: Properties, reduction: float = 1.0) -> None:
         """`reduction` multiplies the moments of every state and leaves N as it is."""
         self.body, self.reduction = body, reduction
         self._kept = np.array([1.0, reduction, reduction])

@@ -19,7 +19,7 @@ def stands(length: float, hinges: Sequence[float], supports: Floats) -> bool:
     return bool(len(supports) and np.linalg.matrix_rank(shapes, 1e-9) == len(corners))
 
 
-class Beam:
+class ElasticBeam:
     """`size` has the length of each element. `springs` has one stiffness per support: zero for none, infinite for a
     rigid one. `hinges` are the numbers of the nodes that carry no moment, and `clamps` those of the supports that
     stop the beam turning.

@@ -9,6 +9,7 @@ from pierwright.core.arrays import Floats
 from pierwright.core.codes.ch4_concrete.materials import CONCRETE_WEIGHT
 from pierwright.core.codes.ch4_concrete.slenderness import slenderness
 from pierwright.core.codes.ch7_seismic.analysis import has_interaction_rules, shaft_mass_share
+from pierwright.core.components import MOMENTS, SHEARS
 from pierwright.core.language import message
 from pierwright.core.model.pier import PierType
 from pierwright.core.model.project import Section
@@ -231,7 +232,7 @@ class Body:
     def carried(self, at_top: Floats) -> Floats:
         """Forces (..., 6) at the top as they arrive at each station: (..., stations, 6)."""
         forces = np.repeat(at_top[..., None, :], len(self.stations), axis=-2)
-        forces[..., 4:] += forces[..., 1:3] * (self.height - self.stations)[:, None]
+        forces[..., MOMENTS] += forces[..., SHEARS] * (self.height - self.stations)[:, None]
         return forces
 
     def pushed(self, direction: int, force: float, bottom: float, top: float) -> Floats:

@@ -10,7 +10,7 @@ import numpy as np
 from pierwright.core.arrays import Floats
 from pierwright.core.model.deck import Deck
 from pierwright.core.model.pier import Bearing
-from pierwright.core.structure.beam import PARTS, Beam, stands
+from pierwright.core.structure.beam import PARTS, ElasticBeam, stands
 from pierwright.core.structure.influence import JUMP, Influence
 
 
@@ -147,13 +147,13 @@ class Unit:
         return [], []
 
     @cached_property
-    def beam(self) -> Beam:
+    def beam(self) -> ElasticBeam:
         rigidities = np.array([span.rigidity for span in self.spans])
-        return Beam(self._sizes, rigidities, np.full(len(self.restraints), math.inf), self._hinges, self._clamps)
+        return ElasticBeam(self._sizes, rigidities, np.full(len(self.restraints), math.inf), self._hinges, self._clamps)
 
-    def beam_in_plan(self, stiffness_share: float = 1.0) -> Beam:
+    def beam_in_plan(self, stiffness_share: float = 1.0) -> ElasticBeam:
         springs = stiffness_share * np.array([restraint.across for restraint in self.restraints])
-        return Beam(self._sizes, self.each(lambda span: span.plan_rigidity), springs, *self._in_plan)
+        return ElasticBeam(self._sizes, self.each(lambda span: span.plan_rigidity), springs, *self._in_plan)
 
     def each(self, value: Callable[[Span], float]) -> Floats:
         return np.array([value(span) for span in self.spans])
@@ -218,7 +218,7 @@ class Seat:
         line = self._line(at_nodes)
         return Influence(*(values.reshape(-1, PARTS + 1)[self.carried].ravel() for values in (line.x, line.y)))
 
-    def _reaction(self, index: int, beam: Callable[[], Beam]) -> Floats:
+    def _reaction(self, index: int, beam: Callable[[], ElasticBeam]) -> Floats:
         """At the nodes of the beam."""
         return beam().reaction_line(index)[0] if self.unit.continuous else np.linspace(1 - index, index, PARTS + 1)
 

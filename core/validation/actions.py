@@ -127,8 +127,8 @@ def combinations() -> Comparisons:
         yield by_formula(f"N, {name} [kN]", [axial.max(), axial.min()], basis, f"{loads}; {extremes}")
     shears = np.abs(forces.at_stations[forces.rows_in(LimitState.SEISMIC), forces.body.base][:, [VL, VT]])
     along, across = shears[shears[:, 0].argmax()]
-    shaking = "W = 6000 + 480 + 1050 / 3; 0.25 × W / 1.5; 0.3 × 0.25 × W / 1.5"
-    yield by_formula("VL, VT, SLV [kN]", [along, across], "NTC 2018 [7.3.10]", shaking)
+    seismic = "W = 6000 + 480 + 1050 / 3; 0.25 × W / 1.5; 0.3 × 0.25 × W / 1.5"
+    yield by_formula("VL, VT, SLV [kN]", [along, across], "NTC 2018 [7.3.10]", seismic)
 
 
 CASES = (

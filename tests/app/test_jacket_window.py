@@ -1,5 +1,6 @@
 import pytest
 
+from pierwright.core.files.examples import load_example
 from support import csv_rows
 
 
@@ -30,7 +31,10 @@ def test_a_jacket_is_inserted_edited_compared_exported_and_undone(user, tmp_path
 
 
 def test_a_pier_is_jacketed_over_part_of_its_height(user):
-    user.command("example existing-viaduct")
+    example = load_example("existing-viaduct")
+    *supports, last = example.viaduct.support[:3]
+    short = example.viaduct.edited(support=[*supports, example.viaduct.support[-1].edited(name=last.name)])
+    user.document.open(example.edited(viaduct=short, variant=(), deck_element=()))
     user.open_node("section", 0)
     user.command("add jacket")
     assert user.shown(user.page.comparison, "quantity")[0] == "Area of concrete"

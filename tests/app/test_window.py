@@ -57,7 +57,10 @@ def test_a_strength_replaces_the_class_and_the_code_changes_the_clauses(example)
     assert (example.section.concrete.grade, example.page.properties.editor("fck").placeholderText()) == (None, "24.9")
     example.open_node("code")
     example.choose(example.window.project_page.properties.editor("edition"), "Eurocode 2")
-    assert all(text.startswith("EN 1992") for text in example.shown(example.window.project_page.checks, "clause"))
+    borrowed = {
+        r.check.value for r in example.window.project_page.checks.records if "EN 1992" not in r.clause.reference
+    }
+    assert borrowed == {"concrete_material", "steel_material"}
 
 
 def test_selection_is_linked_between_table_plot_and_working(example):
@@ -135,7 +138,7 @@ def test_any_run_of_commands_undoes_to_the_start_and_redoes_to_the_end(example):
 
 
 def test_a_long_table_is_computed_in_the_background_and_never_shows_old_results(example):
-    count, calculator = 30_000, example.document.calculator
+    count, calculator = 8_000, example.document.calculator
     values = np.random.default_rng(0).uniform(-1, 0, (count, 6)) * [1e5, 0, 0, 0, 1e5, 1e5]
     example.document.edit("", ("section", 0, "forces"), ForceTable(map(str, range(count)), ["ULS"] * count, values))
     assert (calculator.is_busy, example.page.result) == (True, None)

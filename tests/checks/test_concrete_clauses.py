@@ -7,7 +7,7 @@ from foundations.founded import loaded, records_under
 from workings import faults_of
 
 from pierwright.core.checks.coverage import concrete
-from pierwright.core.checks.coverage.paragraph import Facts
+from pierwright.core.checks.coverage.provision import Facts
 from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import Check, compared, requirement
 from pierwright.core.checks.run import check_section

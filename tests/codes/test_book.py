@@ -59,6 +59,11 @@ def test_an_ambiguous_or_undeclared_formula_is_refused(text):
         parse(text, TERMS)
 
 
+def test_an_unknown_term_chooses_neither_case():
+    terms = {"z": (np.array([1.0, np.nan, 3.0]), "m")}
+    assert evaluated(parse("4 if z < 2 m else 5", terms), terms, "") == pytest.approx([4, np.nan, 5], nan_ok=True)
+
+
 def test_units_have_their_size():
     assert [scale_of(u) for u in ("", "1/m²", "mm²/m", "kNm/m", "kN·s/m")] == pytest.approx([1, 1, 1e-6, 1e-3, 1e-3])
     with pytest.raises(ValueError, match="furlong"):

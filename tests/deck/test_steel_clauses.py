@@ -10,7 +10,7 @@ from pytest import approx
 from workings import faults_of
 
 from pierwright.core.checks.coverage import steel
-from pierwright.core.checks.coverage.paragraph import Facts
+from pierwright.core.checks.coverage.provision import Facts
 from pierwright.core.checks.elements.result import Context
 from pierwright.core.checks.elements.run import check_element
 from pierwright.core.checks.project import ProjectResult

@@ -24,7 +24,7 @@ from pierwright.core.model.elements.steel import SteelGirder
 from pierwright.core.model.project import Project
 from pierwright.core.model.settings import Edition
 from pierwright.core.report.elements.steel import VIEW
-from pierwright.core.structure.beam import PARTS, Beam
+from pierwright.core.structure.beam import PARTS, ElasticBeam
 
 # A doubly symmetric girder that loses nothing to buckling or shear lag.
 PLAIN = {
@@ -82,7 +82,7 @@ def test_the_reactions_are_those_of_the_beam_that_loads_the_piers():
     spans, rigidities = np.array([20.0, 35, 25]), np.array([1e6, 3e6, 2e6])
     supports = np.cumsum([0, *spans])
     ours = GirderBeam(80, supports, lambda x: rigidities[np.searchsorted(supports, x) - 1])
-    theirs = Beam(np.repeat(spans / PARTS, PARTS), rigidities, np.full(4, np.inf))
+    theirs = ElasticBeam(np.repeat(spans / PARTS, PARTS), rigidities, np.full(4, np.inf))
     for support in range(4):
         assert ours.reactions[support] == approx(theirs.reaction_line(support)[0], abs=1e-6)
 

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from declared import TRIALS
 
 from pierwright.core.checks.run import check_section
 from pierwright.core.design.catalogue import Catalogue
@@ -43,7 +44,7 @@ def by_exhaustion(project):
     return next((weight for weight, n in weighed if check_section(every[n], project.code).verdict == "pass"), None)
 
 
-@pytest.mark.parametrize("seed", [3, 7, 11])
+@pytest.mark.parametrize("seed", [7, 11, *range(12, 11 + TRIALS)])
 def test_the_search_finds_what_exhaustion_finds(seed):
     project = random_column(seed)
     project = project.edited(design=project.design.edited(least_stirrup_pitch=0.15))

@@ -316,7 +316,7 @@ def test_a_guess_is_saved_with_the_project_and_the_choices_are_reported(run, tmp
 
 
 def test_reactions_that_would_fail_the_other_way_up_withhold_the_pass_of_their_pier(run, tmp_path):
-    save_project(bridge(), tmp_path / "b.toml")
+    save_project(bridge(generated=dict.fromkeys(("wind", "snow", "imposed", "friction"), False)), tmp_path / "b.toml")
     seats = [(side, n) for side in ("back", "ahead") for n in (1, 2)]
     rows = [f"{side},{n},G2,0,0,{{}}" for side, n in seats]
 

@@ -8,7 +8,7 @@ from history.shaken import STEEL, isolated
 from viaduct.bridges import RAIL, bridge, with_support
 
 from pierwright.core.checks.coverage import devices as register
-from pierwright.core.checks.coverage.paragraph import Facts
+from pierwright.core.checks.coverage.provision import Facts
 from pierwright.core.checks.history.devices import SeismicDevices
 from pierwright.core.checks.project import check_project
 from pierwright.core.checks.records import Verdict

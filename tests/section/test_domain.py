@@ -3,7 +3,8 @@ import math
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given
+from declared import TRIALS
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pierwright.core.model.settings import Edition
@@ -113,6 +114,7 @@ def loads_all_over(domain, rng, count=60):
     )
 
 
+@settings(max_examples=16 * TRIALS)
 @given(irregular_sections(), st.floats(0, 6.28), st.booleans())
 def test_moving_turning_and_mirroring_a_section_changes_no_factor(drawn, angle, mirror):
     outline, bars, rng = drawn
@@ -132,6 +134,7 @@ def test_moving_turning_and_mirroring_a_section_changes_no_factor(drawn, angle, 
         assert second.factors == pytest.approx(first.factors, rel=2e-4, nan_ok=True)
 
 
+@settings(max_examples=16 * TRIALS)
 @given(irregular_sections())
 def test_the_two_factors_meet_on_the_surface_and_agree_on_the_verdict(drawn):
     domain = of_arrays(*drawn[:2]).domain()

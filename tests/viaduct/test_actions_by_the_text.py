@@ -23,7 +23,7 @@ from workings import faults_of
 from pierwright.core.actions.lanes import Lanes, resultant
 from pierwright.core.actions.static import static_actions
 from pierwright.core.checks.coverage.actions import TOPICS
-from pierwright.core.checks.coverage.paragraph import Facts
+from pierwright.core.checks.coverage.provision import Facts
 from pierwright.core.checks.piers.bearings import bearing_records
 from pierwright.core.checks.piers.crossings import crossing_records
 from pierwright.core.checks.piers.viaduct_result import ViaductResult

@@ -22,7 +22,7 @@ from viaduct.bridges import (
 )
 
 from pierwright.core.analysis.pier_forces import PierForces
-from pierwright.core.checks.coverage.paragraph import Facts
+from pierwright.core.checks.coverage.provision import Facts
 from pierwright.core.checks.coverage.seismic import TOPICS
 from pierwright.core.checks.piers.earthquake import compression_records, rows_led_where_free
 from pierwright.core.checks.piers.hinge import Hinge

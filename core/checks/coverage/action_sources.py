@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from pierwright.core.checks.coverage.paragraph import Facts, Finding, checked, left, listed, without_a_viaduct
+from pierwright.core.checks.coverage.provision import Facts, Finding, checked, left, listed, without_a_viaduct
 from pierwright.core.language import tr
 from pierwright.core.model.deck import Deck
 from pierwright.core.model.viaduct import Support

@@ -8,10 +8,10 @@ from pierwright.core.checks.coverage.action_sources import (
     names_where,
     without_piers,
 )
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Topic,
     checked,
     left,
@@ -109,38 +109,38 @@ TOPICS: tuple[Topic, ...] = (
     Topic(
         ACTIONS,
         (
-            Paragraph(COMBINATIONS, _combinations),
-            Paragraph(EQUILIBRIUM, _equilibrium),
-            Paragraph(UNIT_WEIGHTS, lambda facts: checked(tr("Piers weigh 25 kN/m³; the deck, as stated."))),
-            Paragraph(wind.WIND, _wind),
-            Paragraph(
+            Provision(COMBINATIONS, _combinations),
+            Provision(EQUILIBRIUM, _equilibrium),
+            Provision(UNIT_WEIGHTS, lambda facts: checked(tr("Piers weigh 25 kN/m³; the deck, as stated."))),
+            Provision(wind.WIND, _wind),
+            Provision(
                 wind.TANGENTIAL, always_left(N_("Wind along the bridge acts on the piers, and not on the deck."))
             ),
-            Paragraph(
+            Provision(
                 wind.DYNAMIC_RESPONSE,
                 always_left(N_("Wind is static, with cd = 1: a tall, light or flexible bridge needs a study.")),
             ),
-            Paragraph(SNOW, lambda facts: if_generated(facts.viaduct.generated.snow)),
-            Paragraph(TEMPERATURE, _temperature),
+            Provision(SNOW, lambda facts: if_generated(facts.viaduct.generated.snow)),
+            Provision(TEMPERATURE, _temperature),
         ),
         without_piers,
     ),
     Topic(
         general.WHOLE_BRIDGE,
         (
-            Paragraph(PRESTRESS, _prestress),
-            Paragraph(
+            Provision(PRESTRESS, _prestress),
+            Provision(
                 general.EARTH_PRESSURE, always_left(N_("No earth pressure is applied, and no abutment designed."))
             ),
-            Paragraph(general.SEISMIC_TRAFFIC, _seismic_traffic),
-            Paragraph(general.INTERSECTIONS, _intersections),
-            Paragraph(general.PIER_CRACKS, _pier_cracks),
-            Paragraph(general.CONSTRUCTION, always_left(N_("The piers are checked in the finished bridge only."))),
-            Paragraph(LOCAL_PRESSURE, _local_pressure),
-            Paragraph(
+            Provision(general.SEISMIC_TRAFFIC, _seismic_traffic),
+            Provision(general.INTERSECTIONS, _intersections),
+            Provision(general.PIER_CRACKS, _pier_cracks),
+            Provision(general.CONSTRUCTION, always_left(N_("The piers are checked in the finished bridge only."))),
+            Provision(LOCAL_PRESSURE, _local_pressure),
+            Provision(
                 general.PIER_HEAD, always_left(N_("Design the head as a beam or corbel, and against splitting."))
             ),
-            Paragraph(general.ANCILLARY_WORKS, always_left(N_("These are matters for the drawings."))),
+            Provision(general.ANCILLARY_WORKS, always_left(N_("These are matters for the drawings."))),
         ),
         without_piers,
     ),

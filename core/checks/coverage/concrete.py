@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Status,
     Topic,
     checked,
@@ -104,7 +104,7 @@ def _only_under_the_eurocode(clause: Clause, finding: Finder) -> Topic:
             return _without_sections(facts)
         return not_applicable(tr("The project is checked to the NTC."))
 
-    return Topic(clause, (Paragraph(clause, finding),), elsewhere)
+    return Topic(clause, (Provision(clause, finding),), elsewhere)
 
 
 def _decks_of_old_materials(facts: Facts) -> str:
@@ -207,66 +207,66 @@ _CRACK_STATES = (LimitState.FREQUENT, LimitState.QUASI_PERMANENT)
 _NO_SHEAR = N_("No section is under shear.")
 
 _PARAGRAPHS = (
-    Paragraph(classes.LEAST_CONCRETE, _materials),
-    Paragraph(Clause(N_("High-strength concrete"), ntc2018("4.1")), _high_strength),
-    Paragraph(materials.STRENGTHS, _strengths),
-    Paragraph(stress_strain.LAWS, lambda _: checked()),
-    Paragraph(
+    Provision(classes.LEAST_CONCRETE, _materials),
+    Provision(Clause(N_("High-strength concrete"), ntc2018("4.1")), _high_strength),
+    Provision(materials.STRENGTHS, _strengths),
+    Provision(stress_strain.LAWS, lambda _: checked()),
+    Provision(
         concrete_clause(
             N_("Deformation and vibration of piers"), "4.1.2.2.2, 4.1.2.2.3", "4.1.2.2.2, 4.1.2.2.3", "7.4"
         ),
         _always_left(N_("The code sets no limit: choose any that the use of the bridge needs.")),
     ),
-    Paragraph(service.CRACK_LIMITS, _under(_CRACK_STATES, Check.CRACKS_FREQUENT, Check.CRACKS_QUASI_PERMANENT)),
-    Paragraph(
+    Provision(service.CRACK_LIMITS, _under(_CRACK_STATES, Check.CRACKS_FREQUENT, Check.CRACKS_QUASI_PERMANENT)),
+    Provision(
         service.CONCRETE_STRESS, _under(_STRESS_STATES, Check.CONCRETE_CHARACTERISTIC, Check.CONCRETE_QUASI_PERMANENT)
     ),
-    Paragraph(service.STEEL_STRESS, _under((LimitState.CHARACTERISTIC,), Check.STEEL_STRESS)),
-    Paragraph(bending.BENDING, _under((LimitState.ULS,), Check.BENDING, Check.PROPORTIONAL)),
-    Paragraph(bending.ECCENTRICITY, _eccentricity),
-    Paragraph(bending.DUCTILITY, _ductility),
-    Paragraph(shear.WITHOUT_STIRRUPS, _where_loaded(_NO_SHEAR, *_SHEARS, Check.LEAST_STIRRUPS)),
-    Paragraph(shear.WITH_STIRRUPS, _where_loaded(_NO_SHEAR, *_SHEARS, Check.BENDING_WITH_TORSION)),
-    Paragraph(
+    Provision(service.STEEL_STRESS, _under((LimitState.CHARACTERISTIC,), Check.STEEL_STRESS)),
+    Provision(bending.BENDING, _under((LimitState.ULS,), Check.BENDING, Check.PROPORTIONAL)),
+    Provision(bending.ECCENTRICITY, _eccentricity),
+    Provision(bending.DUCTILITY, _ductility),
+    Provision(shear.WITHOUT_STIRRUPS, _where_loaded(_NO_SHEAR, *_SHEARS, Check.LEAST_STIRRUPS)),
+    Provision(shear.WITH_STIRRUPS, _where_loaded(_NO_SHEAR, *_SHEARS, Check.BENDING_WITH_TORSION)),
+    Provision(
         Clause(N_("Shear in tapered piers and near supports"), ntc2018("4.1.2.3.5.3")),
         lambda _: not_applicable(tr("Each segment is taken as prismatic, and no shear is reduced near a support.")),
     ),
-    Paragraph(torsion.TORSION, _where_loaded(N_("No section is under torque."), Check.TORSION)),
-    Paragraph(
+    Provision(torsion.TORSION, _where_loaded(N_("No section is under torque."), Check.TORSION)),
+    Provision(
         concrete_clause(N_("Pier heads and other discontinuity regions"), "4.1.2.3.7", "4.1.2.1.5", "6.5"),
         _always_left(N_("Design the head of each pier as a beam or by struts and ties, and the edges of any opening.")),
     ),
-    Paragraph(
+    Provision(
         concrete_clause(N_("Fatigue of reinforced concrete"), "4.1.2.3.8", "4.1.2.1.6", "6.8"),
         _always_left(N_("Check the concrete and the bars wherever repeated loads can cause fatigue.")),
     ),
-    Paragraph(
+    Provision(
         concrete_clause(N_("Anchorage and laps"), "4.1.2.3.10, 4.1.6.1.4", "4.1.2.1.8, 4.1.6.1.4", "8.4, 8.7"),
         _always_left(N_("Design the anchorage, laps, hooks and curtailment of the bars, with a bar in every corner.")),
     ),
-    Paragraph(
+    Provision(
         Clause(N_("Construction stages"), ntc2018("4.1.3")),
         _always_left(N_("Check the transient situations during construction.")),
     ),
-    Paragraph(materials.ACCIDENTAL, lambda _: checked(tr("They apply to every accidental combination."))),
-    Paragraph(detailing.COLUMN_BARS, _of_new_work(Check.MOST_STEEL, Check.BAR_DIAMETER, Check.BAR_SPACING)),
-    Paragraph(detailing.COLUMN_STIRRUPS, _of_new_work(Check.STIRRUP_DIAMETER, Check.STIRRUP_PITCH, Check.HELD_BARS)),
-    Paragraph(detailing.CLEAR_SPACING, _of_new_work(Check.CLEAR_SPACING)),
-    Paragraph(cover.COVER, _cover),
-    Paragraph(
+    Provision(materials.ACCIDENTAL, lambda _: checked(tr("They apply to every accidental combination."))),
+    Provision(detailing.COLUMN_BARS, _of_new_work(Check.MOST_STEEL, Check.BAR_DIAMETER, Check.BAR_SPACING)),
+    Provision(detailing.COLUMN_STIRRUPS, _of_new_work(Check.STIRRUP_DIAMETER, Check.STIRRUP_PITCH, Check.HELD_BARS)),
+    Provision(detailing.CLEAR_SPACING, _of_new_work(Check.CLEAR_SPACING)),
+    Provision(cover.COVER, _cover),
+    Provision(
         Clause(N_("Prestressed, precast, plain and lightweight concrete"), ntc2018("4.1.8, 4.1.10-12")),
         lambda _: not_applicable(tr("Piers and piles are taken as ordinary reinforced concrete, cast in place.")),
     ),
-    Paragraph(
+    Provision(
         Clause(N_("Fire resistance"), ntc2018("4.1.13")), _always_left(N_("Check it if the client requires it."))
     ),
-    Paragraph(classes.SEISMIC_MATERIALS, _seismic_materials),
-    Paragraph(materials.PROPERTIES, lambda _: checked(tr("The aggregates are taken as natural, not recycled."))),
-    Paragraph(
+    Provision(classes.SEISMIC_MATERIALS, _seismic_materials),
+    Provision(materials.PROPERTIES, lambda _: checked(tr("The aggregates are taken as natural, not recycled."))),
+    Provision(
         Clause(N_("Durability of the concrete"), ntc2018("11.2.11")),
         _always_left(N_("Specify the class and the mix that each exposure class needs.")),
     ),
-    Paragraph(classes.STEEL_GRADE, _materials),
+    Provision(classes.STEEL_GRADE, _materials),
 )
 
 TOPICS = (

@@ -4,10 +4,10 @@ from pierwright.core.actions.accidents import impacts_beside
 from pierwright.core.actions.cases import FY, FZ
 from pierwright.core.actions.wind import ACROSS_LOADED
 from pierwright.core.checks.coverage.action_sources import always_left, names_where, without_piers
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Topic,
     checked,
     left,
@@ -220,26 +220,26 @@ TOPICS = (
     Topic(
         rules.CROSSINGS,
         (
-            Paragraph(rules.HEADROOM, _headroom),
-            Paragraph(rules.FREEBOARD, _freeboard),
-            Paragraph(rules.CLEAR_SPAN, _clear_span),
-            Paragraph(rules.HYDRAULIC_STUDY, _hydraulic_study),
-            Paragraph(rules.CURRENT, _current),
-            Paragraph(rules.TRACK_DISTANCE, _track_distance),
-            Paragraph(rail.SLIPSTREAM_ELSEWHERE, _slipstream_below),
+            Provision(rules.HEADROOM, _headroom),
+            Provision(rules.FREEBOARD, _freeboard),
+            Provision(rules.CLEAR_SPAN, _clear_span),
+            Provision(rules.HYDRAULIC_STUDY, _hydraulic_study),
+            Provision(rules.CURRENT, _current),
+            Provision(rules.TRACK_DISTANCE, _track_distance),
+            Provision(rail.SLIPSTREAM_ELSEWHERE, _slipstream_below),
         ),
         without_a_viaduct,
     ),
     Topic(
         accidents.ACCIDENTS,
         (
-            Paragraph(accidents.FIRE_AND_EXPLOSION, always_left(N_("Needed only where the risk or the client asks."))),
-            Paragraph(accidents.VEHICLE_ON_PIER, _vehicle_on_pier),
-            Paragraph(accidents.VEHICLE_ON_DECK, _vehicle_on_deck),
-            Paragraph(accidents.VEHICLE_ON_BARRIER, _vehicle_on_barrier),
-            Paragraph(accidents.TRAIN_ON_PIER, _train_on_pier),
-            Paragraph(accidents.VESSELS, _vessels),
-            Paragraph(rules.PIER_PROTECTION, _pier_protection),
+            Provision(accidents.FIRE_AND_EXPLOSION, always_left(N_("Needed only where the risk or the client asks."))),
+            Provision(accidents.VEHICLE_ON_PIER, _vehicle_on_pier),
+            Provision(accidents.VEHICLE_ON_DECK, _vehicle_on_deck),
+            Provision(accidents.VEHICLE_ON_BARRIER, _vehicle_on_barrier),
+            Provision(accidents.TRAIN_ON_PIER, _train_on_pier),
+            Provision(accidents.VESSELS, _vessels),
+            Provision(rules.PIER_PROTECTION, _pier_protection),
         ),
         without_piers,
     ),

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Status,
     Topic,
     checked,
@@ -51,8 +51,8 @@ def _has(facts: Facts, *kinds: str) -> bool:
     return any(element.kind in kinds for element in facts.project.deck_element)
 
 
-def _always_left(clause: Clause, remark: str) -> Paragraph:
-    return Paragraph(clause, lambda _: left(tr(remark)))
+def _always_left(clause: Clause, remark: str) -> Provision:
+    return Provision(clause, lambda _: left(tr(remark)))
 
 
 def _by_elements(facts: Facts, kind: type[ElementResult], checks: Sequence[Check], missing: str) -> Finding:
@@ -84,8 +84,8 @@ def _of_concrete_girders(facts: Facts, finding: Finding) -> Finding:
     return not_applicable(tr("The girders are of steel.")) if of_steel and not _has(facts, "web") else finding
 
 
-def _left_for_concrete_girders(clause: Clause, remark: str) -> Paragraph:
-    return Paragraph(clause, lambda facts: _of_concrete_girders(facts, left(tr(remark))))
+def _left_for_concrete_girders(clause: Clause, remark: str) -> Provision:
+    return Provision(clause, lambda facts: _of_concrete_girders(facts, left(tr(remark))))
 
 
 def _without_concrete_elements(facts: Facts) -> Finding | None:
@@ -102,7 +102,7 @@ _SLAB_CHECKS = (
 _CONCRETE_DECKS = Topic(
     concrete_clause(N_("Concrete deck"), "4.1.2", "4.1.2", "6, 7"),
     (
-        Paragraph(
+        Provision(
             concrete_clause(N_("Slab across the bridge, at its cuts"), "4.1.2", "4.1.2", "6, 7"),
             _of_slabs(*_SLAB_CHECKS),
         ),
@@ -110,12 +110,12 @@ _CONCRETE_DECKS = Topic(
             concrete_clause(N_("Slab along the bridge"), "4.1.2", "4.1.2", "6, 7"),
             N_("Its bending along the bridge, its share in the girders' bending and their unequal deflection."),
         ),
-        Paragraph(
+        Provision(
             concrete_clause(N_("Punching of the slab"), "4.1.2.3.5.4", "4.1.2.1.3.4", "6.4"),
             _of_slabs(Check.SLAB_PUNCHING),
         ),
-        Paragraph(webs.WITH_TENDONS, _of_webs(Check.WEB_TIES, Check.WEB_STRUTS)),
-        Paragraph(webs.STIRRUPS_OF_A_WEB, _of_webs(Check.LEAST_STEEL, Check.STIRRUP_PITCH)),
+        Provision(webs.WITH_TENDONS, _of_webs(Check.WEB_TIES, Check.WEB_STRUTS)),
+        Provision(webs.STIRRUPS_OF_A_WEB, _of_webs(Check.LEAST_STEEL, Check.STIRRUP_PITCH)),
         _left_for_concrete_girders(
             concrete_clause(N_("Concrete girders and cross beams"), "4.1.2, 4.1.8", "4.1.2, 4.1.8", "5.10, 6, 7"),
             N_("Bending, torsion, transverse bending, the tension that shear adds, service stresses and prestress."),
@@ -186,10 +186,10 @@ def _span_on_rubber(facts: Facts) -> Finding:
 _ROAD_DECKS = Topic(
     in_both_editions(N_("Deck of a road bridge"), "5.1.5.1"),
     (
-        Paragraph(local_loads.LOCAL_LOADS, _local_loads),
-        Paragraph(local_loads.ADDED_DYNAMIC_FACTOR, _near_joints),
-        Paragraph(barriers.PARAPETS, _parapets),
-        Paragraph(barriers.BARRIERS, _impact_on_the_slab),
+        Provision(local_loads.LOCAL_LOADS, _local_loads),
+        Provision(local_loads.ADDED_DYNAMIC_FACTOR, _near_joints),
+        Provision(barriers.PARAPETS, _parapets),
+        Provision(barriers.BARRIERS, _impact_on_the_slab),
         _always_left(
             in_both_editions(N_("Barriers, parapets and their fixings"), "5.1.3.10"),
             N_("Their class and strength, the kerb and the bolts. Their forces are not passed to the piers."),
@@ -202,7 +202,7 @@ _ROAD_DECKS = Topic(
             in_both_editions(N_("Least thicknesses and precast parts of the deck"), "5.1.5.1"),
             N_("Thicknesses for durability, and the fit, connections and redistribution of precast parts."),
         ),
-        Paragraph(in_both_editions(N_("Span on rubber bearings"), "5.1.6"), _span_on_rubber),
+        Provision(in_both_editions(N_("Span on rubber bearings"), "5.1.6"), _span_on_rubber),
     ),
     _without_a_road_deck,
 )
@@ -282,18 +282,18 @@ _RAILWAY_DECKS = Topic(
             in_both_editions(N_("Load on the walkways"), "5.2.2.2.2", "5.2.2.3.2"),
             N_("The 10 kN/m² are applied neither to the deck nor to the piers."),
         ),
-        Paragraph(rail_service.DYNAMIC_EFFECTS, _in_service(Check.FREQUENCY_BAND)),
-        Paragraph(track_interaction.INTERACTION, lambda facts: _along_the_line(facts, TrackResult, *_RAILS)),
-        Paragraph(track_interaction.RESISTANCE, _track_resistance),
+        Provision(rail_service.DYNAMIC_EFFECTS, _in_service(Check.FREQUENCY_BAND)),
+        Provision(track_interaction.INTERACTION, lambda facts: _along_the_line(facts, TrackResult, *_RAILS)),
+        Provision(track_interaction.RESISTANCE, _track_resistance),
         _always_left(
             _railway_clause(N_("Forces of the track on the structure"), "5.2.2.5", "5.2.2.6"),
             N_("They are not passed to piers, abutments or decks, and hold no creep, shrinkage or expansion devices."),
         ),
-        Paragraph(real_trains.ACCELERATION, _acceleration),
-        Paragraph(rail_service.TWIST, _in_service(Check.DECK_TWIST)),
-        Paragraph(real_trains.REAL_TRAIN_TWIST, _twist_under_real_trains),
-        Paragraph(rail_service.BENDING_IN_PLAN, _in_service(Check.HORIZONTAL_RADIUS, Check.HORIZONTAL_ROTATION)),
-        Paragraph(
+        Provision(real_trains.ACCELERATION, _acceleration),
+        Provision(rail_service.TWIST, _in_service(Check.DECK_TWIST)),
+        Provision(real_trains.REAL_TRAIN_TWIST, _twist_under_real_trains),
+        Provision(rail_service.BENDING_IN_PLAN, _in_service(Check.HORIZONTAL_RADIUS, Check.HORIZONTAL_ROTATION)),
+        Provision(
             _railway_clause(N_("Deflection and end rotation"), "5.2.3.2.2", "5.2.3.3.2"),
             _in_service(Check.DEFLECTION, Check.END_ROTATION),
         ),

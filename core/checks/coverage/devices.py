@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable
 from types import UnionType
 
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Status,
     Topic,
     checked,
@@ -148,9 +148,9 @@ def _link_slabs(facts: Facts) -> Finding:
 _RESTRAINTS = Topic(
     restraint_clause(N_("Bearings and joints"), "5.1.6"),
     (
-        Paragraph(restraint_clause(N_("Force of elastomeric bearings on the piers"), "5.1.3.11"), _force_of_pads),
-        Paragraph(restraints.STATIC_TRAVEL, _lengths(*_TRAVELS)),
-        Paragraph(
+        Provision(restraint_clause(N_("Force of elastomeric bearings on the piers"), "5.1.3.11"), _force_of_pads),
+        Provision(restraints.STATIC_TRAVEL, _lengths(*_TRAVELS)),
+        Provision(
             restraint_clause(N_("Other movements of the bearings"), "5.1.5.2.2, 5.1.6"),
             _always_left(
                 N_(
@@ -159,18 +159,18 @@ _RESTRAINTS = Topic(
                 )
             ),
         ),
-        Paragraph(restraints.RESTRAINTS, _loads_on_piers),
-        Paragraph(restraint_clause(N_("Forces on the bearings of abutments"), "5.1.6"), _loads_on_abutments),
-        Paragraph(
+        Provision(restraints.RESTRAINTS, _loads_on_piers),
+        Provision(restraint_clause(N_("Forces on the bearings of abutments"), "5.1.6"), _loads_on_abutments),
+        Provision(
             restraint_clause(N_("Details of bearings and joints"), "5.1.6, 5.1.7.3, 11.6"),
             _always_left(
                 N_("Anchors, the moment on a lone bearing, protection, access, drainage and conformity to EN 1337.")
             ),
         ),
-        Paragraph(restraint_clause(N_("Link slabs"), "5.1.7.3"), _link_slabs),
-        Paragraph(restraints.RAIL_SHRINKAGE, _shrinkage_on_railways),
-        Paragraph(rubber.SEISMIC_STRAIN, _strain_of_pads),
-        Paragraph(
+        Provision(restraint_clause(N_("Link slabs"), "5.1.7.3"), _link_slabs),
+        Provision(restraints.RAIL_SHRINKAGE, _shrinkage_on_railways),
+        Provision(rubber.SEISMIC_STRAIN, _strain_of_pads),
+        Provision(
             Clause(N_("Other limits of elastomeric bearings"), ntc2018("C11.9.7")),
             _left_if(
                 lambda facts: _pads(facts) or _mounted(facts, Rubber),
@@ -240,18 +240,18 @@ def _without_an_earthquake(facts: Facts) -> Finding | None:
 _IN_AN_EARTHQUAKE = Topic(
     bearing_clause(N_("Bearings in an earthquake"), "7.9.5.3", "7.9.5.4"),
     (
-        Paragraph(RELATIVE_DISPLACEMENT, _lengths(*_TRAVELS, Check.SEAT_LENGTH)),
-        Paragraph(joints.SLIDING_BEARINGS, _lengths(Check.BEARING_TRAVEL)),
-        Paragraph(isolation.LOCK_UP_FORCE, _of_devices(LockUp, _NO_LOCK_UP, Check.DEVICE_FORCE)),
-        Paragraph(
+        Provision(RELATIVE_DISPLACEMENT, _lengths(*_TRAVELS, Check.SEAT_LENGTH)),
+        Provision(joints.SLIDING_BEARINGS, _lengths(Check.BEARING_TRAVEL)),
+        Provision(isolation.LOCK_UP_FORCE, _of_devices(LockUp, _NO_LOCK_UP, Check.DEVICE_FORCE)),
+        Provision(
             bearing_clause(N_("No reliance on friction"), "7.2.2", "7.2.1"),
             _left_if(_pads, N_("The pads that hold the deck must be anchored, not held by friction."), _NO_PADS),
         ),
-        Paragraph(joints.POUNDING, _pounding),
-        Paragraph(joints.FIXED_BEARINGS, _loads_on_piers),
-        Paragraph(bearing_clause(N_("End stops"), "7.9.5.3.3", "7.9.5.4.3"), _end_stops),
-        Paragraph(joints.SEATS, _lengths(Check.SEAT_LENGTH)),
-        Paragraph(
+        Provision(joints.POUNDING, _pounding),
+        Provision(joints.FIXED_BEARINGS, _loads_on_piers),
+        Provision(bearing_clause(N_("End stops"), "7.9.5.3.3", "7.9.5.4.3"), _end_stops),
+        Provision(joints.SEATS, _lengths(Check.SEAT_LENGTH)),
+        Provision(
             bearing_clause(N_("Travel and seats of half joints"), "7.9.5.3.2, 7.9.5.3.4", "7.9.5.4"),
             _left_if(_has_half_joints, N_("The travel and the seat length of each half joint."), _NO_HALF_JOINTS),
         ),
@@ -283,17 +283,17 @@ def _without_isolation(facts: Facts) -> Finding | None:
 _ISOLATION = Topic(
     device_clause(N_("Isolation and dissipation"), "7.10"),
     (
-        Paragraph(isolation.IN_SERVICE, _of_devices(_ISOLATING, "", Check.DEVICE_SERVICE)),
-        Paragraph(
+        Provision(isolation.IN_SERVICE, _of_devices(_ISOLATING, "", Check.DEVICE_SERVICE)),
+        Provision(
             device_clause(N_("Layout and upkeep of the devices"), "7.10.4, 7.10.7"),
             _always_left(N_("Torsion in plan, tension in the isolators, free space, recentring and replacement.")),
         ),
-        Paragraph(
+        Provision(
             device_clause(N_("Bounds of the properties of the devices"), "7.10.5.1"),
             _always_left(N_("Run the bounds for supply, ageing and temperature as variants, if they exceed 20 %.")),
         ),
-        Paragraph(isolation.LINEAR_MODEL, _restoring_force),
-        Paragraph(
+        Provision(isolation.LINEAR_MODEL, _restoring_force),
+        Provision(
             device_clause(N_("Other conditions for linear isolators"), "7.10.5.2"),
             _left_if(
                 _has(Rubber),
@@ -301,8 +301,8 @@ _ISOLATION = Topic(
                 _NO_RUBBER,
             ),
         ),
-        Paragraph(device_clause(N_("Analysis of an isolated bridge"), "7.10.5.3"), _analysis),
-        Paragraph(
+        Provision(device_clause(N_("Analysis of an isolated bridge"), "7.10.5.3"), _analysis),
+        Provision(
             device_clause(N_("Residual displacement at SLD"), "7.10.6.1"),
             _left_if(
                 _has(Dissipator | Viscous),
@@ -310,9 +310,9 @@ _ISOLATION = Topic(
                 N_("All the devices are linear."),
             ),
         ),
-        Paragraph(isolation.AT_ULS, _of_devices(_ISOLATING, "", Check.DEVICE_ULS)),
-        Paragraph(device_clause(N_("Elastic piers under isolators"), "7.10.6.2.1"), _analysis),
-        Paragraph(
+        Provision(isolation.AT_ULS, _of_devices(_ISOLATING, "", Check.DEVICE_ULS)),
+        Provision(device_clause(N_("Elastic piers under isolators"), "7.10.6.2.1"), _analysis),
+        Provision(
             device_clause(N_("Connections of the devices"), "7.10.6.2.1"),
             _always_left(
                 N_(
@@ -321,14 +321,14 @@ _ISOLATION = Topic(
                 )
             ),
         ),
-        Paragraph(isolation.AT_SLC, _of_devices(_ISOLATING, "", Check.DEVICE_TRAVEL, Check.DEVICE_FORCE)),
-        Paragraph(
+        Provision(isolation.AT_SLC, _of_devices(_ISOLATING, "", Check.DEVICE_TRAVEL, Check.DEVICE_FORCE)),
+        Provision(
             device_clause(N_("Resultant travel of the devices"), "7.10.6.2.2"),
             _always_left(
                 N_("Each direction is checked alone: add the other, and the ground's movement, where they apply.")
             ),
         ),
-        Paragraph(isolation.FREE_OF_STOPS, _of_devices(Restrainer, N_("There are no end stops."), Check.DEVICE_TRAVEL)),
+        Provision(isolation.FREE_OF_STOPS, _of_devices(Restrainer, N_("There are no end stops."), Check.DEVICE_TRAVEL)),
     ),
     _without_isolation,
 )
@@ -343,12 +343,12 @@ def _without_devices(facts: Facts) -> Finding | None:
 _PRODUCTS = Topic(
     device_clause(N_("Antiseismic devices"), "11.9"),
     (
-        Paragraph(
+        Provision(
             device_clause(N_("Qualification and acceptance of the devices"), "11.9.2, 11.9.3"),
             _always_left(N_("Conformity to EN 15129, the tests, and the hinges of dampers and lock-up devices.")),
         ),
-        Paragraph(products.VISCOUS, _of_devices(Viscous, N_("There are no viscous dampers."), Check.DEVICE_FORCE)),
-        Paragraph(
+        Provision(products.VISCOUS, _of_devices(Viscous, N_("There are no viscous dampers."), Check.DEVICE_FORCE)),
+        Provision(
             device_clause(N_("Braking on dampers and lock-up devices"), "11.9.6, 11.9.10"),
             _left_if(
                 _has(Viscous | LockUp),
@@ -356,8 +356,8 @@ _PRODUCTS = Topic(
                 N_("There are no dampers or lock-up devices."),
             ),
         ),
-        Paragraph(products.LOCK_UP_STROKE, _of_devices(LockUp, _NO_LOCK_UP, Check.DEVICE_TRAVEL)),
-        Paragraph(
+        Provision(products.LOCK_UP_STROKE, _of_devices(LockUp, _NO_LOCK_UP, Check.DEVICE_TRAVEL)),
+        Provision(
             device_clause(N_("Overpressure in lock-up devices"), "11.9.10"),
             _left_if(
                 _has(LockUp),
@@ -392,9 +392,9 @@ def _without_a_history(facts: Facts) -> Finding | None:
 _TIME_HISTORY = Topic(
     Clause(N_("Time histories"), ntc2018("3.2.3.6")),
     (
-        Paragraph(motions.DURATION, _records(Check.MOTION_DURATION)),
-        Paragraph(motions.COMPATIBILITY, _records(Check.MOTION_SPECTRUM)),
-        Paragraph(
+        Provision(motions.DURATION, _records(Check.MOTION_DURATION)),
+        Provision(motions.COMPATIBILITY, _records(Check.MOTION_SPECTRUM)),
+        Provision(
             Clause(N_("Choice of recorded or simulated motions"), ntc2018("3.2.3.6")),
             _left_if(
                 _has_real_records,
@@ -402,7 +402,7 @@ _TIME_HISTORY = Topic(
                 N_("All the records are artificial."),
             ),
         ),
-        Paragraph(
+        Provision(
             Clause(N_("Model of the time history"), ntc2018("7.3.4.1")),
             _always_left(
                 N_(
@@ -411,7 +411,7 @@ _TIME_HISTORY = Topic(
                 )
             ),
         ),
-        Paragraph(history.TIME_HISTORIES, _records(Check.MOTION_COUNT)),
+        Provision(history.TIME_HISTORIES, _records(Check.MOTION_COUNT)),
     ),
     _without_a_history,
 )

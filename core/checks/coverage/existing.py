@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Topic,
     checked,
     left,
@@ -191,26 +191,26 @@ TOPICS = (
     Topic(
         assessment.EXISTING_BRIDGES,
         (
-            Paragraph(assessment.RISK_INDEX, _risk_index),
-            Paragraph(
+            Provision(assessment.RISK_INDEX, _risk_index),
+            Provision(
                 assessment.VERTICAL_LOADS,
                 _always_left(
                     N_("The checks take the whole traffic: where one fails, ζV and the restrictions of use remain.")
                 ),
             ),
-            Paragraph(assessment.SERVICE_CHECKS, _service),
-            Paragraph(assessment.INTERVENTIONS, _interventions),
-            Paragraph(
+            Provision(assessment.SERVICE_CHECKS, _service),
+            Provision(assessment.INTERVENTIONS, _interventions),
+            Provision(
                 assessment.SURVEY,
                 _always_left(N_("Decay and corrosion count only as far as the sections and strengths allow for them.")),
             ),
-            Paragraph(assessment.KNOWLEDGE, _knowledge),
-            Paragraph(assessment.ACTIONS, _actions),
-            Paragraph(assessment.REPAIR_MATERIALS, _repair_materials),
-            Paragraph(assessment.LINEAR_ANALYSIS, _linear_analysis),
-            Paragraph(assessment.BENDING_STRENGTH, _bending),
-            Paragraph(shear.SHEAR_DEMAND, _shear_demand),
-            Paragraph(
+            Provision(assessment.KNOWLEDGE, _knowledge),
+            Provision(assessment.ACTIONS, _actions),
+            Provision(assessment.REPAIR_MATERIALS, _repair_materials),
+            Provision(assessment.LINEAR_ANALYSIS, _linear_analysis),
+            Provision(assessment.BENDING_STRENGTH, _bending),
+            Provision(shear.SHEAR_DEMAND, _shear_demand),
+            Provision(
                 assessment.LAP_SPLICES,
                 _always_left(
                     N_(
@@ -219,38 +219,38 @@ TOPICS = (
                     )
                 ),
             ),
-            Paragraph(shear.CYCLIC_LOSS, _shear),
-            Paragraph(assessment.FRAME_JOINTS, _frame_joints),
-            Paragraph(
+            Provision(shear.CYCLIC_LOSS, _shear),
+            Provision(assessment.FRAME_JOINTS, _frame_joints),
+            Provision(
                 jackets.OTHER_JACKETS, lambda _: not_applicable(tr("Only jackets of concrete can be described."))
             ),
-            Paragraph(assessment.SEATS_AND_GAPS, _seats),
-            Paragraph(
+            Provision(assessment.SEATS_AND_GAPS, _seats),
+            Provision(
                 assessment.MODEL,
                 _always_left(N_("The moduli and the cracked stiffness are to be the means of the survey.")),
             ),
-            Paragraph(
+            Provision(
                 assessment.OTHER_MEMBERS,
                 _always_left(N_("Heads and decks are not assessed; a deck element takes only the FC that it states.")),
             ),
-            Paragraph(
+            Provision(
                 assessment.PUSHOVER,
                 lambda _: not_applicable(
                     tr("The verdicts do not rest on it: the pushover curves are for information.")
                 ),
             ),
-            Paragraph(rotation.CHORD_ROTATION, _rotation),
-            Paragraph(shear.BRITTLE_SHEAR, _shear),
-            Paragraph(assessment.FOUNDATIONS, _foundations),
+            Provision(rotation.CHORD_ROTATION, _rotation),
+            Provision(shear.BRITTLE_SHEAR, _shear),
+            Provision(assessment.FOUNDATIONS, _foundations),
         ),
         _unless_assessed,
     ),
     Topic(
         jackets.JACKETS,
         (
-            Paragraph(jackets.JACKETS, _jackets),
-            Paragraph(jackets.PERMANENT_LOAD, _permanent_load),
-            Paragraph(
+            Provision(jackets.JACKETS, _jackets),
+            Provision(jackets.PERMANENT_LOAD, _permanent_load),
+            Provision(
                 jackets.JACKET_DETAILS,
                 _always_left(
                     N_("The bond of the two concretes, the dowels and the anchorage of the new bars are assumed.")

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Status,
     Topic,
     checked,
@@ -97,18 +97,18 @@ def _needs_an_earthquake(facts: Facts) -> Finding | None:
         return whole
     if not facts.viaduct.earthquake:
         return left(tr("No earthquake is defined."))
-    shaken = _names(facts, lambda found: len(found.forces.rows_in(LimitState.SEISMIC)))
-    return None if shaken else left(tr("There are no seismic combinations."))
+    with_rows = _names(facts, lambda found: len(found.forces.rows_in(LimitState.SEISMIC)))
+    return None if with_rows else left(tr("There are no seismic combinations."))
 
 
-def _line(clause: Clause, finder: _Finder) -> Paragraph:
+def _line(clause: Clause, finder: _Finder) -> Provision:
     """A paragraph that stays with the designer as long as a pier has no foundation."""
 
     def finding(facts: Facts) -> Finding:
         own = finder(facts)
         return own if own.status is Status.LEFT else _without_foundation(facts) or own
 
-    return Paragraph(clause, finding)
+    return Provision(clause, finding)
 
 
 def _always_left(text: str) -> _Finder:
@@ -236,7 +236,7 @@ def _impedances(facts: Facts) -> Finding:
 
 
 def _liquefaction(facts: Facts) -> Finding:
-    def is_shaken(found: FoundationResult) -> bool:
+    def has_seismic_rows(found: FoundationResult) -> bool:
         analysis = found.forces.seismic
         return analysis is None or analysis.spectrum.ground_acceleration >= seismic.LEAST_LIQUEFYING_ACCELERATION
 
@@ -247,9 +247,9 @@ def _liquefaction(facts: Facts) -> Finding:
         is_deep = water is None or (_on_footing(found) and water > seismic.DEEPEST_LIQUEFYING_WATER)
         return any(layer.liquefiable or (layer.kind is SoilKind.SAND and not is_deep) for layer in soil.layer)
 
-    if not _names(facts, is_shaken):
+    if not _names(facts, has_seismic_rows):
         return not_applicable(tr("ag S is under 0.1 g."))
-    if names := _names(facts, lambda found: is_shaken(found) and has_wet_sand(found)):
+    if names := _names(facts, lambda found: has_seismic_rows(found) and has_wet_sand(found)):
         return left(tr("Assess it, and any lateral spreading, for {names}; marked layers carry nothing.", names=names))
     return not_applicable(tr("The profiles have no sand under a shallow water table."))
 
@@ -456,11 +456,11 @@ _PILES = Topic(
 _ABUTMENTS = Topic(
     geotechnical(N_("Retaining structures"), "6.5"),
     (
-        Paragraph(
+        Provision(
             geotechnical(N_("Abutments as retaining walls"), "6.5"),
             _abutments(N_("The earth pressure, stability, sections and foundations of {names} remain.")),
         ),
-        Paragraph(
+        Provision(
             _seismic(N_("Abutments in an earthquake"), "7.9.5.4, 7.11.4, 7.11.6", "7.9.5.6, 7.11.4, 7.11.6"),
             _abutments(N_("The seismic thrust and inertia of {names}, and their embankments, remain.")),
         ),

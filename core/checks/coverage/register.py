@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from pierwright.core.checks.coverage import actions, concrete, decks, devices, existing, foundations, seismic, steel
-from pierwright.core.checks.coverage.paragraph import Facts, Finding, Status, left, listed
+from pierwright.core.checks.coverage.provision import Facts, Finding, Status, left, listed
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.codes.book import Clause
 from pierwright.core.language import current_language, tr

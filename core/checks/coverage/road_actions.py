@@ -2,7 +2,7 @@
 
 from pierwright.core.actions.lanes import Lanes, has_drivable_footways
 from pierwright.core.checks.coverage.action_sources import if_generated, is_curved, without_piers
-from pierwright.core.checks.coverage.paragraph import Facts, Finding, Paragraph, Topic, checked, left, not_applicable
+from pierwright.core.checks.coverage.provision import Facts, Finding, Provision, Topic, checked, left, not_applicable
 from pierwright.core.codes.ch5_bridges import permanent
 from pierwright.core.codes.ch5_bridges import road as rules
 from pierwright.core.codes.ch5_bridges.factors import ROAD
@@ -68,19 +68,19 @@ TOPICS = (
     Topic(
         rules.ROAD_ACTIONS,
         (
-            Paragraph(rules.DRIVABLE_SURFACE, _drivable_surface),
-            Paragraph(permanent.ROAD_WEIGHTS, lambda facts: if_generated(facts.viaduct.generated.permanent)),
-            Paragraph(permanent.ROAD_IMPOSED, lambda facts: if_generated(facts.viaduct.generated.imposed)),
-            Paragraph(rules.LOADS, lambda facts: if_generated(facts.viaduct.generated.traffic)),
-            Paragraph(rules.LANES, _lanes),
-            Paragraph(rules.TWO_DECKS, _two_decks),
-            Paragraph(rules.SPECIAL_VEHICLES, _special_vehicles),
-            Paragraph(rules.BRAKING, _of_vehicles),
-            Paragraph(rules.CENTRIFUGAL, _centrifugal),
-            Paragraph(rules.WIND_ON_TRAFFIC, lambda facts: if_generated(facts.viaduct.generated.wind)),
-            Paragraph(permanent.ROAD_FRICTION, lambda facts: if_generated(facts.viaduct.generated.friction)),
-            Paragraph(ROAD.combinations, _groups),
-            Paragraph(rules.FOOTBRIDGES, _footbridge),
+            Provision(rules.DRIVABLE_SURFACE, _drivable_surface),
+            Provision(permanent.ROAD_WEIGHTS, lambda facts: if_generated(facts.viaduct.generated.permanent)),
+            Provision(permanent.ROAD_IMPOSED, lambda facts: if_generated(facts.viaduct.generated.imposed)),
+            Provision(rules.LOADS, lambda facts: if_generated(facts.viaduct.generated.traffic)),
+            Provision(rules.LANES, _lanes),
+            Provision(rules.TWO_DECKS, _two_decks),
+            Provision(rules.SPECIAL_VEHICLES, _special_vehicles),
+            Provision(rules.BRAKING, _of_vehicles),
+            Provision(rules.CENTRIFUGAL, _centrifugal),
+            Provision(rules.WIND_ON_TRAFFIC, lambda facts: if_generated(facts.viaduct.generated.wind)),
+            Provision(permanent.ROAD_FRICTION, lambda facts: if_generated(facts.viaduct.generated.friction)),
+            Provision(ROAD.combinations, _groups),
+            Provision(rules.FOOTBRIDGES, _footbridge),
         ),
         _as_a_whole,
     ),

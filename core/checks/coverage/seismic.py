@@ -8,10 +8,10 @@ from pierwright.core.actions.hazard import beyond_the_table, site_spectra
 from pierwright.core.analysis.modal import ModalAnalysis
 from pierwright.core.analysis.seismic import SeismicAnalysis
 from pierwright.core.arrays import Floats
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Topic,
     checked,
     left,
@@ -64,8 +64,8 @@ def _without_piers(facts: Facts) -> Finding | None:
         return finding
     if not facts.result.piers:
         return left(tr("The viaduct has no pier with results."))
-    shaken = _piers_where(facts, lambda pier, _: len(pier.forces.rows_in(LimitState.SEISMIC)))
-    return None if shaken else left(tr("There are no seismic combinations."))
+    with_rows = _piers_where(facts, lambda pier, _: len(pier.forces.rows_in(LimitState.SEISMIC)))
+    return None if with_rows else left(tr("There are no seismic combinations."))
 
 
 def _without_new_piers(facts: Facts) -> Finding | None:
@@ -359,62 +359,62 @@ TOPICS = (
     Topic(
         earthquake.SEISMIC_ACTION,
         (
-            Paragraph(earthquake.REFERENCE_PERIOD, _reference_period),
-            Paragraph(earthquake.HAZARD, _hazard),
-            Paragraph(earthquake.GROUND_CATEGORIES, _ground),
-            Paragraph(earthquake.VERTICAL_COMPONENT, _vertical),
-            Paragraph(earthquake.ELASTIC_SPECTRUM, _spectra),
-            Paragraph(earthquake.DESIGN_SPECTRUM, _applied),
-            Paragraph(earthquake.SPATIAL_VARIABILITY, _spatial_variability),
+            Provision(earthquake.REFERENCE_PERIOD, _reference_period),
+            Provision(earthquake.HAZARD, _hazard),
+            Provision(earthquake.GROUND_CATEGORIES, _ground),
+            Provision(earthquake.VERTICAL_COMPONENT, _vertical),
+            Provision(earthquake.ELASTIC_SPECTRUM, _spectra),
+            Provision(earthquake.DESIGN_SPECTRUM, _applied),
+            Provision(earthquake.SPATIAL_VARIABILITY, _spatial_variability),
         ),
         _without_an_earthquake,
     ),
     Topic(
         slenderness.SLENDER_MEMBERS,
         (
-            Paragraph(slenderness.SLENDERNESS, _slender),
-            Paragraph(slenderness.SECOND_ORDER, _second_order),
-            Paragraph(_LONE_SECTIONS, _sections_beside_piers),
+            Provision(slenderness.SLENDERNESS, _slender),
+            Provision(slenderness.SECOND_ORDER, _second_order),
+            Provision(_LONE_SECTIONS, _sections_beside_piers),
         ),
         _without_members,
     ),
     Topic(
         analysis.MODELLING,
         (
-            Paragraph(
+            Provision(
                 analysis.NON_STRUCTURAL,
                 lambda _: left(tr("Barriers, masts and services are not checked for the earthquake.")),
             ),
-            Paragraph(analysis.CRACKED_STIFFNESS, _cracking),
-            Paragraph(analysis.SOIL_INTERACTION, _in_ntc_2018(_interaction)),
-            Paragraph(analysis.DRIFT_SENSITIVITY, _drift),
-            Paragraph(analysis.MODAL_ANALYSIS, _modal),
-            Paragraph(analysis.DISPLACEMENTS, _applied),
-            Paragraph(analysis.COMPONENTS, _components),
-            Paragraph(analysis.STRENGTH_AT_SLD, _strength_at_damage),
-            Paragraph(analysis.STIFFNESS_IN_SERVICE, _stiffness_in_service),
-            Paragraph(
+            Provision(analysis.CRACKED_STIFFNESS, _cracking),
+            Provision(analysis.SOIL_INTERACTION, _in_ntc_2018(_interaction)),
+            Provision(analysis.DRIFT_SENSITIVITY, _drift),
+            Provision(analysis.MODAL_ANALYSIS, _modal),
+            Provision(analysis.DISPLACEMENTS, _applied),
+            Provision(analysis.COMPONENTS, _components),
+            Provision(analysis.STRENGTH_AT_SLD, _strength_at_damage),
+            Provision(analysis.STIFFNESS_IN_SERVICE, _stiffness_in_service),
+            Provision(
                 analysis.ROTATION_IN_PLAN,
                 lambda _: left(tr("The eccentricity of 3 % is not applied, and the bridge is taken as square.")),
             ),
-            Paragraph(analysis.SECOND_ORDER, _applied),
-            Paragraph(analysis.STATIC_ANALYSIS, _static),
-            Paragraph(capacity_design.FRICTION, _friction),
+            Provision(analysis.SECOND_ORDER, _applied),
+            Provision(analysis.STATIC_ANALYSIS, _static),
+            Provision(capacity_design.FRICTION, _friction),
         ),
         _without_piers,
     ),
     Topic(
         behaviour.BRIDGES,
         (
-            Paragraph(behaviour.SCOPE, _scope),
-            Paragraph(behaviour.ELASTIC_PARTS, _elastic_parts),
-            Paragraph(behaviour.BEHAVIOUR_FACTOR, _behaviour_factor),
-            Paragraph(behaviour.IRREGULAR_GEOMETRY, _irregular_geometry),
-            Paragraph(capacity_design.BENDING, _where_piers_dissipate(_bending)),
-            Paragraph(capacity_design.SHEAR, _where_piers_dissipate(_shear)),
-            Paragraph(capacity_design.SLIDING, _where_piers_dissipate(_sliding)),
-            Paragraph(capacity_design.DUCTILITY, _in_ntc_2018(_ductility)),
-            Paragraph(
+            Provision(behaviour.SCOPE, _scope),
+            Provision(behaviour.ELASTIC_PARTS, _elastic_parts),
+            Provision(behaviour.BEHAVIOUR_FACTOR, _behaviour_factor),
+            Provision(behaviour.IRREGULAR_GEOMETRY, _irregular_geometry),
+            Provision(capacity_design.BENDING, _where_piers_dissipate(_bending)),
+            Provision(capacity_design.SHEAR, _where_piers_dissipate(_shear)),
+            Provision(capacity_design.SLIDING, _where_piers_dissipate(_sliding)),
+            Provision(capacity_design.DUCTILITY, _in_ntc_2018(_ductility)),
+            Provision(
                 capacity_design.DECK,
                 lambda _: left(tr("The deck and the pier heads are not checked for the forces of the earthquake.")),
             ),
@@ -424,11 +424,11 @@ TOPICS = (
     Topic(
         hinges.DETAILS,
         (
-            Paragraph(hinges.CONFINEMENT, lambda facts: facts.by_checks(Check.CONFINEMENT, otherwise=_no_hinge())),
-            Paragraph(hinges.BAR_RESTRAINT, _restraint),
-            Paragraph(hinges.HINGE_LENGTH, _hinge_length),
-            Paragraph(hinges.HOOKS, _hooks),
-            Paragraph(
+            Provision(hinges.CONFINEMENT, lambda facts: facts.by_checks(Check.CONFINEMENT, otherwise=_no_hinge())),
+            Provision(hinges.BAR_RESTRAINT, _restraint),
+            Provision(hinges.HINGE_LENGTH, _hinge_length),
+            Provision(hinges.HOOKS, _hooks),
+            Provision(
                 hinges.THIN_WALLS,
                 lambda facts: facts.by_checks(Check.HOLLOW_WALL, otherwise=not_applicable(tr("The hinges are solid."))),
             ),

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from pierwright.core.checks.coverage.paragraph import (
+from pierwright.core.checks.coverage.provision import (
     Facts,
     Finding,
-    Paragraph,
+    Provision,
     Topic,
     checked,
     left,
@@ -170,43 +170,43 @@ def _composite_action(facts: Facts) -> Finding:
 _STEEL = Topic(
     execution.STEEL_STRUCTURES,
     (
-        Paragraph(materials.GRADES, _on_girders()),
-        Paragraph(section_classes.CLASSES, _on_girders()),
-        Paragraph(
+        Provision(materials.GRADES, _on_girders()),
+        Provision(section_classes.CLASSES, _on_girders()),
+        Provision(
             execution.BRACING, _always_left(N_("Cross-beams, braces, diaphragms and buckling of the whole deck."))
         ),
-        Paragraph(
+        Provision(
             girders.ACTIONS_ON_GIRDERS,
             _always_left(
                 N_("Wind, temperature and horizontal traffic forces; bending under wheels; uplift in service.")
             ),
         ),
-        Paragraph(materials.DESIGN_STRENGTH, _partial_factors),
-        Paragraph(
+        Provision(materials.DESIGN_STRENGTH, _partial_factors),
+        Provision(
             resistance.RESISTANCE, _on_girders(Check.FREQUENCY_BAND, remark=N_("Elastic, on sections without holes."))
         ),
-        Paragraph(resistance.TORSION, _torsion),
-        Paragraph(member_buckling.COLUMN_BUCKLING, _compression),
-        Paragraph(member_buckling.LATERAL_BUCKLING, _on_girders(remark=N_("Each girder, between its braces."))),
-        Paragraph(slender_webs.PANELS, _slender_webs),
-        Paragraph(web_shear.WEB_SHEAR, _on_girders()),
-        Paragraph(effective_widths.EFFECTIVE_WIDTHS, _on_girders()),
-        Paragraph(shear_lag.SHEAR_LAG, _on_girders()),
-        Paragraph(stiffened_plates.STIFFENED_PLATES, _stiffened_plates),
-        Paragraph(stiffeners.TRANSVERSE_STIFFENERS, _transverse_stiffeners),
-        Paragraph(stiffeners.TORSIONAL_BUCKLING, _open_stiffeners),
-        Paragraph(execution.BRITTLE_FRACTURE, _always_left(N_("The toughness of the steel for its thickness."))),
-        Paragraph(execution.VIBRATION, _always_left(N_("Vibration under wind and pedestrians."))),
-        Paragraph(girders.STAGES, _stages),
-        Paragraph(girders.DEFLECTION, _deflection),
-        Paragraph(execution.CONNECTIONS, _always_left(N_("All connections, and the corner of any shallower end."))),
-        Paragraph(
+        Provision(resistance.TORSION, _torsion),
+        Provision(member_buckling.COLUMN_BUCKLING, _compression),
+        Provision(member_buckling.LATERAL_BUCKLING, _on_girders(remark=N_("Each girder, between its braces."))),
+        Provision(slender_webs.PANELS, _slender_webs),
+        Provision(web_shear.WEB_SHEAR, _on_girders()),
+        Provision(effective_widths.EFFECTIVE_WIDTHS, _on_girders()),
+        Provision(shear_lag.SHEAR_LAG, _on_girders()),
+        Provision(stiffened_plates.STIFFENED_PLATES, _stiffened_plates),
+        Provision(stiffeners.TRANSVERSE_STIFFENERS, _transverse_stiffeners),
+        Provision(stiffeners.TORSIONAL_BUCKLING, _open_stiffeners),
+        Provision(execution.BRITTLE_FRACTURE, _always_left(N_("The toughness of the steel for its thickness."))),
+        Provision(execution.VIBRATION, _always_left(N_("Vibration under wind and pedestrians."))),
+        Provision(girders.STAGES, _stages),
+        Provision(girders.DEFLECTION, _deflection),
+        Provision(execution.CONNECTIONS, _always_left(N_("All connections, and the corner of any shallower end."))),
+        Provision(
             execution.EXECUTION, _always_left(N_("Tolerances and protection from corrosion; no plate is under 4 mm."))
         ),
     ),
     _without_girders,
 )
-_COMPOSITE = Topic(execution.COMPOSITE_ACTION, (Paragraph(execution.COMPOSITE_ACTION, _composite_action),))
+_COMPOSITE = Topic(execution.COMPOSITE_ACTION, (Provision(execution.COMPOSITE_ACTION, _composite_action),))
 
 
 def _carries(facts: Facts, is_rail: bool) -> bool:
@@ -300,23 +300,23 @@ def _reinforced_concrete(facts: Facts) -> Finding:
 _STEEL_FATIGUE = Topic(
     fatigue.FATIGUE,
     (
-        Paragraph(fatigue.FATIGUE, lambda facts: _on_details(facts) or checked(tr("The details that are listed."))),
-        Paragraph(
+        Provision(fatigue.FATIGUE, lambda facts: _on_details(facts) or checked(tr("The details that are listed."))),
+        Provision(
             fatigue.CURVES,
             _always_left(N_("The choice of the details and their categories, stress concentrations, bolts and studs.")),
         ),
-        Paragraph(fatigue.COMBINED, _combined),
-        Paragraph(fatigue_lambda.CALIBRATION, _calibration),
+        Provision(fatigue.COMBINED, _combined),
+        Provision(fatigue_lambda.CALIBRATION, _calibration),
     ),
     _without_steel_details,
 )
 _BRIDGE_FATIGUE = Topic(
     fatigue_loads.ROAD_FATIGUE,
     (
-        Paragraph(fatigue_loads.ROAD_FATIGUE, _fatigue_loads(is_rail=False)),
-        Paragraph(fatigue_loads.NEAR_A_JOINT, _joints),
-        Paragraph(fatigue_loads.RAIL_FATIGUE, _fatigue_loads(is_rail=True)),
-        Paragraph(fatigue_bars.CONCRETE_FATIGUE, _reinforced_concrete),
+        Provision(fatigue_loads.ROAD_FATIGUE, _fatigue_loads(is_rail=False)),
+        Provision(fatigue_loads.NEAR_A_JOINT, _joints),
+        Provision(fatigue_loads.RAIL_FATIGUE, _fatigue_loads(is_rail=True)),
+        Provision(fatigue_bars.CONCRETE_FATIGUE, _reinforced_concrete),
     ),
 )
 

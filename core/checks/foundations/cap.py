@@ -7,7 +7,7 @@ import shapely
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.foundations.pile_loads import PileLoads
-from pierwright.core.checks.foundations.slab import M_ED, SIDES, V_ED, Slab, series_of
+from pierwright.core.checks.foundations.slab import M_ED, SIDES, V_ED, FoundationSlab, series_of
 from pierwright.core.checks.records import WHOLE_SECTION, Check, Series
 from pierwright.core.codes.book import Formula, Quantity, Working
 from pierwright.core.codes.ch4_concrete import caps
@@ -19,12 +19,12 @@ from pierwright.core.model.settings import Edition
 _P_ED = Quantity("PEd", N_("Load of the piles per metre"), "kN/m")
 
 
-def cap_checks(slab: Slab, loads: PileLoads, rows: Indices) -> list[Series]:
+def cap_checks(slab: FoundationSlab, loads: PileLoads, rows: Indices) -> list[Series]:
     sides = [series for side in SIDES for series in _Overhang(slab, loads, rows, *side).checks()] if len(rows) else []
     return [*sides, *_punching(slab, np.maximum(-loads.each.axial[rows], 0.0), rows)]
 
 
-def rows_beyond(slab: Slab, axis: int, sense: int) -> list[tuple[float, Indices]]:
+def rows_beyond(slab: FoundationSlab, axis: int, sense: int) -> list[tuple[float, Indices]]:
     """The piles beyond a face in rows parallel to it, outermost first, each row with its distance in m."""
     beyond = sense * slab.plan.places[:, axis] - slab.face(axis, sense)
     found, left = [], beyond > 1e-6
@@ -39,7 +39,7 @@ def rows_beyond(slab: Slab, axis: int, sense: int) -> list[tuple[float, Indices]
 class _Overhang:
     """The cap beyond one face of the shaft. In its workings the rows of piles are numbered from the outermost."""
 
-    def __init__(self, slab: Slab, loads: PileLoads, rows: Indices, axis: int, sense: int) -> None:
+    def __init__(self, slab: FoundationSlab, loads: PileLoads, rows: Indices, axis: int, sense: int) -> None:
         self.slab, self.rows, self.side, self.plan = slab, rows, (axis, sense), slab.plan
         self.piles, self.width = rows_beyond(slab, axis, sense), float(slab.plan.cap_size[1 - axis])
         self.beyond = sense * slab.plan.places[:, axis] - slab.face(axis, sense)
@@ -154,7 +154,7 @@ class _Overhang:
         return [*checks, series_of(Check.CAP_HIERARCHY, cited, WHOLE_SECTION, both, caps.P_Rs.result.symbol)]
 
 
-def _punching(slab: Slab, pushed: Floats, rows: Indices) -> list[Series]:
+def _punching(slab: FoundationSlab, pushed: Floats, rows: Indices) -> list[Series]:
     """Punching by each pile and by the shaft. `pushed` is the compression of the piles in kN, by row and pile."""
     plan, checks = slab.plan, []
     piles = shapely.buffer(shapely.points(plan.places), plan.diameter / 2, quad_segs=16)

@@ -5,7 +5,7 @@ import shapely
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.checks.foundations.resistances import IN_THE_LONG_TERM
-from pierwright.core.checks.foundations.slab import M_ED, SIDES, V_ED, Slab, series_of
+from pierwright.core.checks.foundations.slab import M_ED, SIDES, V_ED, FoundationSlab, series_of
 from pierwright.core.checks.records import Check, Series, not_checked
 from pierwright.core.codes.book import Quantity, Working
 from pierwright.core.codes.ch4_concrete import caps
@@ -60,7 +60,7 @@ def _overturning(base: LoadedBase, rows: Indices) -> list[Series]:
     return checks
 
 
-def slab_checks(slab: Slab, forces: Floats, rows: Indices) -> list[Series]:
+def slab_checks(slab: FoundationSlab, forces: Floats, rows: Indices) -> list[Series]:
     """Bending, shear and punching under `forces`. Rows in which the footing tips over have failed already."""
     standing, size, checks = loaded_base(slab.plan, forces).standing, slab.plan.cap_size, []
     pressed, rows = loaded_base(slab.plan, forces[standing]).work, rows[standing]

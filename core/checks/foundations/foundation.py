@@ -15,7 +15,7 @@ from pierwright.core.checks.foundations.pile_details import ductility_records, y
 from pierwright.core.checks.foundations.pile_loads import PileLoads
 from pierwright.core.checks.foundations.pile_members import bending_resistance, check_cage, lateral_checks
 from pierwright.core.checks.foundations.resistances import AxialChecks
-from pierwright.core.checks.foundations.slab import SIDES, Slab
+from pierwright.core.checks.foundations.slab import SIDES, FoundationSlab
 from pierwright.core.checks.foundations.soffit import (
     at_SLD,
     needs_SLD,
@@ -58,7 +58,7 @@ class FoundationResult:
 
     def __init__(self, pier: PierResult, plan: Substructure) -> None:
         self.pier, self.plan, self.forces = pier, plan, pier.forces
-        self.slab, self.soffit = Slab(plan, pier.forces), under_cap(pier.forces)
+        self.slab, self.soffit = FoundationSlab(plan, pier.forces), under_cap(pier.forces)
         self.SLD_share = share_at_SLD(self.forces) if needs_SLD(self.forces) else None
         self._at_SLD = under_cap_at_SLD(self.forces, self.soffit, self.SLD_share) if self.SLD_share else None
         self._static = self.forces.rows_in(LimitState.ULS, LimitState.ACCIDENTAL)

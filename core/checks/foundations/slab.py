@@ -54,7 +54,7 @@ def series_of(check: Check, cited: Citation, rows: Indices, work: Working, deman
     return Series(check, cited, rows, next(values), next(values), resisting.unit, work.terms)
 
 
-class Slab:
+class FoundationSlab:
     """The slab under one pier. Each check takes a working that ends with its demand, and adds the resistance."""
 
     def __init__(self, plan: Substructure, forces: PierForces) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.progress import Progress, no_progress
-from pierwright.core.section.domain import Domain, Factors
+from pierwright.core.section.domain import Domain, SafetyFactors
 
 _FLAT = 1e-9
 
@@ -32,9 +32,9 @@ class OnCorners(Domain):
         vars(self).update(vars(domain))
         self._whole = domain
 
-    def proportional(self, forces: Floats, progress: Progress = no_progress, *, thorough: bool = True) -> Factors:
+    def proportional(self, forces: Floats, progress: Progress = no_progress, *, thorough: bool = True) -> SafetyFactors:
         kept, count = corners(forces), len(forces)
         found = self._whole.proportional(forces[kept], progress, thorough=thorough)
         factors, planes, defined = np.full(count, np.nan), np.full((count, 3), np.nan), np.zeros(count, bool)
         factors[kept], planes[kept], defined[kept] = found.factors, found.planes, found.defined
-        return Factors(factors, planes, defined)
+        return SafetyFactors(factors, planes, defined)

@@ -98,7 +98,7 @@ def history_inputs(project: Project) -> object:
 
 
 def state_scales(viaduct: Viaduct, period: float) -> Mapping[SeismicState, float]:
-    """The shaking of SLV serves the other limit states, raised to cover their spectra over the periods that matter."""
+    """The records of SLV serve the other limit states, raised to cover their spectra over the periods that matter."""
     assert viaduct.earthquake is not None
     target, periods = target_of(viaduct), np.geomspace(0.15, max(2.0, 2 * period), 60)
     share, spectra = viaduct.existing.required_risk_index if viaduct.existing else 1.0, site_spectra(viaduct.earthquake)

@@ -53,7 +53,7 @@ class CapacityDesign:
     def __init__(self, forces: PierForces, seismic: SeismicAnalysis) -> None:
         self.forces, self.seismic, self.body = forces, seismic, forces.body
         self.rows, self.edition = forces.rows_in(LimitState.SEISMIC), forces.pier.edition
-        cases = [forces.cases[n] for n in forces.shaking_columns]
+        cases = [forces.cases[n] for n in forces.seismic_columns]
         self.moments = np.abs([along_pier(forces.pier, case)[:, ML + n] for n, case in enumerate(cases)])
         self._bases = [levels[-1] for levels in self.body.columns]
         self.resistance = self._hinge_resistance()

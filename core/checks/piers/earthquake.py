@@ -129,5 +129,5 @@ def compression_records(forces: PierForces, seismic: SeismicAnalysis) -> list[Ch
 def rows_led_where_free(forces: PierForces, seismic: SeismicAnalysis) -> Indices:
     """The seismic rows whose greater horizontal component is along a direction in which the pier is free."""
     rows = forces.rows_in(LimitState.SEISMIC)
-    shares = np.abs(forces.matrix.factors[rows][:, forces.shaking_columns])
+    shares = np.abs(forces.matrix.factors[rows][:, forces.seismic_columns])
     return rows[((shares >= shares[:, ::-1]) & np.array(seismic.free)).any(axis=1)]

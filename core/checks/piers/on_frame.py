@@ -22,7 +22,7 @@ from pierwright.core.codes.ch7_seismic.analysis import allowed_cracked_stiffness
 from pierwright.core.codes.ch7_seismic.isolation import ISOLATED_Q
 from pierwright.core.errors import InputError
 from pierwright.core.frame.analysis import analyse_frame, frame_inputs
-from pierwright.core.frame.results import DEAD, SHAKEN, FrameResult, at_levels, isolated_axes
+from pierwright.core.frame.results import DEAD, SPECTRUM_CASES, FrameResult, at_levels, isolated_axes
 from pierwright.core.language import Message, message
 from pierwright.core.model.frame import Cracking, Footing
 from pierwright.core.model.project import Project
@@ -58,8 +58,10 @@ def _peaks(layout: Layout, frame: FrameResult, position: int, body: Body) -> Pea
     assert site and settings
     vertical = site.vertical and frame.spectrum.hazard.ag >= LEAST_AG_FOR_VERTICAL
     acting = np.array([1.0, 1.0, vertical])[:, None, None]
-    total = np.array([response.total[case] for case in SHAKEN])
-    design, elastic = (np.array([forces[case] for case in SHAKEN]) for forces in (response.forces, response.elastic))
+    total = np.array([response.total[case] for case in SPECTRUM_CASES])
+    design, elastic = (
+        np.array([forces[case] for case in SPECTRUM_CASES]) for forces in (response.forces, response.elastic)
+    )
     growth = elastic.sum(axis=1) / np.maximum(design.sum(axis=1), 1e-9)
     weight = np.outer(body.weights, [-1.0, 0, 0, 0, 0, 0])
     doubts = _device_doubts(layout)
@@ -70,7 +72,7 @@ def _peaks(layout: Layout, frame: FrameResult, position: int, body: Body) -> Pea
     return Peaks(
         design=acting * at_levels(body, total, design),
         elastic=acting * at_levels(body, total * growth, elastic),
-        bearings=acting * np.array([response.bearings[case] for case in SHAKEN]),
+        bearings=acting * np.array([response.bearings[case] for case in SPECTRUM_CASES]),
         displacements=acting[:, 0] * np.abs(response.displacements),
         periods=np.array(response.periods, dtype=float),
         q=np.array(frame.q, dtype=float),

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pierwright.core.checks.coverage.paragraph import Status
+from pierwright.core.checks.coverage.provision import Status
 from pierwright.core.checks.coverage.register import register_of
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.citation import Method, Stricter, notes_of_kind

@@ -8,6 +8,7 @@ import numpy as np
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.checks.records import CheckRecord, Verdict
 from pierwright.core.checks.results import SectionResult
+from pierwright.core.components import SHEARS_AND_TORQUE
 from pierwright.core.language import N_, tr
 from pierwright.core.model.forces import SERVICE_STATES, ULTIMATE_STATES
 from pierwright.core.report.chapters import clauses, viaduct_summary
@@ -83,7 +84,7 @@ def _missing_states(result: SectionResult) -> Iterator[str]:
             ).rstrip(".")
             + "."
         )
-    if len(forces) and not forces.values[:, 1:4].any():
+    if len(forces) and not forces.values[:, SHEARS_AND_TORQUE].any():
         yield tr("{name}: no shear forces or torques were given.", name=result.element)
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from pierwright.core.arrays import Floats, Indices
 from pierwright.core.codes.ch4_concrete.materials import concrete_values
+from pierwright.core.components import MOMENTS, SHEARS, N, T
 from pierwright.core.language import N_, message
 from pierwright.core.model.forces import SERVICE_STATES, ULTIMATE_STATES, ForceTable, LimitState
 from pierwright.core.model.materials import SteelGrade
@@ -28,7 +29,7 @@ _DOMINANT = 3.0
 def _sizes(forces: ForceTable) -> Floats:
     """By row, those of _GROUPS."""
     values = np.abs(forces.values)
-    return np.column_stack([values[:, 0], values[:, 1:3].max(axis=1), values[:, 3:].max(axis=1)])
+    return np.column_stack([values[:, N], values[:, SHEARS].max(axis=1), values[:, T:].max(axis=1)])
 
 
 def _of_rows(
@@ -80,8 +81,8 @@ def _signs(forces: ForceTable, path: Path, is_pier: bool) -> Iterator[InputWarni
         )
     elif is_pier and axial.max() > 0:
         # An earthquake or an impact may lift a column, but hardly by as much as it weighs.
-        shaken = np.isin(np.arange(len(forces)), forces.rows_in(LimitState.SEISMIC, LimitState.ACCIDENTAL))
-        if len(rows := np.flatnonzero(axial > shaken * -np.median(axial[axial < 0]) / 2)):
+        is_exceptional = np.isin(np.arange(len(forces)), forces.rows_in(LimitState.SEISMIC, LimitState.ACCIDENTAL))
+        if len(rows := np.flatnonzero(axial > is_exceptional * -np.median(axial[axial < 0]) / 2)):
             yield _of_rows(
                 WarningKind.SIGN, path, forces, rows, N_("The pier is in tension in {rows}. Compression is negative.")
             )
@@ -94,7 +95,7 @@ def _leaning(pair: Floats) -> Floats:
 
 
 def _axes(forces: ForceTable, path: Path) -> Iterator[InputWarning]:
-    agreement = _leaning(forces.values[:, 1:3]) * _leaning(forces.values[:, 4:])
+    agreement = _leaning(forces.values[:, SHEARS]) * _leaning(forces.values[:, MOMENTS])
     if (agreement < 0).sum() > 4 * (agreement > 0).sum() and (agreement < 0).sum() >= min(2, len(forces)):
         text = N_("VL goes with MT and VT with ML, in {rows}. Here ML is the moment that VL causes: are they swapped?")
         yield _of_rows(WarningKind.AXES, path, forces, np.flatnonzero(agreement < 0), text)

@@ -82,7 +82,7 @@ class Facts:
 
 
 @dataclass(frozen=True)
-class Paragraph:
+class Provision:
     """A line of the register."""
 
     clause: Clause
@@ -97,7 +97,7 @@ class Topic:
     """
 
     clause: Clause
-    paragraphs: tuple[Paragraph, ...]
+    paragraphs: tuple[Provision, ...]
     as_a_whole: Callable[[Facts], Finding | None] = lambda _: None
 
 
