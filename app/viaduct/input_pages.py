@@ -72,11 +72,16 @@ class ClimatePage(_ActionsPage):
         super().__init__(document, Climate)
 
     def show_form(self) -> None:
-        warming, cooling = uniform_changes(
-            self.viaduct.climate, self.viaduct.deck[0], self.document.project.code.edition
-        )
+        climate, edition = self.viaduct.climate, self.document.project.code.edition
+        of_decks = zip(*(uniform_changes(climate, deck, edition) for deck in self.viaduct.deck), strict=True)
+        # Decks of different kinds have no one value in force.
+        in_force = {
+            field: round(values[0], 1)
+            for field, values in zip(("warming", "cooling"), of_decks, strict=True)
+            if len(set(values)) == 1
+        }
         self.title.setText(tr(Climate.caption))
-        self.form.show_path(self.path, {"warming": round(warming, 1), "cooling": round(cooling, 1)})
+        self.form.show_path(self.path, in_force)
 
 
 class GeneratedPage(_ActionsPage):

@@ -50,19 +50,11 @@ def unconfirmed_table(whole: ProjectResult) -> Table:
     return Table("unconfirmed", tr("Values to confirm"), columns)
 
 
-def note_sentence(note: Method | Stricter) -> str:
-    """A note standing alone. A stricter point is written to follow a colon, but a symbol keeps its case."""
-    text = tr(note.text)
-    first_word = text.split()[0]
-    is_a_word = first_word.isascii() and first_word.islower()
-    return text[0].upper() + text[1:] if isinstance(note, Stricter) and is_a_word else text
-
-
 def methods_table(whole: ProjectResult) -> Table:
     notes = whole.notes()
     methods, stricter = notes_of_kind(Method, notes), notes_of_kind(Stricter, notes)
     columns = [
         Column("kind", N_("Kind"), [Departure.METHOD] * len(methods) + [Departure.STRICTER] * len(stricter)),
-        Column("method", N_("Method"), [*map(note_sentence, methods), *map(note_sentence, stricter)]),
+        Column("method", N_("Method"), [tr(note.text) for note in methods] + [tr(note.text) for note in stricter]),
     ]
     return Table("methods", tr("Methods of our own"), columns)

@@ -229,3 +229,12 @@ def test_a_road_that_becomes_a_railway_gets_its_ballast(road):
 def test_traffic_wider_than_the_deck_proves_nothing(road):
     road.type("8", open_part(road, "deck", 0).form.editors["width"])
     assert "beyond the width" in road.document.calculator.viaduct.governing_at(1).reason
+
+
+def test_the_climate_shows_a_warming_only_if_all_the_decks_have_it(road):
+    open_part(road, "climate")
+    warming, (deck,) = page(road).form.editors["warming"], road.document.project.viaduct.deck
+    assert warming.placeholderText()
+    road.document.edit("", ("viaduct", "deck"), (deck, deck.edited(id="other", kind="steel")))
+    road.settle()
+    assert not warming.placeholderText()

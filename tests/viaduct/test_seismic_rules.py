@@ -139,7 +139,7 @@ def test_the_floor_of_the_spectrum_holds_but_for_isolated_directions():
 
 def test_class_b_keeps_only_the_restraint_where_it_needs_no_confinement_and_says_so():
     assert [record.check.value for record in hinge_records()] == ["confinement", "bar_restraint"]
-    assert "Stricter than the code: the legs" in the(hinge_records(), "bar_restraint").remark
+    assert "Stricter than the code: The legs" in the(hinge_records(), "bar_restraint").remark
     assert "the legs must" not in the(hinge_records(deck={"area": 32}), "bar_restraint").remark
 
 

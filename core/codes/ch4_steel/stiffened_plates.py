@@ -19,7 +19,7 @@ STIFFENED_PLATES = steel_clause(
 )
 _COLUMN = steel_clause(N_("Buckling of stiffened plates"), "C4.2.4.1.3.4.5")
 _PLATE = steel_clause(N_("Buckling of stiffened plates"), "C4.2.4.1.3.4.6")
-WITH_GAMMA_M1 = Stricter(N_("the stiffened plate takes γM1, where [C4.2.60] has γM0."))
+WITH_GAMMA_M1 = Stricter(N_("The stiffened plate takes γM1, where [C4.2.60] has γM0."))
 
 A = Quantity("a", N_("Length of the panel"), "mm")
 _B = Quantity("b", N_("Width of the stiffened plate"), "mm")

@@ -23,9 +23,9 @@ _SCALED_FROM_SLV = Method(
         "spectra up to 4 s. They are checked where they exceed the design forces of SLV."
     )
 )
-_ELASTIC_AT_SLD = Stricter(N_("the forces of SLD are taken with q = 1; Tab. 7.3.I would allow up to 1.5."))
+_ELASTIC_AT_SLD = Stricter(N_("The forces of SLD are taken with q = 1; Tab. 7.3.I would allow up to 1.5."))
 NO_DISSIPATION_IN_PILES = Stricter(
-    N_("piles stay within yield even with ductile details; 7.9.2 would let those of class B take q = 1.5.")
+    N_("Piles stay within yield even with ductile details; 7.9.2 would let those of class B take q = 1.5.")
 )
 
 DISSIPATIVE_ZONES = Clause(

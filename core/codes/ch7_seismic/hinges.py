@@ -31,10 +31,10 @@ LENGTH_METHOD = Method(
     N_("The hinge of a pier of class B is taken to reach to where MRd = 1.3 MEd if its base were fully used.")
 )
 RESTRAINT_NOT_WAIVED = Stricter(
-    N_("the legs must hold the bars by [7.9.23] also in a hinge of class B that needs no confinement.")
+    N_("The legs must hold the bars by [7.9.23] also in a hinge of class B that needs no confinement.")
 )
 RESTRAINT_OVER_PITCH = Stricter(
-    N_("the area of a leg is taken over the pitch, as in EN 1998-2, where that exceeds the distance between legs.")
+    N_("The area of a leg is taken over the pitch, as in EN 1998-2, where that exceeds the distance between legs.")
 )
 
 DETAILS = seismic_clause(N_("Seismic details of piers"), "7.9.6.1", NTC2008_HINGES, in_2008="7.9.6.2")

@@ -23,7 +23,7 @@ GROUND_AT_SLC = Method(
     N_("The ground displacement at SLC, where the site has no SLC hazard, is 1.25 times that at SLV, as for the piers.")
 )
 BOTH_DIRECTIONS = Stricter(
-    N_("the forces of capacity design along L and T act together on a bearing; NTC 7.9.5.3.1 allows them one by one.")
+    N_("The forces of capacity design along L and T act together on a bearing; NTC 7.9.5.3.1 allows them one by one.")
 )
 
 SLC_OVER_SLV = 1.25  # on displacements: NTC 2018 7.3.3.3

@@ -10,15 +10,15 @@ from pierwright.core.checks.coverage.register import register_of
 from pierwright.core.checks.project import ProjectResult
 from pierwright.core.citation import Method, Stricter, notes_of_kind
 from pierwright.core.language import tr
-from pierwright.core.report.clause_tables import coverage_table, left_to_the_designer, note_sentence, unconfirmed_table
+from pierwright.core.report.clause_tables import coverage_table, left_to_the_designer, unconfirmed_table
 from pierwright.core.report.document import Block, Bullets, Heading, Paragraph, TableBlock
 
 
 def own_methods(whole: ProjectResult) -> Iterator[Block]:
     notes = whole.notes()
     for title, texts in (
-        (tr("Methods where the code gives none"), list(map(note_sentence, notes_of_kind(Method, notes)))),
-        (tr("Points stricter than the code"), list(map(note_sentence, notes_of_kind(Stricter, notes)))),
+        (tr("Methods where the code gives none"), [tr(note.text) for note in notes_of_kind(Method, notes)]),
+        (tr("Points stricter than the code"), [tr(note.text) for note in notes_of_kind(Stricter, notes)]),
     ):
         if texts:
             yield Heading(2, title)
