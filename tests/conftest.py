@@ -4,6 +4,7 @@ import os
 import pytest
 from hypothesis import settings
 from PySide6.QtWidgets import QFileDialog
+from shared_results import share_results
 from workings import Auditor
 
 from pierwright.app.cli import main
@@ -37,6 +38,12 @@ def every_working_gives_its_printed_values(monkeypatch):
         auditor.watch(monkeypatch, kind)
     yield
     assert sorted(set(auditor.faults)) == []
+
+
+@pytest.fixture(autouse=True)
+def equal_piers_are_computed_once(request, monkeypatch):
+    if not request.node.get_closest_marker("fresh_results"):
+        share_results(monkeypatch)
 
 
 @pytest.fixture

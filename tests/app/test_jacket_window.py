@@ -35,7 +35,8 @@ def test_a_pier_is_jacketed_over_part_of_its_height(user):
     *supports, last = example.viaduct.support[:3]
     short = example.viaduct.edited(support=[*supports, example.viaduct.support[-1].edited(name=last.name)])
     user.document.open(example.edited(viaduct=short, variant=(), deck_element=()))
-    user.open_node("section", 0)
+    user.settle()
+    user.document.select(("section", 0))
     user.command("add jacket")
     assert user.shown(user.page.comparison, "quantity")[0] == "Area of concrete"
     user.document.select(("viaduct", "pier_type", 0))

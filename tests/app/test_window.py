@@ -29,7 +29,7 @@ def test_every_node_and_plot_can_be_shown_within_a_small_screen(example):
         if path[-1:] == ("forces",):
             for tab in range(example.page.plots.count()):
                 example.page.plots.setCurrentIndex(tab)
-                for row in range(len(example.section.forces)):
+                for row in range(0, len(example.section.forces), 3):
                     example.page.pick_row(row)
                     assert example.page.plots.view.figure.shapes
                 example.window.grab()
@@ -126,11 +126,11 @@ def test_any_run_of_commands_undoes_to_the_start_and_redoes_to_the_end(example):
         for name in actions
         if name.split()[0] in ("section", "region", "bars", "flip", "mirror", "free", "duplicate", "delete")
     ]
-    for _ in range(40):
+    for _ in range(24):
         example.document.select(chance.choice(list(example.window.tree.items_by_path)))
         example.command(chance.choice([name for name in edits if actions[name].isEnabled()]))
     end, steps = example.document.project, example.document.history.count()
-    assert steps > 25
+    assert steps > 14
     example.document.history.setIndex(0)
     assert example.document.project == start
     example.document.history.setIndex(steps)

@@ -19,6 +19,7 @@ from pierwright.core.model.project_variants import SHARED, applied
 from pierwright.core.report.section_tables import records_table
 from pierwright.widgets.grid_view import GridView
 
+pytestmark = pytest.mark.fresh_results
 EDITS = 6
 # They would start calculations of many seconds.
 SLOW_PARTS = ("history", "motions", "existing", "frame", "hslm")

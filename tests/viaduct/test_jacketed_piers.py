@@ -97,6 +97,7 @@ def test_a_new_pier_takes_no_jacket():
         bridge(kind={"jacket": [{"bottom": 0}]}, shaft={"jacket": JACKET})
 
 
+@pytest.mark.fresh_results
 def test_yield_is_reduced_but_not_the_ultimate_rotation_nor_the_limit_on_shear(monkeypatch):
     def measured(cover):
         settings = {"ductile_check": "chord-rotation", "shear_limit": "upper-strengths"}
