@@ -141,6 +141,13 @@ def test_an_elastic_base_does_not_limit_the_shear():
     assert limited.is_cut.tolist() == [False, True]
 
 
+def test_a_base_beyond_its_axial_resistance_does_not_limit_the_shear():
+    column = square_column(shear=1500.0)
+    pulled = replace(column, seismic=column.seismic + 8000 * np.eye(6)[0])
+    found = records_of(pulled)[Check.BRITTLE_SHEAR_L]
+    assert (found.demand, found.verdict) == (pytest.approx(1500), Verdict.FAIL)
+
+
 def test_the_limit_on_shear_always_takes_mean_strengths_times_FC():
     column, settings = square_column(shear=900), Existing(mean_strengths=True, shear_limit="upper-strengths")
     upper = build(upper_section(column.levels[0][1], settings), EDITION).domain()

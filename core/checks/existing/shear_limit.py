@@ -23,8 +23,9 @@ class LimitedShear:
 
     @cached_property
     def values(self) -> Floats:
-        """The design shears, with their signs."""
-        sizes = {"V": np.abs(self.shears), "M": np.abs(self.moments), "M_R": np.abs(self.resistances)}
+        """The design shears, with their signs. An unknown resistance, as beyond the axial one, sets no limit."""
+        limits = np.where(np.isnan(self.resistances), np.inf, np.abs(self.resistances))
+        sizes = {"V": np.abs(self.shears), "M": np.abs(self.moments), "M_R": limits}
         return np.copysign(rules.V_Ed(**sizes, L_V=self.levers), self.shears)
 
     @property
