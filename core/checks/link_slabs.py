@@ -72,7 +72,9 @@ def _check_link(
     # The rows are those of the slab's ends, where its moment is greatest.
     member = section.member.model_copy(update={"at_peak_moment": True})
     loaded = section.without_forces.model_copy(update={"forces": forces, "member": member})
-    result = _checked(loaded, project.viaduct_basis)
+    # On an existing viaduct a link slab is often new work, so its own materials say which it is.
+    basis = project.viaduct_basis
+    result = _checked(loaded, basis.model_copy(update={"existing": None}) if basis.existing else basis)
     doubted = replace(result, series=result.series + [not_checked(Check.INPUT, Citation(""), text) for text in doubts])
     doubted.planes, doubted.stresses = result.planes, result.stresses
     return doubted

@@ -219,6 +219,15 @@ def test_a_slab_has_the_nominal_life_of_its_viaduct():
     assert long == usual + 10
 
 
+@pytest.mark.parametrize(("steel", "verdicts"), [("B450C", ["fail"]), ("FeB44k", [])])
+def test_a_new_slab_on_an_existing_viaduct_needs_the_materials_of_new_work(steel, verdicts):
+    project = with_slab_sections(linked(existing={"knowledge": "LC2"}))
+    shaft, slab = project.section
+    project = project.edited(section=[shaft, slab.edited(concrete={"grade": "C12/15"}, steel={"grade": steel})])
+    records = check_links(project, *solved(project), {})[1].section_records()
+    assert [r.verdict for r in records if r.check is Check.CONCRETE_MATERIAL] == verdicts
+
+
 def test_the_cracked_rigidity_is_that_of_the_transformed_section():
     built = build(slab_section(11.6, 0.25), load_example("sections").code.edition)
     steel, depths = 200_000 / built.weakest_concrete().Ecm * 66 * math.pi * 0.012**2, np.array([0.054, 0.196])
