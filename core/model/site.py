@@ -139,7 +139,9 @@ class Climate(Model):
     snow_exposure: float = entry("Snow exposure CE", 1.0, ge=0.9, le=1.1)
     temperature_zone: int = entry("Temperature zone", 2, ge=1, le=4)
     initial_temperature: float = entry("Temperature when built", 15.0, "°C", ge=-10, le=40)
-    presetting: Presetting = entry("Bearings", Presetting.NONE, hint="Gives ΔT0, for the travel of bearings and joints")
+    presetting: Presetting = entry(
+        "Setting of the bearings", Presetting.NONE, hint="Gives ΔT0, for the travel of bearings and joints"
+    )
     warming: float | None = entry(
         "Warming of the deck", None, "°C", ge=0, le=100, hint="If empty, from the air temperature"
     )

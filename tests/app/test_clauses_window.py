@@ -11,6 +11,7 @@ from pierwright.core.files.project import load_project, save_project
 from pierwright.core.model.project_variants import applied, with_variant
 from pierwright.core.model.settings import Code
 from pierwright.core.report.chapters import report_of
+from pierwright.core.report.clause_tables import unconfirmed_table
 from pierwright.core.report.document import Bullets, TableBlock
 
 
@@ -92,3 +93,10 @@ def test_the_verdict_says_how_many_clauses_are_left(run, old_code, tmp_path):
     sentence = f"Clauses left to the designer: {sum(row['status'] == 'left to the designer' for row in rows)}."
     assert sentence in run("run", "p.toml")[2]
     assert dict(report_of(check_project(old_code)).cover)["Outcome"].endswith(sentence)
+
+
+def test_the_values_behind_the_schedule_are_listed_although_no_bearing_is_checked(user):
+    user.click(user.window.start_page.buttons["viaduct rail"])
+    result = user.document.calculator.whole
+    assert not result.project.viaduct.devices
+    assert "rfi-travel" in unconfirmed_table(result).column("id").values

@@ -163,7 +163,7 @@ def _stages(facts: Facts) -> Finding:
 
 def _composite_action(facts: Facts) -> Finding:
     if DeckKind.COMPOSITE in _deck_kinds(facts) or any(girder.top_held for girder in _girders(facts)):
-        return left(tr("The slab and its connectors; the girders are checked as steel alone."))
+        return left(tr("The slab and its connectors; any girder in the project is checked as steel alone."))
     return not_applicable(tr("No slab acts with the girders."))
 
 

@@ -30,6 +30,7 @@ from pierwright.core.model.site import SeismicState
 from pierwright.core.model.viaduct import Viaduct
 from pierwright.core.naming import Named
 from pierwright.core.structure.layout import Layout
+from pierwright.core.working import notes_behind
 
 LINK_SLAB = Named("link-slab", message("link slab"))
 
@@ -215,7 +216,11 @@ class ViaductResult:
     def notes(self) -> list[Note]:
         of_piers = (note for result in dict.fromkeys(self.piers.values()) for note in result.notes())
         of_spans = (note for record in self.governing_records() for note in record.notes)
-        return list(dict.fromkeys([*of_piers, *of_spans]))
+        # The lengths of the schedule are printed also where no capacity is given to check them against.
+        joints = (*self.joints.values(), *self.abutments.values())
+        lengths = (length for joint in joints for length in joint.required.values())
+        of_lengths = (note for length in lengths for note in notes_behind(length.clause, length.working))
+        return list(dict.fromkeys([*of_piers, *of_spans, *of_lengths]))
 
 
 def _fault_record(fault: str) -> CheckRecord:

@@ -55,7 +55,9 @@ class SpanTemperature(Model):
     )
     factor: float = entry("Partial factor", 1.5, ge=1, le=1.5, hint="Raised to 1.5, or to 1.2 under NTC 2008")
     deck: DeckKind | None = entry("Kind of deck", None, hint="Gives ΔT0. If empty, steel where α is 12 or more")
-    presetting: Presetting = entry("Bearings", Presetting.NONE, hint="Gives ΔT0, for the travel of bearings and joints")
+    presetting: Presetting = entry(
+        "Setting of the bearings", Presetting.NONE, hint="Gives ΔT0, for the travel of bearings and joints"
+    )
 
     @property
     def material(self) -> DeckKind:
