@@ -1,4 +1,4 @@
-"""Remakes the pictures of the tutorial and the README from the real window: python docs/images/make.py."""
+"""Remakes the pictures of the manual and the README from the real window: python docs/images/make.py."""
 
 import os
 import subprocess
@@ -13,7 +13,11 @@ from PySide6.QtWidgets import QApplication
 from pierwright.app.session import Session
 
 HERE = Path(__file__).resolve().parent
-EXAMPLES = (("window", "sections", None), ("viaduct", "rail-viaduct", ("viaduct", "foundation", 1)))
+EXAMPLES = (
+    ("window", "sections", None),
+    ("viaduct", "rail-viaduct", ("viaduct", "foundation", 1)),
+    ("clauses", "rail-viaduct", ("clauses",)),
+)
 COLOURS = 96
 
 

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 import pytest
+from declared import seeds
 
 from pierwright.core.checks.records import Check
 from support import checked, row
 from thin_walls import HOOPS, drawn, random_outline, turned, turning
 
-SEEDS = range(18)
+SEEDS = seeds(9)
 SHEARS = (Check.SHEAR_L, Check.SHEAR_T, Check.SHEAR_RESULTANT)
 
 
